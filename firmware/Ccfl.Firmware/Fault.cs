@@ -1,0 +1,34 @@
+namespace Ccfl.Firmware;
+
+/// <summary>Causes that the firmware can name. The numbers are stable.</summary>
+public enum Fault
+{
+    None = 0,
+
+    /// <summary>The tank stayed above the open-lamp level after blanking.</summary>
+    OpenLamp = 1,
+
+    /// <summary>Too much current in the switch or in the lamp.</summary>
+    OverCurrent = 2,
+
+    /// <summary>Ticks stopped for long enough that hardware cut the gate off.</summary>
+    FirmwareStalled = 3,
+
+    /// <summary>The ADC misreads a known voltage.</summary>
+    AdcFault = 4,
+
+    /// <summary>The tank is loaded, but no lamp current is read.</summary>
+    SenseLost = 5,
+
+    /// <summary>Lamp current is read while the tank is still.</summary>
+    SenseStuck = 6,
+
+    /// <summary>The tank does not oscillate when driven, or does so far too fast.</summary>
+    TankFault = 7,
+
+    /// <summary>The tank runs while the gate is off.</summary>
+    SwitchShorted = 8,
+
+    /// <summary>The lamp is lit but zero detect is silent, so the buck runs free. Only ever a warning.</summary>
+    SyncLost = 9,
+}

@@ -1,0 +1,7 @@
+namespace Ccfl.Hal.Stm32F767;
+
+internal static class Field
+{
+    /// <summary>Moves a value to the place of a mask, by multiplying with the mask's lowest bit.</summary>
+    public static int Of(int mask, int value) => (value * (mask & -mask)) & mask;
+}

@@ -1,0 +1,23 @@
+namespace Ccfl.Hal.Stm32F767.Registers;
+
+/// <summary>Stream 4, the one that nanoFramework's image leaves to ADC1.</summary>
+internal static class Dma
+{
+    public const int S4CR = 0x70;
+    public const int S4CR_EN = 1 << 0;
+    public const int S4CR_CIRC = 1 << 8;
+    public const int S4CR_MINC = 1 << 10;
+    public const int S4CR_PSIZE = 3 << 11;
+    public const int S4CR_MSIZE = 3 << 13;
+    public const int S4NDTR = 0x74;
+    public const int S4NDTR_NDT = 0xFFFF;
+    public const int S4PAR = 0x78;
+    public const int S4M0AR = 0x7C;
+
+    public const int HIFCR = 0x0C;
+    public const int HIFCR_CFEIF4 = 1 << 0;
+    public const int HIFCR_CDMEIF4 = 1 << 2;
+    public const int HIFCR_CTEIF4 = 1 << 3;
+    public const int HIFCR_CHTIF4 = 1 << 4;
+    public const int HIFCR_CTCIF4 = 1 << 5;
+}
