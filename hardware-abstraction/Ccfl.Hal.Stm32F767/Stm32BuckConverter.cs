@@ -34,6 +34,7 @@ public sealed class Stm32BuckConverter(RegisterBus bus)
         PrepareLists();
         Commands[BuckCommand.BurstUs] = setup.BurstPeriodUs;
 
+        ConnectAnalogPins();
         var analog = new AnalogDriver(bus);
         analog.SetDacs(setup.OpenLampLevelMv, setup.ClampLevelMv);
         analog.StartScan(new[] { LampCurrentChannel, SupplyChannel, DimChannel, AnalogDriver.ReferenceChannel });
@@ -43,7 +44,7 @@ public sealed class Stm32BuckConverter(RegisterBus bus)
         new TimerDriver(bus, PulseCounter).StartCounting(TimerDriver.InternalTrigger0);
         new TimerDriver(bus, HitCounter).StartCounting(TimerDriver.Input1);
         new TimerDriver(bus, BurstTimer).StartBurstGate(setup.BurstPeriodUs);
-        ConnectPins();
+        ConnectLogicPins();
 
         // Last, so that the rest of the set-up does not count against it.
         new TimerDriver(bus, StallTimer).StartTimeout(setup.StallTimeoutUs);
@@ -75,9 +76,8 @@ public sealed class Stm32BuckConverter(RegisterBus bus)
         bus.Modify(Peripheral.RCC + Rcc.APB2ENR, Apb2, Apb2);
     }
 
-    private void ConnectPins()
+    private void ConnectAnalogPins()
     {
-        const int Tim1Function = 1, Tim4Function = 2, Tim9To11Function = 3;
         var gpio = new GpioDriver(bus);
         gpio.UseAsAnalog(BuckPins.LampCurrent);
         gpio.UseAsAnalog(BuckPins.BurstCurrent);
@@ -85,6 +85,13 @@ public sealed class Stm32BuckConverter(RegisterBus bus)
         gpio.UseAsAnalog(BuckPins.Dim);
         gpio.UseAsAnalog(BuckPins.OpenLampLevel);
         gpio.UseAsAnalog(BuckPins.ClampLevel);
+    }
+
+    // The gate comes last, when its timer already holds it low.
+    private void ConnectLogicPins()
+    {
+        const int Tim1Function = 1, Tim4Function = 2, Tim9To11Function = 3;
+        var gpio = new GpioDriver(bus);
         gpio.UseAsInput(BuckPins.Mode);
         gpio.UseAsAlternate(BuckPins.OpenLamp, Tim9To11Function);
         gpio.UseAsAlternate(BuckPins.StallOut, Tim9To11Function);

@@ -1,0 +1,114 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Ccfl.Boards.Input;
+
+/// <summary>Reads a value as engineers type it: <c>4.7 uF</c>, <c>4u7</c>, <c>4,7 µF</c>, <c>75k ohm</c>, <c>1e-7</c>.</summary>
+public static partial class Quantity
+{
+    private const int LongestText = 64;
+
+    /// <summary>Gives the value in SI units, with a percentage as a fraction.</summary>
+    /// <exception cref="FormatException">With the cause and a likely fix.</exception>
+    public static double Parse(string text, Unit unit)
+    {
+        string quoted = Spelling.Quote(text.Trim());
+        string plain = Normalise(text);
+        Match match = plain.Length <= LongestText ? Shape().Match(plain) : Match.Empty;
+        if (!match.Success)
+            throw new FormatException($"{quoted} is not {unit.Measure}. Write a number{(unit == Unit.None ? "" : " and its unit")}, such as '{Example(unit)}'.");
+
+        string whole = match.Groups["whole"].Value, fraction = match.Groups["fraction"].Value;
+        string suffix = match.Groups["suffix"].Value.Replace(" ", "", StringComparison.Ordinal);
+        if (match.Groups["point"].Value == "," && fraction.Length == 3 && whole.Length is > 0 and <= 3 && whole[0] != '0')
+        {
+            throw new FormatException(
+                $"{quoted} is ambiguous: the comma may mark thousands or decimals. Write {whole}{fraction} or {whole}.{fraction}.");
+        }
+
+        // In 4u7 and 4R7 the letter stands for the decimal point.
+        suffix = match.Groups["letter"].Value + suffix;
+        int exponent = SuffixExponent(suffix, unit) ?? throw new FormatException(WrongSuffix(quoted, suffix, unit));
+        if (match.Groups["exponent"].Success)
+            exponent += int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture);
+
+        // One conversion from decimal, so that every spelling gives the same bits.
+        double value = double.Parse($"{match.Groups["sign"].Value}0{whole}.{fraction}0e{exponent}", CultureInfo.InvariantCulture);
+        if (unit == Unit.Percent && suffix.Length == 0 && value != 0)
+            throw new FormatException($"{quoted} could be a fraction or a percentage. Write it with its sign, such as '80 %'.");
+        return double.IsFinite(value) ? value + 0.0 : throw new FormatException($"{quoted} is too large a number.");
+    }
+
+    /// <summary>Like <see cref="Parse(string, Unit)"/>, for a value that must lie in a range.</summary>
+    public static double Parse(string text, Unit unit, double least, double most)
+    {
+        double value = Parse(text, unit);
+        if (value >= least && value <= most)
+            return value;
+
+        string message = $"{Spelling.Quote(text.Trim())} is outside {unit.Format(least)} to {unit.Format(most)}.";
+        double[] slips = unit.HasPrefixes && value > 0 ? [.. Slips(text, value).Where(slip => slip >= least && slip <= most).Take(2)] : [];
+        throw new FormatException(slips.Length == 0 ? message : $"{message} Did you mean {string.Join(" or ", slips.Select(slip => $"'{unit.Format(slip)}'"))}?");
+    }
+
+    // The usual slips are a missing prefix, and m for M or the other way round.
+    private static IEnumerable<double> Slips(string text, double value) =>
+        text.Contains('M', StringComparison.Ordinal) ? [value * 1e-9, value * 1e-12]
+        : text.Contains('m', StringComparison.Ordinal) && !text.Contains("ohm", StringComparison.Ordinal) ? [value * 1e9, value * 1e-3]
+        : [value * 1e-3, value * 1e-6, value * 1e-9, value * 1e-12, value * 1e3];
+
+    // Compatibility form folds the micro and ohm signs, odd spaces and wide digits into one spelling each.
+    private static string Normalise(string text) =>
+        string.Concat(text.Where(letter => !char.IsSurrogate(letter) && letter < '\uFFFE'
+                && char.GetUnicodeCategory(letter) is not (UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned))
+            .Select(letter => letter switch
+            {
+                '\u2212' or '\u2013' => '-',
+                '\t' => ' ',
+
+                // Folding would turn 10³ into 103.
+                _ when char.GetUnicodeCategory(letter) == UnicodeCategory.OtherNumber => '?',
+                _ => letter,
+            }))
+        .Normalize(NormalizationForm.FormKC).Replace('μ', 'u').Replace('Μ', 'u').Trim();
+
+    private static int? SuffixExponent(string suffix, Unit unit)
+    {
+        string lower = suffix.ToLowerInvariant();
+        if (lower.Length == 0 || unit.Spellings.Contains(lower))
+            return unit.Exponent;
+        if (!unit.HasPrefixes)
+            return null;
+
+        (int length, int? exponent) = lower.StartsWith("meg", StringComparison.Ordinal) ? (3, 6) : (1, suffix[0] switch
+        {
+            'p' or 'P' => -12,
+            'n' or 'N' => -9,
+            'u' or 'U' => -6,
+            'm' => -3,
+            'k' or 'K' => 3,
+            'M' => 6,
+            _ => (int?)null,
+        });
+        return lower.Length == length || unit.Spellings.Contains(lower[length..]) ? exponent : null;
+    }
+
+    private static string WrongSuffix(string quoted, string suffix, Unit unit) =>
+        Unit.All.FirstOrDefault(other => other.Spellings.Any(spelling => suffix.EndsWith(spelling, StringComparison.OrdinalIgnoreCase))
+            && SuffixExponent(suffix, other) is not null) is { } typed
+            ? $"{quoted} is {typed.Measure}, but this is {unit.Measure}, such as '{Example(unit)}'."
+            : $"{quoted} has an unknown unit, '{suffix}'. This is {unit.Measure}, such as '{Example(unit)}'.";
+
+    private static string Example(Unit unit) => unit.Format(
+        unit == Unit.Farad ? 100e-9 : unit == Unit.Henry ? 47e-6 : unit == Unit.Ampere ? 5e-3 : unit == Unit.Second ? 0.2
+        : unit == Unit.Percent ? 0.8 : unit == Unit.Ohm || unit == Unit.Hertz ? 47e3 : 12);
+
+    [GeneratedRegex("""
+        ^(?<sign>[+-]?)\ ?
+        (?: (?<whole>[0-9]+) (?<letter>[pnumkPNUMKRrVv]) (?<fraction>[0-9]+)
+          | (?=[.,]?[0-9]) (?<whole>[0-9]*) (?:(?<point>[.,])(?<fraction>[0-9]*))? (?:[eE](?<exponent>[+-]?[0-9]{1,3}))? )
+        \ *(?<suffix>[\p{L}%°][\p{L}\ ]*)?\z
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Shape();
+}

@@ -1,0 +1,56 @@
+using Ccfl.Hal.Stm32F767.Registers;
+
+namespace Ccfl.Chips.Stm32;
+
+/// <summary>The two buffered DACs, on PA4 and PA5. A pin that is not driven rests at 0 V on the adapter's pull-down.</summary>
+internal sealed class DacUnit : Stm32Peripheral
+{
+    private const int FirstPin = 4;
+
+    // The buffer stays this far inside the rails.
+    private const double HeadroomVolts = 0.2;
+
+    private readonly GpioPort _portA;
+    private int _control, _first, _second;
+
+    public DacUnit(GpioPort portA)
+        : base("DAC")
+    {
+        _portA = portA;
+        portA.ModesChanged += Drive;
+    }
+
+    public override int Read(int offset) => offset == Dac.CR ? _control : throw UnmodelledRegister(offset);
+
+    public override void Write(int offset, int value)
+    {
+        switch (offset)
+        {
+            case Dac.CR: _control = Only(Dac.CR_EN1 | Dac.CR_EN2, value, "CR"); break;
+            case Dac.DHR12R1: _first = Only(Dac.DHR12R1_DACC1DHR, value, "DHR12R1"); break;
+            case Dac.DHR12R2: _second = Only(Dac.DHR12R2_DACC2DHR, value, "DHR12R2"); break;
+            default: throw UnmodelledRegister(offset);
+        }
+
+        Drive();
+    }
+
+    public override void Reset()
+    {
+        _control = _first = _second = 0;
+        Drive();
+    }
+
+    private void Drive()
+    {
+        Drive(FirstPin, Dac.CR_EN1, _first);
+        Drive(FirstPin + 1, Dac.CR_EN2, _second);
+    }
+
+    private void Drive(int pin, int enable, int counts)
+    {
+        const double Rail = Stm32F767.SupplyVolts;
+        double volts = Math.Clamp(Rail * counts / Stm32F767.FullScaleCounts, HeadroomVolts, Rail - HeadroomVolts);
+        _portA.Pins[pin].DriveVolts((_control & enable) != 0 && _portA.IsAnalog(pin) ? volts : 0);
+    }
+}

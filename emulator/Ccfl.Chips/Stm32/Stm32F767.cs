@@ -1,0 +1,135 @@
+using Ccfl.Circuits.Timing;
+using Ccfl.Hal;
+using Ccfl.Hal.Stm32F767.Registers;
+
+namespace Ccfl.Chips.Stm32;
+
+/// <summary>
+/// The STM32F767's memory map and internal wiring, as far as the drivers use them.
+/// Pins are numbered 16 times the port (A is 0) plus the pin. Their functions are from ST's open pin data.
+/// </summary>
+public sealed class Stm32F767 : Chip
+{
+    public const int ClockHz = 216_000_000;
+    internal const double SupplyVolts = 3.3;
+    internal const int FullScaleCounts = 4096;
+
+    private const int BlockShift = 8, ReferenceChannel = 17;
+    private const double ReferenceVolts = 1.21;
+    private const int SramAddress = 0x2007C000;
+
+    // ADC1 and ADC2 have their channels 0 to 15 on PA0 to PA7, PB0, PB1 and PC0 to PC5.
+    private static readonly int[] AdcPins = [0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 32, 33, 34, 35, 36, 37];
+
+    private readonly Block?[] _blocks = new Block?[((Peripheral.DMA2 - Peripheral.TIM3) >> BlockShift) + 1];
+    private readonly Dictionary<(string Pin, int Function), TimerLine> _functions = [];
+    private readonly int[] _sram = new int[RegisterBus.DmaBufferBytes / 4];
+    private readonly ClockControl _clocks = new();
+    private readonly AdcCommonUnit _adcCommon = new();
+    private readonly GpioPort[] _ports;
+
+    public Stm32F767(Scheduler scheduler)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(scheduler.ClockHz, ClockHz);
+        Map(Peripheral.RCC, _clocks, Rcc.AHB1ENR, 0);
+        _ports = [.. "ABCDEF".Select((letter, index) => Map(
+            Peripheral.GPIOA + (index * (Peripheral.GPIOB - Peripheral.GPIOA)),
+            new GpioPort(letter, (pin, function) => _functions.GetValueOrDefault((pin, function))),
+            Rcc.AHB1ENR,
+            Rcc.AHB1ENR_GPIOAEN << index))];
+
+        var advanced = new TimerKind(1, 4, HasSlaveMode: true, HasTriggerOutput: true, HasBreak: true);
+        TimerKind general = advanced with { ClockDivider = 2, HasBreak = false };
+        TimerKind twoChannel = advanced with { Channels = 2, HasTriggerOutput = false, HasBreak = false };
+        TimerKind oneChannel = twoChannel with { Channels = 1, HasSlaveMode = false };
+        TimerUnit tim1 = Map(Peripheral.TIM1, new TimerUnit("TIM1", advanced, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM1EN);
+        TimerUnit tim3 = Map(Peripheral.TIM3, new TimerUnit("TIM3", general, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM3EN);
+        TimerUnit tim4 = Map(Peripheral.TIM4, new TimerUnit("TIM4", general, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM4EN);
+        TimerUnit tim9 = Map(Peripheral.TIM9, new TimerUnit("TIM9", twoChannel, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM9EN);
+        TimerUnit tim11 = Map(Peripheral.TIM11, new TimerUnit("TIM11", oneChannel, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM11EN);
+        tim3.Follow(0, tim1);
+
+        _functions[("PE9", 1)] = tim1.Channel(1);
+        _functions[("PE11", 1)] = tim1.Channel(2);
+        _functions[("PE13", 1)] = tim1.Channel(3);
+        _functions[("PE7", 1)] = tim1.ExternalTrigger;
+        _functions[("PE15", 1)] = tim1.Break;
+        _functions[("PE6", 1)] = tim1.Break2;
+        _functions[("PD12", 2)] = tim4.Channel(1);
+        _functions[("PE5", 3)] = tim9.Channel(1);
+        _functions[("PF7", 3)] = tim11.Channel(1);
+
+        const int Tim4Trigger = 12;
+        Map(Peripheral.ADC_Common, _adcCommon, Rcc.APB2ENR, Rcc.APB2ENR_ADC1EN | Rcc.APB2ENR_ADC2EN);
+        AdcUnit adc1 = Map(Peripheral.ADC1, new AdcUnit("ADC1", _adcCommon, ConvertOnAdc1, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_ADC1EN);
+        AdcUnit adc2 = Map(Peripheral.ADC2, new AdcUnit("ADC2", _adcCommon, ConvertPin, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_ADC2EN);
+        adc2.Follow(Tim4Trigger, tim4.TriggerOutput);
+        adc1.DmaRequest = Map(Peripheral.DMA2, new DmaUnit(this), Rcc.AHB1ENR, Rcc.AHB1ENR_DMA2EN).Transfer;
+        Map(Peripheral.DAC, new DacUnit(_ports[0]), Rcc.APB1ENR, Rcc.APB1ENR_DACEN);
+    }
+
+    public override int AdcLargestCount => FullScaleCounts - 1;
+
+    public override double PinRatingVolts => 4.0;
+
+    public override int DmaBufferAddress => SramAddress;
+
+    public override Pin GetPin(int number) => _ports[number >> 4].Pins[number & 15];
+
+    public override int Read(int address) => IsSram(address) ? _sram[(address - SramAddress) / 4] : Clocked(address).Read(address & 0xFF);
+
+    public override void Write(int address, int value)
+    {
+        if (IsSram(address))
+            _sram[(address - SramAddress) / 4] = value;
+        else
+            Clocked(address).Write(address & 0xFF, value);
+    }
+
+    public override void Reset()
+    {
+        Array.Clear(_sram);
+        foreach (Block? block in _blocks)
+            block?.Unit.Reset();
+    }
+
+    private static bool IsSram(int address) => (uint)(address - SramAddress) < RegisterBus.DmaBufferBytes;
+
+    private T Map<T>(int address, T unit, int enableRegister, int enableBits)
+        where T : Stm32Peripheral
+    {
+        _blocks[(address - Peripheral.TIM3) >> BlockShift] = new Block(unit, enableRegister, enableBits);
+        return unit;
+    }
+
+    private Stm32Peripheral Clocked(int address)
+    {
+        uint index = (uint)(address - Peripheral.TIM3) >> BlockShift;
+        Block block = (index < _blocks.Length && (address & 3) == 0 ? _blocks[index] : null)
+            ?? throw new NotModelledException($"STM32F767: address 0x{address:X8} is not modelled.");
+        return block.EnableBits == 0 || (_clocks.Read(block.EnableRegister) & block.EnableBits) != 0
+            ? block.Unit
+            : throw new NotModelledException($"{block.Unit.Name}: its clock is off in RCC, so the chip would ignore this access.");
+    }
+
+    private int ConvertOnAdc1(int channel) => channel != ReferenceChannel ? ConvertPin(channel)
+        : _adcCommon.IsReferenceOn ? Quantise(ReferenceVolts)
+        : throw new NotModelledException("ADC1: the internal reference is converted while CCR.TSVREFE is clear.");
+
+    private int ConvertPin(int channel)
+    {
+        int number = channel < AdcPins.Length ? AdcPins[channel] : throw new NotModelledException($"ADC: channel {channel} is not modelled.");
+        Pin pin = GetPin(number);
+        return _ports[number >> 4].IsAnalog(number & 15) && pin.AnalogSource is { } source
+            ? Quantise(source())
+            : throw new NotModelledException($"ADC: {pin.Name} is converted, but is not in analog mode or has nothing wired to it.");
+    }
+
+    private int Quantise(double volts)
+    {
+        int counts = Math.Clamp((int)((volts * (FullScaleCounts / SupplyVolts)) + 0.5), 0, AdcLargestCount);
+        return AdcFault is { } fault ? Math.Clamp(fault(counts), 0, AdcLargestCount) : counts;
+    }
+
+    private sealed record Block(Stm32Peripheral Unit, int EnableRegister, int EnableBits);
+}

@@ -1,0 +1,24 @@
+using System.Numerics;
+
+namespace Ccfl.Chips.Stm32;
+
+/// <summary>A block of registers that refuses, by name, whatever it does not model.</summary>
+internal abstract class Stm32Peripheral(string name)
+{
+    public string Name { get; } = name;
+
+    public abstract int Read(int offset);
+
+    public abstract void Write(int offset, int value);
+
+    public abstract void Reset();
+
+    protected static int FieldOf(int value, int mask) => (value & mask) >>> BitOperations.TrailingZeroCount(mask);
+
+    protected NotModelledException Unmodelled(string what) => new($"{Name}: {what} is not modelled.");
+
+    protected NotModelledException UnmodelledRegister(int offset) => Unmodelled($"the register at offset 0x{offset:X2}");
+
+    protected int Only(int modelledBits, int value, string register) =>
+        (value & ~modelledBits) == 0 ? value : throw Unmodelled($"{register} with bits 0x{value & ~modelledBits:X8}");
+}

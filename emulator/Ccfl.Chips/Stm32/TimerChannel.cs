@@ -1,0 +1,49 @@
+namespace Ccfl.Chips.Stm32;
+
+/// <summary>One capture/compare channel of a <see cref="TimerUnit"/>.</summary>
+internal sealed class TimerChannel(TimerLine line, int flag)
+{
+    public const int Frozen = 0, ForcedLow = 4, ForcedHigh = 5, Pwm1 = 6, Pwm2 = 7;
+
+    public TimerLine Line { get; } = line;
+
+    /// <summary>Its bit in SR.</summary>
+    public int Flag { get; } = flag;
+
+    public bool IsInput { get; set; }
+
+    public bool IsEnabled { get; set; }
+
+    public int Mode { get; set; }
+
+    public bool IsPreloaded { get; set; }
+
+    public bool ClearsOnEtr { get; set; }
+
+    /// <summary>CCRx as software sees it.</summary>
+    public int Written { get; set; }
+
+    /// <summary>The value that the counter is compared with.</summary>
+    public int Compare { get; set; }
+
+    /// <summary>ETR has been high since the last update.</summary>
+    public bool IsCleared { get; set; }
+
+    /// <summary>OCxREF.</summary>
+    public bool Reference { get; private set; }
+
+    public void Evaluate(int count) => Reference = Mode switch
+    {
+        Pwm1 => count < Compare && !IsCleared,
+        Pwm2 => count >= Compare && !IsCleared,
+        ForcedLow => false,
+        ForcedHigh => true,
+        _ => Reference,
+    };
+
+    public void Reset()
+    {
+        IsInput = IsEnabled = IsPreloaded = ClearsOnEtr = IsCleared = Reference = false;
+        Mode = Written = Compare = 0;
+    }
+}

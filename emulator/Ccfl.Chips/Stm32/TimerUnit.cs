@@ -1,0 +1,203 @@
+using Ccfl.Circuits.Timing;
+using Ccfl.Hal.Stm32F767.Registers;
+
+namespace Ccfl.Chips.Stm32;
+
+/// <summary>What a timer of the family has.</summary>
+/// <param name="ClockDivider">Emulator clocks in one of the timer's own.</param>
+internal sealed record TimerKind(int ClockDivider, int Channels, bool HasSlaveMode, bool HasTriggerOutput, bool HasBreak);
+
+/// <summary>
+/// A 16-bit up-counting timer: the counter, its slave modes and its outputs. The count is worked out from the time,
+/// and an alarm stands only at the next compare match or overflow.
+/// </summary>
+internal sealed partial class TimerUnit : Stm32Peripheral
+{
+    private const int Wrap = 0x10000;
+    private const int NoSlaveMode = 0, ResetMode = 4, ExternalClockMode = 7;
+    private const int Input1Trigger = 5, Input2Trigger = 6;
+    private const int TriggerOnReset = 0, TriggerOnUpdate = 2, TriggerOnReference1 = 4;
+
+    private readonly TimerKind _kind;
+    private readonly Scheduler _scheduler;
+    private readonly Alarm _alarm;
+    private readonly TimerChannel[] _channels;
+    private TimerChannel[] _outputs = [];
+    private int _control, _status, _breaks;
+    private int _slaveMode, _triggerSource, _masterMode;
+    private int _writtenPrescaler, _writtenReload, _reload;
+    private long _clocksPerCount;
+    private long _countedAt;
+    private int _count;
+    private int _nextCount;
+
+    public TimerUnit(string name, TimerKind kind, Scheduler scheduler)
+        : base(name)
+    {
+        _kind = kind;
+        _scheduler = scheduler;
+        _alarm = new Alarm(scheduler, () => Reach(_nextCount));
+        _channels = [.. Enumerable.Range(0, kind.Channels).Select(index =>
+            new TimerChannel(new TimerLine(high => OnChannelInput(index, high)), Tim.SR_CC1IF << index))];
+        ExternalTrigger = new TimerLine(_ => Refresh());
+        Break = new TimerLine(_ => Refresh());
+        Break2 = new TimerLine(_ => Refresh());
+        Reset();
+    }
+
+    /// <summary>TRGO.</summary>
+    public Wire TriggerOutput { get; } = new();
+
+    public TimerLine ExternalTrigger { get; }
+
+    public TimerLine Break { get; }
+
+    public TimerLine Break2 { get; }
+
+    private bool IsEnabled => (_control & Tim.CR1_CEN) != 0;
+
+    private bool CountsClocks => IsEnabled && _slaveMode != ExternalClockMode;
+
+    public TimerLine Channel(int number) => _channels[number - 1].Line;
+
+    /// <summary>Wires another timer's trigger output to one of ITR0 to ITR3.</summary>
+    public void Follow(int internalTrigger, TimerUnit master)
+    {
+        _wiredTriggers |= 1 << internalTrigger;
+        master.TriggerOutput.Changed += high =>
+        {
+            if (high && _triggerSource == internalTrigger)
+                Trigger();
+        };
+    }
+
+    private void OnChannelInput(int index, bool high)
+    {
+        TimerChannel channel = _channels[index];
+        if (!high || !channel.IsInput)
+            return;
+
+        if (channel.IsEnabled)
+        {
+            CatchUp();
+            channel.Written = _count;
+            _status |= channel.Flag;
+        }
+
+        if (_triggerSource == Input1Trigger + index && _triggerSource <= Input2Trigger)
+            Trigger();
+    }
+
+    private void Trigger()
+    {
+        if (_slaveMode == NoSlaveMode)
+            return;
+
+        _status |= Tim.SR_TIF;
+        if (_slaveMode == ResetMode)
+            Update(isReset: true);
+        else if (IsEnabled)
+            Reach(_count + 1);
+    }
+
+    private void CatchUp()
+    {
+        if (!CountsClocks)
+        {
+            _countedAt = _scheduler.Now;
+            return;
+        }
+
+        // The alarm at the next match or overflow may be due at this very clock, and must be the one to get there.
+        long elapsed = _scheduler.Now - _countedAt;
+        long counts = Math.Min(_clocksPerCount == 1 ? elapsed : elapsed / _clocksPerCount, _nextCount - 1 - _count);
+        if (counts <= 0)
+            return;
+        _count += (int)counts;
+        _countedAt += counts * _clocksPerCount;
+    }
+
+    private void Reach(int count)
+    {
+        if (count == _reload + 1)
+        {
+            Update(isReset: false);
+            return;
+        }
+
+        // A counter left above a shortened period runs on to the end of its range, and wraps without an update.
+        _count = count % Wrap;
+        _countedAt = _scheduler.Now;
+        foreach (TimerChannel channel in _outputs)
+        {
+            if (channel.Compare == _count)
+                _status |= channel.Flag;
+        }
+
+        Refresh();
+    }
+
+    private void Update(bool isReset)
+    {
+        _count = 0;
+        _countedAt = _scheduler.Now;
+        _reload = _writtenReload;
+        _clocksPerCount = (_writtenPrescaler + 1L) * _kind.ClockDivider;
+        _status |= Tim.SR_UIF;
+        foreach (TimerChannel channel in _outputs)
+        {
+            channel.Compare = channel.Written;
+            channel.IsCleared = false;
+            if (channel.Compare == 0 || (channel.Compare > _reload && !isReset))
+                _status |= channel.Flag;
+        }
+
+        Refresh();
+        if (_masterMode == TriggerOnUpdate || (isReset && _masterMode == TriggerOnReset))
+        {
+            TriggerOutput.Set(true);
+            TriggerOutput.Set(false);
+        }
+    }
+
+    // Brings the alarm and the outputs in line with the registers and the inputs.
+    private void Refresh()
+    {
+        CatchUp();
+        if (_kind.HasBreak)
+            ApplyBreaks();
+
+        int next = _count <= _reload ? _reload + 1 : Wrap;
+        foreach (TimerChannel channel in _outputs)
+        {
+            if (channel.Compare > _count && channel.Compare < next)
+                next = channel.Compare;
+            channel.IsCleared |= channel.ClearsOnEtr && ExternalTrigger.IsHigh;
+            channel.Evaluate(_count);
+        }
+
+        _nextCount = next;
+        if (CountsClocks)
+            _alarm.SetAt(_countedAt + ((next - _count) * _clocksPerCount));
+        else
+            _alarm.Cancel();
+
+        bool mainOutput = !_kind.HasBreak || (_breaks & Tim.BDTR_MOE) != 0;
+        bool? idle = (_breaks & Tim.BDTR_OSSI) != 0 ? false : null;
+        foreach (TimerChannel channel in _outputs)
+            channel.Line.Drive(!channel.IsEnabled ? null : mainOutput ? channel.Reference : idle);
+        if (_masterMode >= TriggerOnReference1)
+            TriggerOutput.Set(_channels[_masterMode - TriggerOnReference1].Reference);
+    }
+
+    // A break acts on its level: while it lasts, neither MOE can be set nor BIF cleared.
+    private void ApplyBreaks()
+    {
+        bool first = (_breaks & Tim.BDTR_BKE) != 0 && Break.IsHigh == ((_breaks & Tim.BDTR_BKP) != 0);
+        bool second = (_breaks & Tim.BDTR_BK2E) != 0 && Break2.IsHigh == ((_breaks & Tim.BDTR_BK2P) != 0);
+        if (first)
+            _status |= Tim.SR_BIF;
+        if (first || second)
+            _breaks &= ~Tim.BDTR_MOE;
+    }
+}

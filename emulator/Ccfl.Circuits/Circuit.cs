@@ -1,0 +1,234 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Ccfl.Circuits.Solving;
+using Ccfl.Circuits.Timing;
+
+namespace Ccfl.Circuits;
+
+/// <summary>
+/// A switched linear circuit in time. It steps with matrix exponentials, which is exact between events,
+/// and stops at the first clock at which a probe has crossed a threshold.
+/// </summary>
+public sealed unsafe class Circuit
+{
+    /// <summary>A rheostat moves in steps of 1.1 %.</summary>
+    public const int RheostatStepsPerOctave = 64;
+
+    // Switches that have not agreed after this many rounds are given a clock to do so.
+    private const int MostRoundsPerClock = 12;
+
+    private readonly Probe[] _probes;
+    private readonly TopologyCache _topologies;
+    private readonly Lanes _work;
+    private readonly int _columns;
+    private readonly int _stateBlocks;
+    private Vector512<double>* _state, _nextState, _trialState;
+    private Vector512<double>* _values, _nextValues, _trialValues, _insideValues;
+    private Topology? _topology;
+    private int _switchesOn;
+    private int _rounds;
+    private long _nextSample = long.MaxValue;
+    private Sampler? _sampler;
+
+    public Circuit(Netlist netlist, Scheduler scheduler)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(netlist.RheostatCount, TopologyCache.MostRheostats);
+        Netlist = netlist;
+        ClockHz = scheduler.ClockHz;
+        Time = scheduler.Now;
+        _probes = [.. netlist.Probes.OrderBy(probe => !probe.IsTracked)];
+        _columns = (netlist.StateCount + 3) & ~3;
+        _stateBlocks = Lanes.BlocksFor(_columns);
+        _topologies = new TopologyCache(netlist, _probes, ClockHz, _columns);
+        Tracker = new Tracker(_probes.Count(probe => probe.IsTracked));
+
+        int size = Math.Max(_stateBlocks, Tracker.Blocks);
+        _work = new Lanes(7 * size);
+        _state = _work.Blocks;
+        _nextState = _state + size;
+        _trialState = _nextState + size;
+        _values = _trialState + size;
+        _nextValues = _values + size;
+        _trialValues = _nextValues + size;
+        _insideValues = _trialValues + size;
+
+        ((double*)_state)[0] = 1;
+        for (int lane = 0; lane < _probes.Length; lane++)
+            _probes[lane].Attach(this, lane);
+        foreach (Part source in netlist.Parts.Where(part => part.Kind == PartKind.Source))
+            SetState(source, source.Value);
+        foreach (Part diode in netlist.Parts.Where(part => part.Kind == PartKind.Diode))
+            netlist.Voltage(diode.From, diode.To).Watch(diode.ForwardVolts, 1e-7, on => SetSwitch(diode, on));
+        scheduler.Add(this);
+    }
+
+    public Netlist Netlist { get; }
+
+    internal int ClockHz { get; }
+
+    internal long Time { get; private set; }
+
+    internal Tracker Tracker { get; }
+
+    /// <summary>A rheostat's conductance at a step, over its nominal one.</summary>
+    public static double RheostatRatio(int step) => double.Exp2((double)step / RheostatStepsPerOctave);
+
+    public void SetSwitch(Part part, bool on)
+    {
+        _switchesOn = on ? _switchesOn | (1 << part.Slot) : _switchesOn & ~(1 << part.Slot);
+        _topology = null;
+    }
+
+    /// <summary>Sets a source's or a capacitor's voltage, or an inductor's current.</summary>
+    public void SetState(Part part, double value)
+    {
+        ((double*)_state)[part.Slot] = value;
+        _topology = null;
+    }
+
+    /// <param name="step">See <see cref="RheostatRatio"/>; null opens it.</param>
+    public void SetRheostat(Part part, int? step)
+    {
+        _topologies.SetRheostat(part.Slot, step);
+        _topology = null;
+    }
+
+    /// <summary>Breaks, shifts or mends a part.</summary>
+    public void Alter(Part part, PartCondition condition, double drift = 1)
+    {
+        part.Condition = condition;
+        part.Drift = drift;
+        _topologies.Clear();
+        _topology = null;
+    }
+
+    /// <summary>Starts taking samples. They are worked out beside the steps, so they do not change the run.</summary>
+    public void Sample(Sampler sampler)
+    {
+        _sampler = sampler;
+        _nextSample = sampler.Next;
+    }
+
+    internal double ValueOf(Probe probe) => ValueOf(probe, _topology ?? _topologies.Get(_switchesOn), _state);
+
+    /// <summary>Advances to <paramref name="end"/>, unless a threshold is crossed first. Tells whether one was.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal bool AdvanceToCrossing(long end)
+    {
+        Tracker tracker = Tracker;
+        int columns = _columns, stateBlocks = _stateBlocks;
+        Topology? topology = _topology;
+        if (topology is null)
+        {
+            _topology = topology = _topologies.Get(_switchesOn);
+            Lanes.Multiply(topology.Probes, (double*)_state, _values, tracker.Blocks, columns);
+        }
+
+        int longest = topology.StepClocks;
+        if (tracker.Crossed(_values) != 0)
+        {
+            if (++_rounds < MostRoundsPerClock)
+                return true;
+            longest = 1;
+        }
+
+        _rounds = 0;
+        ulong crossed;
+        do
+        {
+            int clocks = (int)Math.Min(longest, end - Time);
+            Lanes.Multiply(topology.Transition(clocks), (double*)_state, _nextState, stateBlocks, columns);
+            Lanes.Multiply(topology.Probes, (double*)_nextState, _nextValues, tracker.Blocks, columns);
+            crossed = tracker.Crossed(_nextValues);
+            if (crossed != 0)
+                clocks = ShortenToCrossing(topology, clocks, crossed);
+            if (Time + clocks > _nextSample)
+                TakeSamples(topology, clocks);
+
+            tracker.Add(_values, _nextValues, clocks);
+            Swap(ref _state, ref _nextState);
+            Swap(ref _values, ref _nextValues);
+            Time += clocks;
+        }
+        while (crossed == 0 && Time < end);
+        return crossed != 0;
+    }
+
+    internal void ReportCrossings()
+    {
+        for (ulong crossed = Tracker.Crossed(_values); crossed != 0; crossed &= crossed - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(crossed);
+            _probes[lane].Compare(((double*)_values)[lane]);
+
+            // Once a switch has moved, the other values belong to a circuit that no longer is.
+            if (_topology is null)
+                return;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Swap(ref Vector512<double>* first, ref Vector512<double>* second)
+    {
+        Vector512<double>* held = first;
+        first = second;
+        second = held;
+    }
+
+    // False position on whole clocks, then halving if the waveform is too bent for that.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ShortenToCrossing(Topology topology, int outside, ulong crossed)
+    {
+        const int StraightTries = 4;
+        int inside = 0;
+        Vector512<double>* insideValues = _values;
+        for (int tries = 0; outside - inside > 1; tries++)
+        {
+            int trial = (inside + outside) / 2;
+            if (tries < StraightTries)
+            {
+                double share = Tracker.FirstCrossing((double*)insideValues, (double*)_nextValues, crossed);
+                trial = inside + 1 + (int)(Math.Max(0, share) * (outside - inside));
+                if (trial >= outside)
+                    break;
+            }
+
+            Lanes.Multiply(topology.Transition(trial), (double*)_state, _trialState, _stateBlocks, _columns);
+            Lanes.Multiply(topology.Probes, (double*)_trialState, _trialValues, Tracker.Blocks, _columns);
+            ulong crossedAtTrial = Tracker.Crossed(_trialValues);
+            if (crossedAtTrial != 0)
+            {
+                (outside, crossed) = (trial, crossedAtTrial);
+                Swap(ref _nextState, ref _trialState);
+                Swap(ref _nextValues, ref _trialValues);
+            }
+            else
+            {
+                inside = trial;
+                Swap(ref _insideValues, ref _trialValues);
+                insideValues = _insideValues;
+            }
+        }
+
+        return outside;
+    }
+
+    private void TakeSamples(Topology topology, int clocks)
+    {
+        Sampler sampler = _sampler!;
+        for (; sampler.Next < Time + clocks; sampler.MoveOn())
+        {
+            Vector512<double>* state = _state;
+            if (sampler.Next > Time)
+                Lanes.Multiply(topology.Transition((int)(sampler.Next - Time)), (double*)_state, state = _trialState, _stateBlocks, _columns);
+            foreach (Probe probe in sampler.Probes)
+                sampler.Values.Enqueue(ValueOf(probe, topology, state));
+        }
+
+        _nextSample = sampler.Next;
+    }
+
+    private double ValueOf(Probe probe, Topology topology, Vector512<double>* state) =>
+        Lanes.Product(topology.Probes + (probe.Lane / Lanes.Width * _columns), (double*)state, _columns)[probe.Lane % Lanes.Width];
+}

@@ -1,0 +1,79 @@
+namespace Ccfl.Circuits;
+
+/// <summary>
+/// The parts of a circuit and what is to be observed in it. Node "0" is ground.
+/// A node that a switch can leave to an inductor alone needs some capacitance, as it has in reality.
+/// </summary>
+public sealed class Netlist
+{
+    public const string Ground = "0";
+
+    private readonly List<Part> _parts = [];
+    private readonly List<Probe> _probes = [];
+
+    public IReadOnlyList<Part> Parts => _parts;
+
+    internal IReadOnlyList<Probe> Probes => _probes;
+
+    /// <summary>State 0 is the constant 1, which carries the diodes' forward drops.</summary>
+    internal int StateCount { get; private set; } = 1;
+
+    internal int SwitchCount { get; private set; }
+
+    internal int RheostatCount { get; private set; }
+
+    public Part Resistor(string name, string from, string to, double ohms) => Add(new Part(PartKind.Resistor, name, from, to, ohms));
+
+    public Part Capacitor(string name, string from, string to, double farads) =>
+        Add(new Part(PartKind.Capacitor, name, from, to, farads) { Slot = StateCount++ });
+
+    public Part Inductor(string name, string from, string to, double henries) =>
+        Add(new Part(PartKind.Inductor, name, from, to, henries) { Slot = StateCount++ });
+
+    public Part Source(string name, string plus, string minus, double volts) =>
+        Add(new Part(PartKind.Source, name, plus, minus, volts) { Slot = StateCount++ });
+
+    public Part Switch(string name, string from, string to, double onOhms) =>
+        Add(new Part(PartKind.Switch, name, from, to, onOhms) { Slot = SwitchCount++ });
+
+    public Part Winding(string name, string core, string dot, string other, double turns) =>
+        Add(new Part(PartKind.Winding, name, dot, other, turns) { Core = core });
+
+    public Part Rheostat(string name, string from, string to, double nominalOhms) =>
+        Add(new Part(PartKind.Rheostat, name, from, to, nominalOhms) { Slot = RheostatCount++ });
+
+    public Part Diode(string name, string anode, string cathode, double forwardVolts, double onOhms)
+    {
+        Voltage(anode, cathode);
+        return Add(new Part(PartKind.Diode, name, anode, cathode, onOhms) { Slot = SwitchCount++, ForwardVolts = forwardVolts });
+    }
+
+    /// <summary>A voltage that is followed at every step. Asking twice gives the same probe.</summary>
+    public Probe Voltage(string plus, string minus) =>
+        _probes.Find(probe => probe.IsTracked && probe.Plus == plus && probe.Minus == minus)
+        ?? Add(new Probe { Plus = plus, Minus = minus, IsTracked = true });
+
+    /// <summary>A current that is followed at every step.</summary>
+    public Probe Current(Part part, bool reversed = false) => Add(new Probe { Part = part, Sign = reversed ? -1 : 1, IsTracked = true });
+
+    /// <summary>A voltage that costs nothing until its value is asked for. It cannot be watched or integrated.</summary>
+    public Probe SpotVoltage(string plus, string minus) => Add(new Probe { Plus = plus, Minus = minus });
+
+    /// <summary>A current that costs nothing until its value is asked for.</summary>
+    public Probe SpotCurrent(Part part) => Add(new Probe { Part = part });
+
+    private Probe Add(Probe probe)
+    {
+        _probes.Add(probe);
+        return probe;
+    }
+
+    private Part Add(Part part)
+    {
+        if (!double.IsFinite(part.Value) || (part.Value <= 0 && part.Kind != PartKind.Source))
+            throw new ArgumentOutOfRangeException(nameof(part), part.Value, $"{part.Name} needs a positive value.");
+
+        _parts.Add(part);
+        return part;
+    }
+}

@@ -1,0 +1,53 @@
+using Ccfl.Circuits.Solving;
+
+namespace Ccfl.Circuits;
+
+/// <summary>A voltage or current of a <see cref="Circuit"/>.</summary>
+public sealed class Probe : Signal
+{
+    private Circuit? _circuit;
+
+    internal Probe()
+    {
+    }
+
+    public override double Value => Circuit.ValueOf(this);
+
+    public override double RectifiedMean => Tracker.RectifiedMean(Lane);
+
+    /// <summary>The sum of the value over every clock so far.</summary>
+    public double Integral => Tracker.Integral(Lane);
+
+    /// <summary>The sum of the value's square over every clock so far.</summary>
+    public double SquareIntegral => Tracker.SquareIntegral(Lane);
+
+    internal string? Plus { get; init; }
+
+    internal string? Minus { get; init; }
+
+    internal Part? Part { get; init; }
+
+    internal int Sign { get; init; } = 1;
+
+    internal bool IsTracked { get; init; }
+
+    internal int Lane { get; private set; }
+
+    private Circuit Circuit => _circuit ?? throw new InvalidOperationException("The probe's netlist is not in a circuit yet.");
+
+    private Tracker Tracker => IsTracked ? Circuit.Tracker : throw new InvalidOperationException("A spot probe has only a value.");
+
+    /// <summary>Gives the filter behind <see cref="RectifiedMean"/> two equal poles.</summary>
+    public void FilterWith(double timeConstantSeconds) => Tracker.SetFilter(Lane, timeConstantSeconds * Circuit.ClockHz);
+
+    /// <summary>The largest magnitude since the last call.</summary>
+    public double TakePeak() => Tracker.TakePeak(Lane);
+
+    internal void Attach(Circuit circuit, int lane)
+    {
+        _circuit = circuit;
+        Lane = lane;
+    }
+
+    protected override void SetQuietRange(double low, double high) => Tracker.SetQuietRange(Lane, low, high);
+}

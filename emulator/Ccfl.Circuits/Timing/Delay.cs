@@ -1,0 +1,29 @@
+namespace Ccfl.Circuits.Timing;
+
+/// <summary>
+/// A logic stage that takes time, and swallows pulses shorter than that. With a long fall it is a retriggerable one-shot.
+/// </summary>
+public sealed class Delay
+{
+    private readonly Alarm _alarm;
+    private readonly long _riseClocks;
+    private readonly long _fallClocks;
+
+    public Delay(Scheduler scheduler, double riseSeconds, double fallSeconds, Wire output)
+    {
+        Output = output;
+        _riseClocks = scheduler.ToClocks(riseSeconds);
+        _fallClocks = scheduler.ToClocks(fallSeconds);
+        _alarm = new Alarm(scheduler, () => output.Set(!output.IsHigh));
+    }
+
+    public Wire Output { get; }
+
+    public void Set(bool high)
+    {
+        if (high == Output.IsHigh)
+            _alarm.Cancel();
+        else if (!_alarm.IsSet)
+            _alarm.SetAfter(high ? _riseClocks : _fallClocks);
+    }
+}

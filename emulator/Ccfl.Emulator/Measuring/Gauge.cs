@@ -1,0 +1,35 @@
+using Ccfl.Boards.Input;
+
+namespace Ccfl.Emulator.Measuring;
+
+/// <summary>How the frames of a stretch of time combine into one figure.</summary>
+public enum Statistic
+{
+    Mean,
+    Rms,
+    Peak,
+}
+
+/// <summary>A figure that is measured in every frame.</summary>
+public sealed record Gauge(string Name, Unit Unit, Statistic Statistic, string Meaning)
+{
+    public static readonly Gauge SupplyVoltage = new("supply.voltage", Unit.Volt, Statistic.Mean, "The supply");
+    public static readonly Gauge InputCurrent = new("input.current", Unit.Ampere, Statistic.Mean, "Drawn from the supply by the power stage");
+    public static readonly Gauge LampCurrent = new("lamp.current", Unit.Ampere, Statistic.Rms, "In the lamp's gas");
+    public static readonly Gauge LampVoltage = new("lamp.voltage", Unit.Volt, Statistic.Rms, "Across the lamp");
+    public static readonly Gauge LampPeakVoltage = new("lamp.voltage-peak", Unit.Volt, Statistic.Peak, "Across the lamp");
+    public static readonly Gauge Light = new("lamp.light", Unit.Percent, Statistic.Mean, "The light, as a share of rated");
+    public static readonly Gauge TransformerVoltage = new("transformer.voltage-peak", Unit.Volt, Statistic.Peak, "At the secondary");
+    public static readonly Gauge TankVoltage = new("tank.voltage-peak", Unit.Volt, Statistic.Peak, "VBAT minus the BUCK node");
+    public static readonly Gauge SwitchVoltage = new("switch.voltage-peak", Unit.Volt, Statistic.Peak, "Across the buck switch");
+    public static readonly Gauge Frequency = new("frequency", Unit.Hertz, Statistic.Mean, "The lamp's; zero while the tank is still");
+    public static readonly Gauge Duty = new("duty", Unit.Percent, Statistic.Mean, "The buck's, not counting the gaps between bursts");
+    public static readonly Gauge FirmwareLampCurrent = new("firmware.lamp-current", Unit.Ampere, Statistic.Mean, "The firmware's own reading");
+    public static readonly Gauge FirmwareSupply = new("firmware.supply", Unit.Volt, Statistic.Mean, "The firmware's own reading");
+
+    public static IReadOnlyList<Gauge> All { get; } =
+    [
+        SupplyVoltage, InputCurrent, LampCurrent, LampVoltage, LampPeakVoltage, Light, TransformerVoltage, TankVoltage,
+        SwitchVoltage, Frequency, Duty, FirmwareLampCurrent, FirmwareSupply,
+    ];
+}

@@ -1,0 +1,54 @@
+using Ccfl.Circuits.Timing;
+
+namespace Ccfl.Emulator.Measuring;
+
+/// <summary>Reads every gauge at the end of each 100 µs frame, and remembers the last 100 ms.</summary>
+public sealed class Meter
+{
+    public const double FrameSeconds = 100e-6;
+
+    private const int SteadyFrames = 1000;
+
+    private readonly List<Reading> _readings = [];
+    private readonly Scheduler _scheduler;
+
+    internal Meter(Scheduler scheduler)
+    {
+        _scheduler = scheduler;
+        scheduler.Every(scheduler.ToClocks(FrameSeconds), EndFrame);
+    }
+
+    public event Action? FrameEnded;
+
+    /// <summary>Frames ended so far.</summary>
+    public long Frames { get; private set; }
+
+    /// <param name="number">Which lamp or channel, from 1.</param>
+    public Reading this[Gauge gauge, int number = 1] => _readings.Where(reading => reading.Gauge == gauge).ElementAt(number - 1);
+
+    /// <summary>Measures a gauge by the growth of two running totals. The weight is the time unless one is given.</summary>
+    internal void AddTotal(Gauge gauge, Func<double> sum, Func<double>? weight = null)
+    {
+        weight ??= () => _scheduler.Now;
+        Tally before = default;
+        Add(gauge, () =>
+        {
+            Tally now = new(sum(), weight()), growth = new(now.Sum - before.Sum, now.Weight - before.Weight);
+            before = now;
+            return growth;
+        });
+    }
+
+    /// <summary>Measures a gauge by one value for each frame.</summary>
+    internal void AddSpot(Gauge gauge, Func<double> value) => Add(gauge, () => new Tally(value(), 1));
+
+    private void Add(Gauge gauge, Func<Tally> take) => _readings.Add(new Reading(gauge, take, SteadyFrames));
+
+    private void EndFrame()
+    {
+        foreach (Reading reading in _readings)
+            reading.Take((int)(Frames % SteadyFrames));
+        Frames++;
+        FrameEnded?.Invoke();
+    }
+}

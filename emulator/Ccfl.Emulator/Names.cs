@@ -1,0 +1,13 @@
+using System.Text.Json;
+
+namespace Ccfl.Emulator;
+
+/// <summary>How states, faults, events and violations are spelt in files and reports: <c>OpenLamp</c> is <c>open-lamp</c>.</summary>
+public static class Names
+{
+    public static string Of<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    public static IReadOnlyDictionary<string, T> All<T>()
+        where T : struct, Enum => Enum.GetValues<T>().ToDictionary(Of);
+}

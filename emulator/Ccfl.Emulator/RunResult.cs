@@ -1,0 +1,88 @@
+using Ccfl.Firmware;
+
+namespace Ccfl.Emulator;
+
+public enum EventKind
+{
+    OutputEnabled,
+    OutputDisabled,
+    LampStruck,
+    LampOut,
+    BlankingEnded,
+
+    /// <summary>The controller latched off.</summary>
+    Fault,
+
+    /// <summary>With the gate off, the controller found a better name for the fault.</summary>
+    FaultRevised,
+
+    /// <summary>Power was cycled.</summary>
+    FaultCleared,
+    Warning,
+
+    /// <summary>Hardware cut the gate off because the firmware stopped.</summary>
+    StallTimeout,
+}
+
+public enum ViolationKind
+{
+    ShootThrough,
+    GateBeforeSetUp,
+    GateAfterFault,
+    TransformerOverVoltage,
+    SwitchOverVoltage,
+    PinOverVoltage,
+    LampOverCurrent,
+    UncontrolledCurrent,
+    MissedTick,
+}
+
+/// <param name="Detail">The fault's or warning's name, if the event is one.</param>
+public sealed record RunEvent(double TimeSeconds, EventKind Kind, string? Detail = null);
+
+/// <summary>The first time that a monitor saw something which must never happen.</summary>
+public sealed record Violation(double TimeSeconds, ViolationKind Kind, string Message);
+
+public sealed record LampResult(bool IsLit, double CurrentRmsAmps, double VoltageRmsVolts, double VoltageMaxVolts, double Light);
+
+/// <param name="FrequencyHz">Zero while the tank is still.</param>
+public sealed record ChannelResult(
+    double FrequencyHz,
+    double? Duty,
+    double? PhaseDegrees,
+    double TransformerMaxVolts,
+    double FirmwareLampAmps,
+    IReadOnlyList<LampResult> Lamps);
+
+/// <summary>How a run stands. Figures come from the plant and cover the last 100 ms; maxima cover the whole run.</summary>
+public sealed record RunResult
+{
+    public required string Board { get; init; }
+
+    public required string Mcu { get; init; }
+
+    public required double SimulatedSeconds { get; init; }
+
+    public required double WallSeconds { get; init; }
+
+    public required ControllerState State { get; init; }
+
+    public required Fault Fault { get; init; }
+
+    public required Fault Warning { get; init; }
+
+    public required double SupplyVolts { get; init; }
+
+    public required double FirmwareSupplyVolts { get; init; }
+
+    public required double InputAmps { get; init; }
+
+    public required IReadOnlyList<ChannelResult> Channels { get; init; }
+
+    public required IReadOnlyList<RunEvent> Events { get; init; }
+
+    public required IReadOnlyList<Violation> Violations { get; init; }
+
+    /// <summary>What a repairer should know about this outcome, including where no firmware could help.</summary>
+    public required IReadOnlyList<string> Notes { get; init; }
+}

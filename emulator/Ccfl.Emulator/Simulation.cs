@@ -1,0 +1,170 @@
+using System.Diagnostics;
+using Ccfl.Boards;
+using Ccfl.Emulator.Buck;
+using Ccfl.Emulator.Faults;
+using Ccfl.Emulator.Measuring;
+using Ccfl.Firmware;
+using Ccfl.Plant;
+
+namespace Ccfl.Emulator;
+
+/// <summary>A board, its replacement controller and the real firmware, from power-up. The same seed gives the same run.</summary>
+public sealed class Simulation
+{
+    private readonly Stopwatch _wall = new();
+    private readonly BuckNotes _notes;
+
+    /// <exception cref="Boards.Input.InputException">The adapter cannot be built for this board.</exception>
+    public Simulation(Board board, int seed = 0)
+    {
+        Board = board;
+        Inverter = new BuckInverter(board);
+        _notes = new BuckNotes(Inverter);
+        Faults = new FaultInjector(this, seed);
+        SupplyVolts = board[Keys.Supply];
+        Celsius = board[Keys.Temperature];
+        Brightness = board[Keys.Brightness];
+    }
+
+    public event Action<RunEvent> EventAdded
+    {
+        add => Inverter.Timeline.Added += value;
+        remove => Inverter.Timeline.Added -= value;
+    }
+
+    public Board Board { get; }
+
+    public Meter Meter => Inverter.Meter;
+
+    public FaultInjector Faults { get; }
+
+    public double NowSeconds => Inverter.Scheduler.NowSeconds;
+
+    public ControllerState State => Inverter.Timeline.State;
+
+    public Fault Fault => Inverter.Timeline.Fault;
+
+    public Fault Warning => Inverter.Timeline.Warning;
+
+    /// <summary>The supply while <see cref="IsPowered"/>.</summary>
+    public double SupplyVolts
+    {
+        get;
+        set
+        {
+            field = value;
+            ApplySupply();
+        }
+    }
+
+    public bool IsPowered
+    {
+        get;
+        set
+        {
+            field = value;
+            ApplySupply();
+        }
+    } = true;
+
+    /// <summary>The commanded brightness, from 0 to 1.</summary>
+    public double Brightness
+    {
+        get;
+        set
+        {
+            field = value;
+            Inverter.Replacement.Mcu.BrightnessPermille = BuckDesign.ToPermille(value);
+        }
+    }
+
+    public double Celsius
+    {
+        get;
+        set
+        {
+            field = value;
+            Faults.Apply();
+        }
+    }
+
+    /// <summary>The adapter's dimming input.</summary>
+    public double DimVolts
+    {
+        get => Inverter.Adapter.DimVolts;
+        set => Inverter.Adapter.DimVolts = value;
+    }
+
+    /// <summary>False while the equipment pulls the MODE pad low.</summary>
+    public bool IsModeReleased
+    {
+        get => Inverter.Adapter.IsModeReleased;
+        set => Inverter.Adapter.IsModeReleased = value;
+    }
+
+    internal BuckInverter Inverter { get; }
+
+    /// <summary>Does something at an exact time, even in the middle of a tick.</summary>
+    public void At(double seconds, Action action) => Inverter.Scheduler.At(Inverter.Scheduler.ToClocks(seconds), action);
+
+    /// <summary>Runs on to a time, and tells how things stood then. A tick that is under way by then is still finished.</summary>
+    public RunResult RunUntil(double seconds, CancellationToken cancellation = default)
+    {
+        // One clock later, so that all that is due at the time itself has happened.
+        long end = Math.Max(Inverter.Scheduler.ToClocks(seconds), Inverter.Scheduler.Now) + 1;
+        long slice = Inverter.Scheduler.ToClocks(0.01);
+        RunResult? result = null;
+        Inverter.Scheduler.At(end, () => result = Snapshot(seconds));
+        _wall.Start();
+        try
+        {
+            while (result is null)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Inverter.Replacement.Mcu.RunUntil(Math.Min(end, Inverter.Scheduler.Now + slice));
+            }
+        }
+        finally
+        {
+            _wall.Stop();
+        }
+
+        return result;
+    }
+
+    internal void ApplySupply() => Inverter.SetSupply(IsPowered ? Math.Min(SupplyVolts, Faults.SupplyCeilingVolts) : 0);
+
+    private RunResult Snapshot(double seconds) => new()
+    {
+        Board = Board.Name,
+        Mcu = Board[Keys.Mcu],
+        SimulatedSeconds = seconds,
+        WallSeconds = _wall.Elapsed.TotalSeconds,
+        State = State,
+        Fault = Fault,
+        Warning = Warning,
+        SupplyVolts = Meter[Gauge.SupplyVoltage].Steady,
+        FirmwareSupplyVolts = Meter[Gauge.FirmwareSupply].Steady,
+        InputAmps = Meter[Gauge.InputCurrent].Steady,
+        Channels =
+        [
+            new ChannelResult(
+                Meter[Gauge.Frequency].Steady,
+                Meter[Gauge.Duty].Steady,
+                null,
+                Meter[Gauge.TransformerVoltage].WholeRun,
+                Meter[Gauge.FirmwareLampCurrent].Steady,
+                [.. Inverter.Stage.Lamps.Select(Describe)]),
+        ],
+        Events = [.. Inverter.Timeline.Events],
+        Violations = [.. Inverter.Monitors.Violations],
+        Notes = [.. _notes.Write()],
+    };
+
+    private LampResult Describe(Lamp lamp, int index) => new(
+        lamp.IsLit || (Inverter.Timeline.IsShining(lamp) && State == ControllerState.Running),
+        Meter[Gauge.LampCurrent, index + 1].Steady,
+        Meter[Gauge.LampVoltage, index + 1].Steady,
+        Meter[Gauge.LampPeakVoltage, index + 1].WholeRun,
+        Meter[Gauge.Light, index + 1].Steady);
+}

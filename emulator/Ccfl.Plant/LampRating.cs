@@ -1,0 +1,17 @@
+namespace Ccfl.Plant;
+
+/// <summary>A lamp's data at 20 °C, and the shape of its behaviour away from them.</summary>
+public sealed record LampRating(double RmsVolts, double RmsAmps, double StrikePeakVolts)
+{
+    public const double RatedCelsius = 20;
+
+    // V ~ x / ((x + a)(1 + c·x)) peaks at x = sqrt(a/c), 61 % of rated current, and falls beyond,
+    // like the 6 mm lamps of the UCC3972 data sheet.
+    private const double Knee = 0.03, Droop = 0.08;
+
+    public double Ohms => RmsVolts / RmsAmps;
+
+    /// <summary>The steady conductance at a current, both relative to rated.</summary>
+    public static double ConductanceRatio(double currentRatio) =>
+        (currentRatio + Knee) * (1 + (Droop * currentRatio)) / ((1 + Knee) * (1 + Droop));
+}
