@@ -7,14 +7,17 @@ public sealed class Board
 {
     private readonly Dictionary<BoardKey, (object? Value, Place Place)> _values;
 
-    internal Board(string name, Dictionary<BoardKey, (object? Value, Place Place)> values)
+    internal Board(string source, Dictionary<BoardKey, (object? Value, Place Place)> values)
     {
-        Name = name;
+        Source = source;
         _values = values;
     }
 
     /// <summary>A built-in name, or a file's name without its extension.</summary>
-    public string Name { get; }
+    public string Name => Path.GetFileNameWithoutExtension(Source);
+
+    /// <summary>A built-in name, or a file's path.</summary>
+    public string Source { get; }
 
     public double this[QuantityKey key] => (double)_values[key].Value!;
 

@@ -63,7 +63,7 @@ public static class BoardLoader
         }
 
         problems.ThrowIfAny();
-        var board = new Board(Path.GetFileNameWithoutExtension(file.Place.Source), values);
+        var board = new Board(file.Place.Source, values);
         BuckRoyerEstimate.Check(board);
         return board;
     }

@@ -18,18 +18,23 @@ public sealed unsafe class Circuit
     // Switches that have not agreed after this many rounds are given a clock to do so.
     private const int MostRoundsPerClock = 12;
 
+    // Volts or amperes. Ringing below this, seen this many times in a row, no longer sets the step.
+    private const double CalmChangePerClock = 1e-5;
+    private const int CalmEnough = 8;
+
     private readonly Probe[] _probes;
     private readonly TopologyCache _topologies;
     private readonly Lanes _work;
-    private readonly int _columns;
-    private readonly int _stateBlocks;
+    private readonly AnyShape _shape;
+    private readonly bool _isOneBlock;
     private Vector512<double>* _state, _nextState, _trialState;
     private Vector512<double>* _values, _nextValues, _trialValues, _insideValues;
     private Topology? _topology;
     private int _switchesOn;
     private int _rounds;
+    private int _calmSteps;
     private long _nextSample = long.MaxValue;
-    private Sampler? _sampler;
+    private Sampler[] _samplers = [];
 
     public Circuit(Netlist netlist, Scheduler scheduler)
     {
@@ -38,12 +43,13 @@ public sealed unsafe class Circuit
         ClockHz = scheduler.ClockHz;
         Time = scheduler.Now;
         _probes = [.. netlist.Probes.OrderBy(probe => !probe.IsTracked)];
-        _columns = (netlist.StateCount + 3) & ~3;
-        _stateBlocks = Lanes.BlocksFor(_columns);
-        _topologies = new TopologyCache(netlist, _probes, ClockHz, _columns);
-        Tracker = new Tracker(_probes.Count(probe => probe.IsTracked));
+        int columns = Math.Max(Lanes.Width, (netlist.StateCount + 3) & ~3);
+        _shape = new AnyShape(columns, Lanes.BlocksFor(columns), Lanes.BlocksFor(Math.Max(1, _probes.Count(probe => probe.IsTracked))));
+        _topologies = new TopologyCache(netlist, _probes, ClockHz, columns);
+        Tracker = new Tracker(_shape.ProbeBlocks);
 
-        int size = Math.Max(_stateBlocks, Tracker.Blocks);
+        int size = Math.Max(_shape.StateBlocks, _shape.ProbeBlocks);
+        _isOneBlock = size == 1;
         _work = new Lanes(7 * size);
         _state = _work.Blocks;
         _nextState = _state + size;
@@ -106,58 +112,18 @@ public sealed unsafe class Circuit
     /// <summary>Starts taking samples. They are worked out beside the steps, so they do not change the run.</summary>
     public void Sample(Sampler sampler)
     {
-        _sampler = sampler;
-        _nextSample = sampler.Next;
+        _samplers = [.. _samplers, sampler];
+        _nextSample = Math.Min(_nextSample, sampler.Next);
     }
 
     internal double ValueOf(Probe probe) => ValueOf(probe, _topology ?? _topologies.Get(_switchesOn), _state);
 
     /// <summary>Advances to <paramref name="end"/>, unless a threshold is crossed first. Tells whether one was.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal bool AdvanceToCrossing(long end)
-    {
-        Tracker tracker = Tracker;
-        int columns = _columns, stateBlocks = _stateBlocks;
-        Topology? topology = _topology;
-        if (topology is null)
-        {
-            _topology = topology = _topologies.Get(_switchesOn);
-            Lanes.Multiply(topology.Probes, (double*)_state, _values, tracker.Blocks, columns);
-        }
-
-        int longest = topology.StepClocks;
-        if (tracker.Crossed(_values) != 0)
-        {
-            if (++_rounds < MostRoundsPerClock)
-                return true;
-            longest = 1;
-        }
-
-        _rounds = 0;
-        ulong crossed;
-        do
-        {
-            int clocks = (int)Math.Min(longest, end - Time);
-            Lanes.Multiply(topology.Transition(clocks), (double*)_state, _nextState, stateBlocks, columns);
-            Lanes.Multiply(topology.Probes, (double*)_nextState, _nextValues, tracker.Blocks, columns);
-            crossed = tracker.Crossed(_nextValues);
-            if (crossed != 0)
-                clocks = ShortenToCrossing(topology, clocks, crossed);
-            if (Time + clocks > _nextSample)
-                TakeSamples(topology, clocks);
-
-            tracker.Add(_values, _nextValues, clocks);
-            Swap(ref _state, ref _nextState);
-            Swap(ref _values, ref _nextValues);
-            Time += clocks;
-        }
-        while (crossed == 0 && Time < end);
-        return crossed != 0;
-    }
+    internal bool AdvanceToCrossing(long end) => _isOneBlock ? Advance(default(OneBlock), end) : Advance(_shape, end);
 
     internal void ReportCrossings()
     {
-        for (ulong crossed = Tracker.Crossed(_values); crossed != 0; crossed &= crossed - 1)
+        for (ulong crossed = Tracker.Crossed(_values, _shape.ProbeBlocks); crossed != 0; crossed &= crossed - 1)
         {
             int lane = BitOperations.TrailingZeroCount(crossed);
             _probes[lane].Compare(((double*)_values)[lane]);
@@ -176,9 +142,61 @@ public sealed unsafe class Circuit
         second = held;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Advance<TShape>(TShape shape, long end)
+        where TShape : struct, IShape
+    {
+        Tracker tracker = Tracker;
+        Topology? topology = _topology;
+        if (topology is null)
+        {
+            _topology = topology = _topologies.Get(_switchesOn);
+            _calmSteps = 0;
+            Lanes.Multiply(topology.Probes, (double*)_state, _values, shape.ProbeBlocks, shape.Columns);
+        }
+
+        // A passive circuit that has stopped ringing does not start again until something is switched.
+        int longest = _calmSteps >= CalmEnough ? Topology.LongestStepClocks : topology.StepClocks;
+        if (tracker.Crossed(_values, shape.ProbeBlocks) != 0)
+        {
+            if (++_rounds < MostRoundsPerClock)
+                return true;
+            longest = 1;
+        }
+
+        _rounds = 0;
+        long time = Time;
+        ulong crossed;
+        int clocks;
+        do
+        {
+            clocks = (int)Math.Min(longest, end - time);
+            Vector512<double>* state = _state, nextState = _nextState, nextValues = _nextValues;
+            Lanes.Multiply(topology.Transition(clocks), (double*)state, nextState, shape.StateBlocks, shape.Columns);
+            Lanes.Multiply(topology.Probes, (double*)nextState, nextValues, shape.ProbeBlocks, shape.Columns);
+            crossed = tracker.Crossed(nextValues, shape.ProbeBlocks);
+            if (crossed != 0)
+                clocks = ShortenToCrossing(shape, topology, clocks, crossed);
+            if (time + clocks > _nextSample)
+                TakeSamples(topology, time, clocks);
+
+            tracker.Add(_values, _nextValues, clocks, shape.ProbeBlocks);
+            Swap(ref _state, ref _nextState);
+            Swap(ref _values, ref _nextValues);
+            time += clocks;
+        }
+        while (crossed == 0 && time < end);
+
+        Time = time;
+        if (longest < Topology.LongestStepClocks)
+            _calmSteps = Lanes.Differ(_values, _nextValues, CalmChangePerClock * clocks, shape.ProbeBlocks) ? 0 : _calmSteps + 1;
+        return crossed != 0;
+    }
+
     // False position on whole clocks, then halving if the waveform is too bent for that.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int ShortenToCrossing(Topology topology, int outside, ulong crossed)
+    private int ShortenToCrossing<TShape>(TShape shape, Topology topology, int outside, ulong crossed)
+        where TShape : struct, IShape
     {
         const int StraightTries = 4;
         int inside = 0;
@@ -194,9 +212,9 @@ public sealed unsafe class Circuit
                     break;
             }
 
-            Lanes.Multiply(topology.Transition(trial), (double*)_state, _trialState, _stateBlocks, _columns);
-            Lanes.Multiply(topology.Probes, (double*)_trialState, _trialValues, Tracker.Blocks, _columns);
-            ulong crossedAtTrial = Tracker.Crossed(_trialValues);
+            Lanes.Multiply(topology.Transition(trial), (double*)_state, _trialState, shape.StateBlocks, shape.Columns);
+            Lanes.Multiply(topology.Probes, (double*)_trialState, _trialValues, shape.ProbeBlocks, shape.Columns);
+            ulong crossedAtTrial = Tracker.Crossed(_trialValues, shape.ProbeBlocks);
             if (crossedAtTrial != 0)
             {
                 (outside, crossed) = (trial, crossedAtTrial);
@@ -214,21 +232,28 @@ public sealed unsafe class Circuit
         return outside;
     }
 
-    private void TakeSamples(Topology topology, int clocks)
+    private void TakeSamples(Topology topology, long time, int clocks)
     {
-        Sampler sampler = _sampler!;
-        for (; sampler.Next < Time + clocks; sampler.MoveOn())
+        _nextSample = long.MaxValue;
+        foreach (Sampler sampler in _samplers)
+        {
+            TakeSamples(sampler, topology, time, clocks);
+            _nextSample = Math.Min(_nextSample, sampler.Next);
+        }
+    }
+
+    private void TakeSamples(Sampler sampler, Topology topology, long time, int clocks)
+    {
+        for (; sampler.Next < time + clocks; sampler.MoveOn())
         {
             Vector512<double>* state = _state;
-            if (sampler.Next > Time)
-                Lanes.Multiply(topology.Transition((int)(sampler.Next - Time)), (double*)_state, state = _trialState, _stateBlocks, _columns);
+            if (sampler.Next > time)
+                Lanes.Multiply(topology.Transition((int)(sampler.Next - time)), (double*)_state, state = _trialState, _shape.StateBlocks, _shape.Columns);
             foreach (Probe probe in sampler.Probes)
                 sampler.Values.Enqueue(ValueOf(probe, topology, state));
         }
-
-        _nextSample = sampler.Next;
     }
 
     private double ValueOf(Probe probe, Topology topology, Vector512<double>* state) =>
-        Lanes.Product(topology.Probes + (probe.Lane / Lanes.Width * _columns), (double*)state, _columns)[probe.Lane % Lanes.Width];
+        Lanes.Product(topology.Probes + (probe.Lane / Lanes.Width * _shape.Columns), (double*)state, _shape.Columns)[probe.Lane % Lanes.Width];
 }

@@ -21,6 +21,8 @@ public sealed class Probe : Signal
     /// <summary>The sum of the value's square over every clock so far.</summary>
     public double SquareIntegral => Tracker.SquareIntegral(Lane);
 
+    public Circuit Circuit => _circuit ?? throw new InvalidOperationException("The probe's netlist is not in a circuit yet.");
+
     internal string? Plus { get; init; }
 
     internal string? Minus { get; init; }
@@ -32,8 +34,6 @@ public sealed class Probe : Signal
     internal bool IsTracked { get; init; }
 
     internal int Lane { get; private set; }
-
-    private Circuit Circuit => _circuit ?? throw new InvalidOperationException("The probe's netlist is not in a circuit yet.");
 
     private Tracker Tracker => IsTracked ? Circuit.Tracker : throw new InvalidOperationException("A spot probe has only a value.");
 

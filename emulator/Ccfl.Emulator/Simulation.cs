@@ -26,12 +26,6 @@ public sealed class Simulation
         Brightness = board[Keys.Brightness];
     }
 
-    public event Action<RunEvent> EventAdded
-    {
-        add => Inverter.Timeline.Added += value;
-        remove => Inverter.Timeline.Added -= value;
-    }
-
     public Board Board { get; }
 
     public Meter Meter => Inverter.Meter;

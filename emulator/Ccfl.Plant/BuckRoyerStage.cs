@@ -38,6 +38,7 @@ public sealed class BuckRoyerStage : PowerStage
         n.Capacitor("ballast-capacitor", "sec", "hv", parts.BallastFarads);
         if (parts.StrayFarads > 0)
             n.Capacitor("stray-capacitance", "hv", Ground, parts.StrayFarads);
+        n.Resistor("insulation", "hv", Ground, InsulationOhms);
         Part tube = n.Rheostat("lamp", "hv", "sense", lamp.Ohms);
         n.Resistor("sense-resistor", "sense", Ground, parts.SenseOhms);
 

@@ -19,8 +19,7 @@ public sealed class Lamp
     private const double StrikeRise = 0.01, VoltageRise = 0.004, StrikeLagSeconds = 0.004, HalfLightDegrees = 30;
 
     // While the plasma changes fast, every eighth step of resistance is fine enough, and spares the solver the others.
-    private const int CoarseSteps = 8;
-    private const double FastChange = 0.1;
+    private const int CoarseSteps = 8, UpdatesToSettle = 250;
 
     private readonly Circuit _circuit;
     private readonly Part _tube;
@@ -38,6 +37,7 @@ public sealed class Lamp
     private double _laggedSeconds;
     private double _strikeVolts;
     private double _squareAmps;
+    private long _updatesAtStep;
     private bool _overStrike;
 
     public Lamp(LampRating rating, Circuit circuit, Part tube, Probe voltage, Probe current, Scheduler scheduler)
@@ -147,11 +147,10 @@ public sealed class Lamp
             return;
         }
 
-        double change = (LampRating.ConductanceRatio(currentRatio) / VoltageFactor) - _plasma;
-        _plasma += change * (UpdateSeconds / PlasmaSeconds);
+        _plasma += ((LampRating.ConductanceRatio(currentRatio) / VoltageFactor) - _plasma) * (UpdateSeconds / PlasmaSeconds);
 
         // A little more than half a step, so that ripple does not rock it between two.
-        int steps = Math.Abs(change) > FastChange * _plasma ? CoarseSteps : 1;
+        int steps = ++_updatesAtStep < UpdatesToSettle ? CoarseSteps : 1;
         if (Math.Abs(_plasma - _stepRatio) > 0.007 * steps * _stepRatio)
             Conduct(steps);
     }
@@ -198,6 +197,7 @@ public sealed class Lamp
     {
         _squareAmps = SquareAmpsIntegral;
         _seenSquareVolts = Voltage.SquareIntegral;
+        _updatesAtStep = 0;
         _stepRatio = step is { } value ? Circuit.RheostatRatio(value) : 0;
         _siemens = _stepRatio / Rating.Ohms;
         _circuit.SetRheostat(_tube, step);

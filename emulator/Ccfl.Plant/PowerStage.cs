@@ -6,6 +6,9 @@ namespace Ccfl.Plant;
 /// <summary>An inverter's power stage with its lamps: what every kind of stage shows to adapters and instruments.</summary>
 public abstract class PowerStage
 {
+    /// <summary>From a lamp's hot end to ground. It drains the charge that a lamp leaves there when it goes out.</summary>
+    protected const double InsulationOhms = 200e6;
+
     // A longer gap between zero crossings is a pause, not a half cycle.
     private const double LongestHalfCycleSeconds = 200e-6;
 

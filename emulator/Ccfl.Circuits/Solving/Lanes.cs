@@ -37,7 +37,7 @@ internal sealed unsafe class Lanes
     public static Vector512<double> Product(Vector512<double>* rows, double* vector, int columns)
     {
         Vector512<double> a = rows[0] * vector[0], b = rows[1] * vector[1], c = rows[2] * vector[2], d = rows[3] * vector[3];
-        for (nint column = 4; column < columns; column += 4)
+        for (int column = 4; column < columns; column += 4)
         {
             a = Vector512.MultiplyAddEstimate(rows[column], Vector512.Create(vector[column]), a);
             b = Vector512.MultiplyAddEstimate(rows[column + 1], Vector512.Create(vector[column + 1]), b);
@@ -51,7 +51,16 @@ internal sealed unsafe class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Multiply(Vector512<double>* matrix, double* vector, Vector512<double>* result, int rowBlocks, int columns)
     {
-        for (nint block = 0; block < rowBlocks; block++, matrix += columns)
-            result[block] = Product(matrix, vector, columns);
+        for (int block = 0; block < rowBlocks; block++)
+            result[block] = Product(matrix + (block * columns), vector, columns);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Differ(Vector512<double>* first, Vector512<double>* second, double tolerance, int blocks)
+    {
+        bool differ = false;
+        for (int block = 0; block < blocks; block++)
+            differ |= Vector512.GreaterThanAny(Vector512.Abs(first[block] - second[block]), Vector512.Create(tolerance));
+        return differ;
     }
 }

@@ -12,6 +12,9 @@ internal sealed unsafe class Topology
     // Probes read this far ahead, past the picosecond transients that ideal switches start.
     private const double LookAheadClocks = 0.25;
 
+    // Dropped, because products of such entries are denormal, which is slow.
+    private const double Negligible = 1e-40;
+
     private readonly Lanes _tables;
     private readonly int _transitionBlocks;
 
@@ -22,7 +25,7 @@ internal sealed unsafe class Topology
         int stateBlocks = Lanes.BlocksFor(columns);
         int probeBlocks = Lanes.BlocksFor(equations.C.RowCount) * columns;
         _transitionBlocks = stateBlocks * columns;
-        _tables = new Lanes(probeBlocks + (StepClocks * _transitionBlocks));
+        _tables = new Lanes(probeBlocks + (LongestStepClocks * _transitionBlocks));
         Probes = _tables.Blocks;
         FirstTransition = Probes + probeBlocks;
 
@@ -61,13 +64,16 @@ internal sealed unsafe class Topology
     private static void Store(Matrix<double> matrix, Vector512<double>* blocks, int columns)
     {
         foreach ((int row, int column, double value) in matrix.EnumerateIndexed())
-            ((double*)blocks)[Lanes.IndexOf(row, column, columns)] = Math.Abs(value) < 1e-100 ? 0 : value;
+            ((double*)blocks)[Lanes.IndexOf(row, column, columns)] = Math.Abs(value) < Negligible ? 0 : value;
     }
+
+    private static Vector512<double> Flush(Vector512<double> values) =>
+        values & Vector512.GreaterThan(Vector512.Abs(values), Vector512.Create(Negligible));
 
     private void FillPowers(int stateBlocks, int columns)
     {
         Vector512<double>* column = stackalloc Vector512<double>[stateBlocks];
-        for (int clocks = 2; clocks <= StepClocks; clocks++)
+        for (int clocks = 2; clocks <= LongestStepClocks; clocks++)
         {
             Vector512<double>* previous = Transition(clocks - 1), next = Transition(clocks);
             for (int index = 0; index < columns; index++)
@@ -75,7 +81,7 @@ internal sealed unsafe class Topology
                 for (int block = 0; block < stateBlocks; block++)
                     column[block] = previous[(block * columns) + index];
                 for (int block = 0; block < stateBlocks; block++)
-                    next[(block * columns) + index] = Lanes.Product(FirstTransition + (block * columns), (double*)column, columns);
+                    next[(block * columns) + index] = Flush(Lanes.Product(FirstTransition + (block * columns), (double*)column, columns));
             }
         }
     }

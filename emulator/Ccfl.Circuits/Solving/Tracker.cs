@@ -16,16 +16,13 @@ internal sealed unsafe class Tracker
     private readonly Lanes _lanes;
     private readonly Vector512<double>* _rows;
 
-    public Tracker(int probeCount)
+    public Tracker(int blocks)
     {
-        Blocks = Lanes.BlocksFor(probeCount);
-        _lanes = new Lanes(Blocks * Stride);
+        _lanes = new Lanes(blocks * Stride);
         _rows = _lanes.Blocks;
-        for (int lane = 0; lane < Blocks * Lanes.Width; lane++)
+        for (int lane = 0; lane < blocks * Lanes.Width; lane++)
             SetQuietRange(lane, double.NegativeInfinity, double.PositiveInfinity);
     }
-
-    public int Blocks { get; }
 
     public double Integral(int lane) => At(lane, Sum);
 
@@ -54,11 +51,11 @@ internal sealed unsafe class Tracker
 
     /// <summary>A bit for each probe that has left its quiet range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Crossed(Vector512<double>* values)
+    public ulong Crossed(Vector512<double>* values, int blocks)
     {
         ulong crossed = 0;
         Vector512<double>* rows = _rows;
-        for (int block = 0; block < Blocks; block++, rows += Stride)
+        for (int block = 0; block < blocks; block++, rows += Stride)
         {
             Vector512<double> outside = Vector512.LessThan(values[block], rows[Low]) | Vector512.GreaterThan(values[block], rows[High]);
             crossed |= outside.ExtractMostSignificantBits() << (block * Lanes.Width);
@@ -85,11 +82,11 @@ internal sealed unsafe class Tracker
 
     /// <summary>Adds a step by the trapezoid rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Vector512<double>* before, Vector512<double>* after, int clocks)
+    public void Add(Vector512<double>* before, Vector512<double>* after, int clocks, int blocks)
     {
         var halfStep = Vector512.Create(0.5 * clocks);
         Vector512<double>* rows = _rows;
-        for (int block = 0; block < Blocks; block++, rows += Stride)
+        for (int block = 0; block < blocks; block++, rows += Stride)
         {
             Vector512<double> start = before[block], end = after[block], magnitude = Vector512.Abs(start);
             rows[Sum] += (start + end) * halfStep;

@@ -1,4 +1,5 @@
 using Ccfl.Boards;
+using Ccfl.Boards.Input;
 using Ccfl.Chips;
 using Ccfl.Circuits.Timing;
 using Ccfl.Emulator.Measuring;
@@ -42,6 +43,29 @@ internal sealed class BuckInverter
     public Timeline Timeline { get; }
 
     public Monitors Monitors { get; }
+
+    public IReadOnlyList<Waveform> Waveforms =>
+    [
+        new("wave.lamp-voltage", Unit.Volt, Stage.Lamps[0].Voltage),
+        new("wave.lamp-current", Unit.Ampere, Stage.Lamps[0].Current),
+        new("wave.transformer-voltage", Unit.Volt, Stage.TransformerVoltage),
+        new("wave.tank-voltage", Unit.Volt, Stage.TankVoltage),
+        new("wave.switch-voltage", Unit.Volt, Stage.DrainVoltage),
+        new("wave.inductor-current", Unit.Ampere, Stage.InductorCurrent),
+    ];
+
+    /// <summary>The two that say most about a cycle.</summary>
+    public IReadOnlyList<string> PlottedWaveforms { get; } = ["wave.lamp-voltage", "wave.tank-voltage"];
+
+    public IReadOnlyList<LogicLine> LogicLines =>
+    [
+        new("gate", Adapter.Gate),
+        new("zero-detect", Adapter.ZeroDetect),
+        new("open-lamp", Adapter.OpenLamp),
+        new("clamp", Adapter.Clamp),
+        new("burst-gap", Adapter.BurstGap),
+        new("stall-timeout", Adapter.StallTimeout),
+    ];
 
     public void SetSupply(double volts)
     {

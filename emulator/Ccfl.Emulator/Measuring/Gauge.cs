@@ -26,10 +26,4 @@ public sealed record Gauge(string Name, Unit Unit, Statistic Statistic, string M
     public static readonly Gauge Duty = new("duty", Unit.Percent, Statistic.Mean, "The buck's, not counting the gaps between bursts");
     public static readonly Gauge FirmwareLampCurrent = new("firmware.lamp-current", Unit.Ampere, Statistic.Mean, "The firmware's own reading");
     public static readonly Gauge FirmwareSupply = new("firmware.supply", Unit.Volt, Statistic.Mean, "The firmware's own reading");
-
-    public static IReadOnlyList<Gauge> All { get; } =
-    [
-        SupplyVoltage, InputCurrent, LampCurrent, LampVoltage, LampPeakVoltage, Light, TransformerVoltage, TankVoltage,
-        SwitchVoltage, Frequency, Duty, FirmwareLampCurrent, FirmwareSupply,
-    ];
 }

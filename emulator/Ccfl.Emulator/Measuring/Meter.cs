@@ -23,6 +23,8 @@ public sealed class Meter
     /// <summary>Frames ended so far.</summary>
     public long Frames { get; private set; }
 
+    public IReadOnlyList<Reading> Readings => _readings;
+
     /// <param name="number">Which lamp or channel, from 1.</param>
     public Reading this[Gauge gauge, int number = 1] => _readings.Where(reading => reading.Gauge == gauge).ElementAt(number - 1);
 

@@ -40,6 +40,8 @@ internal sealed class Timeline
 
     public event Action<RunEvent>? Added;
 
+    public event Action? StateChanged;
+
     public IReadOnlyList<RunEvent> Events => _events;
 
     public ControllerState State { get; private set; }
@@ -85,7 +87,10 @@ internal sealed class Timeline
     private void NoteFault(Fault fault, ControllerState state)
     {
         Fault before = Fault;
+        bool isNewState = state != State;
         (Fault, State) = (fault, state);
+        if (isNewState)
+            StateChanged?.Invoke();
         if (fault == before)
             return;
 

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Ccfl.Boards.Input;
+using Ccfl.Scenarios.Conformance;
+
+namespace Ccfl.Cli.Commands;
+
+internal sealed class ConformCommand : Command
+{
+    public ConformCommand(Terminal terminal)
+        : base("conform", "Measure the firmware against a data sheet's electrical characteristics.")
+    {
+        var part = new Argument<string>("PART") { Description = $"One of {string.Join(", ", ConformanceTable.Parts)}." };
+        Option<string[]> set = Commands.Options.Set();
+        Option<bool> json = Commands.Options.Json();
+        Add(part);
+        Add(set);
+        Add(json);
+        SetAction(parsed =>
+        {
+            IReadOnlyList<ConformanceRow> rows = ConformanceTable.Measure(parsed.GetRequiredValue(part), parsed.GetRequiredValue(set));
+            string name = parsed.GetRequiredValue(part).Trim().ToUpperInvariant();
+            bool passed = !rows.Any(row => row.Failed);
+            if (parsed.GetValue(json))
+                terminal.Json(new JsonObject { ["format"] = 1, ["part"] = name, ["passed"] = passed, ["rows"] = new JsonArray([.. rows.Select(ToJson)]) });
+            else
+                WriteText(terminal, name, rows);
+            return passed ? ExitCode.Done : ExitCode.CheckFailed;
+        });
+    }
+
+    private static void WriteText(Terminal terminal, string part, IReadOnlyList<ConformanceRow> rows)
+    {
+        ConformanceRow[] measured = [.. rows.Where(row => row.Reason is null)];
+        terminal.Line($"{part}: the firmware on an emulated chip, against the data sheet");
+        terminal.Line();
+        terminal.Table("llrrrl", measured.Select(ToRow), "Parameter", "Conditions", "Min", "Measured", "Max", "Result");
+        terminal.Heading("No meaning for a microcontroller");
+        terminal.Table("ll", rows.Except(measured).Select(row => new[] { row.Parameter, row.Reason! }));
+
+        int failed = measured.Count(row => row.Failed);
+        terminal.Line();
+        terminal.Verdict($"{measured.Length - failed} passed, {failed} failed", failed == 0);
+    }
+
+    private static string[] ToRow(ConformanceRow row)
+    {
+        return [row.Parameter, row.Conditions, Show(row.Minimum) ?? "", Show(row.Measured) ?? "not seen", Show(row.Maximum) ?? "", row.Failed ? "FAIL" : "pass"];
+
+        string? Show(double? value) => value is { } known ? row.Unit.Format(known) : null;
+    }
+
+    private static JsonObject ToJson(ConformanceRow row) => new()
+    {
+        ["parameter"] = row.Parameter,
+        ["conditions"] = row.Conditions,
+        ["unit"] = row.Unit == Unit.Percent ? "" : row.Unit.Symbol,
+        ["min"] = row.Minimum,
+        ["measured"] = row.Measured,
+        ["max"] = row.Maximum,
+        ["status"] = row.Reason is not null ? "not-applicable" : row.Failed ? "failed" : "passed",
+        ["reason"] = row.Reason,
+    };
+}

@@ -1,0 +1,23 @@
+using System.CommandLine;
+using Ccfl.Boards.Input;
+
+namespace Ccfl.Cli.Commands;
+
+/// <summary>Options that several commands share.</summary>
+internal static class Options
+{
+    public static Option<string[]> Set() => new("--set")
+    {
+        Description = "Change a key of the board, such as supply=22V. May be repeated.",
+        HelpName = "KEY=VALUE",
+        DefaultValueFactory = _ => [],
+    };
+
+    public static Option<bool> Json() => new("--json") { Description = "Print one JSON object instead of text." };
+
+    public static Option<string> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
+
+    /// <summary>An option's value in the form that files' values have, so that both are checked alike.</summary>
+    public static Node? GetNode(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is { } text ? new TextNode(new Place(option.Name), "", text) : null;
+}

@@ -1,0 +1,190 @@
+using System.Text;
+using Ccfl.Boards.Input;
+using Ccfl.Emulator;
+using Ccfl.Emulator.Measuring;
+using Ccfl.Scenarios;
+using Ccfl.Scenarios.Expectations;
+using Ccfl.Scenarios.Tracing;
+using ScottPlot;
+using SkiaSharp;
+
+namespace Ccfl.Cli.Reports;
+
+/// <summary>A picture of a run: its envelope on the left, and its last switching cycles on the right.</summary>
+internal sealed class PlotFile : IRunFile
+{
+    private const int Width = 1200, Height = 640, Columns = 1000;
+
+    // Short looks at the cycles are taken all through the run, since it may end dark or between bursts.
+    private const int Looks = 211;
+    private const double LookSeconds = 40e-6, LookStepSeconds = 100e-9;
+
+    private static readonly Color[] Inks = [Color.FromHex("#0072B2"), Color.FromHex("#D55E00"), Color.FromHex("#009E73"), Color.FromHex("#CC79A7")];
+    private static readonly Color Grey = Color.FromHex("#666666");
+
+    private static readonly string[] SansFonts = ["Segoe UI", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans", "Arial"];
+
+    private readonly OutputFile _file;
+    private readonly Scenario _scenario;
+    private readonly bool _isSvg;
+    private readonly CaptureSink _looks;
+    private Envelope[] _envelopes = [];
+    private TraceSignal[] _signals = [];
+    private Recorder? _recorder;
+    private Capture? _cycles;
+    private bool _cyclesAreWhole;
+
+    public PlotFile(OutputFile file, Scenario scenario)
+    {
+        _file = file;
+        _scenario = scenario;
+        _looks = new CaptureSink(LookStepSeconds, Consider);
+        _isSvg = Path.GetExtension(file.Path).ToLowerInvariant() switch
+        {
+            ".svg" => true,
+            ".png" => false,
+            _ => throw new InputException(new Place("--plot"), null, "the file's name must end in .png or .svg."),
+        };
+    }
+
+    public void Attach(Simulation simulation)
+    {
+        double duration = _scenario.DurationSeconds;
+        _envelopes = [.. simulation.Meter.Readings.Select(reading => new Envelope(simulation, reading, duration, Columns))];
+        IReadOnlyList<TraceSignal> all = TraceSignal.All(simulation);
+        _signals = [all.First(signal => signal.Kind == TraceKind.Logic), .. simulation.Inverter.PlottedWaveforms.Select(name => all.First(signal => signal.Name == name))];
+
+        int looks = Math.Min(Looks, (int)(duration / (2 * LookSeconds)));
+        IEnumerable<Window> windows = Enumerable.Range(1, looks).Select(look => new Window((duration * look / looks) - LookSeconds, duration * look / looks));
+        _recorder = new Recorder(simulation, _signals, windows, LookStepSeconds, _looks);
+    }
+
+    public void Finish(ScenarioResult result)
+    {
+        _recorder!.Flush();
+        _looks.End();
+        Plot current = DrawEnvelopes(result, "Lamp current, rms (mA)", 1e3, (Gauge.LampCurrent, "lamp"));
+        Plot voltage = DrawEnvelopes(result, "Peak voltage (V)", 1, (Gauge.TransformerVoltage, "transformer"), (Gauge.LampPeakVoltage, "lamp"));
+        current.Title($"{Spelling.Printable(_scenario.Name[..Math.Min(_scenario.Name.Length, 60)])} (simulated)", 15);
+        LabelEvents(current, result);
+        voltage.XLabel("Time (s)", 13);
+
+        Plot lamp = DrawCycles(1), drive = DrawCycles(2);
+        lamp.Title($"{(_cyclesAreWhole ? "Last switching cycles" : "Waveforms")}, at {Unit.Second.Format(_cycles!.Seconds[0])}", 15);
+        drive.XLabel("Time (µs); shaded while the gate is on", 13);
+        Save(current, voltage, lamp, drive);
+    }
+
+    private static Plot CreatePanel(string label)
+    {
+        var plot = new Plot();
+        plot.YLabel(label, 13);
+        plot.Layout.Fixed(new PixelPadding(72, 22, 48, 38));
+        plot.Grid.MajorLineColor = Color.FromHex("#EEEEEE");
+        return plot;
+    }
+
+    // Labels step down in turn, as events often come close together.
+    private static void LabelEvents(Plot plot, ScenarioResult result)
+    {
+        const int Rows = 4, Most = 12;
+        double top = plot.Axes.GetLimits().Top;
+        foreach ((int index, RunEvent happened) in result.Run.Events.Take(Most).Index())
+        {
+            ScottPlot.Plottables.Text label = plot.Add.Text($" {Names.Of(happened.Kind)} {happened.Detail} ", happened.TimeSeconds, top * (0.99 - (0.065 * (index % Rows))));
+            label.LabelAlignment = happened.TimeSeconds < 0.7 * result.Run.SimulatedSeconds ? Alignment.UpperLeft : Alignment.UpperRight;
+            label.LabelFontSize = 12;
+            label.LabelFontColor = Grey;
+        }
+    }
+
+    // Keeps the latest look in which the gate switches from start to end.
+    private void Consider(Capture look)
+    {
+        List<double> gate = look.Values[0];
+        int third = gate.Count / 3;
+        bool isWhole = gate.Take(third).Distinct().Count() > 1 && gate.TakeLast(third).Distinct().Count() > 1;
+        if (isWhole || !_cyclesAreWhole)
+            (_cycles, _cyclesAreWhole) = (look, isWhole);
+    }
+
+    private Plot DrawEnvelopes(ScenarioResult result, string label, double scale, params (Gauge Gauge, string Name)[] gauges)
+    {
+        Plot plot = CreatePanel(label);
+        double highest = 1;
+        int ink = 0;
+        foreach ((Gauge gauge, string name) in gauges)
+        {
+            Envelope[] envelopes = [.. _envelopes.Where(envelope => envelope.Gauge == gauge)];
+            foreach ((int index, Envelope envelope) in envelopes.Index())
+            {
+                double[] times = [.. envelope.Most.Select((_, column) => (column + 0.5) * envelope.StepSeconds)];
+                double[] most = [.. envelope.Most.Select(value => value * scale)];
+                Color color = Inks[ink++ % Inks.Length];
+                ScottPlot.Plottables.FillY band = plot.Add.FillY(times, [.. envelope.Least.Select(value => value * scale)], most);
+                band.FillColor = color.WithAlpha(0.3);
+                band.LineWidth = 0;
+                ScottPlot.Plottables.Scatter line = plot.Add.ScatterLine(times, most, color);
+                line.LineWidth = 1.5f;
+                line.LegendText = envelopes.Length > 1 ? $"{name} {index + 1}" : gauges.Length > 1 ? name : "";
+                highest = Math.Max(highest, most.Max());
+            }
+        }
+
+        foreach (RunEvent happened in result.Run.Events.Take(100))
+            plot.Add.VerticalLine(happened.TimeSeconds, 1, Grey, LinePattern.Dotted);
+        plot.ShowLegend(Alignment.UpperRight, Orientation.Horizontal);
+        plot.Axes.SetLimits(0, _scenario.DurationSeconds, -0.03 * highest, 1.4 * highest);
+        return plot;
+    }
+
+    private Plot DrawCycles(int signal)
+    {
+        string name = _signals[signal].Name["wave.".Length..].Replace('-', ' ');
+        Plot plot = CreatePanel($"{char.ToUpperInvariant(name[0])}{name[1..]} ({_signals[signal].Unit.Symbol})");
+        double[] times = [.. _cycles!.Seconds.Select(seconds => (seconds - _cycles.Seconds[0]) * 1e6)];
+        List<double> values = _cycles.Values[signal];
+        double margin = Math.Max(0.1, 0.1 * (values.Max() - values.Min())), low = values.Min() - margin, high = values.Max() + margin;
+
+        ScottPlot.Plottables.FillY gate = plot.Add.FillY(times, [.. times.Select(_ => low)], [.. _cycles.Values[0].Select(on => on > 0 ? high : low)]);
+        gate.FillColor = Inks[2].WithAlpha(0.15);
+        gate.LineWidth = 0;
+        plot.Add.ScatterLine(times, [.. values], Inks[signal % 2]).LineWidth = 1.5f;
+        plot.Axes.SetLimits(0, times[^1], low, high);
+        return plot;
+    }
+
+    private void Save(params Plot[] panels)
+    {
+        if (_isSvg)
+        {
+            using var svg = new MemoryStream();
+            using (SKCanvas canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, Height), svg))
+                Render(canvas, panels);
+            _file.Writer.Write(Encoding.UTF8.GetString(svg.ToArray()));
+            return;
+        }
+
+        using var surface = SKSurface.Create(new SKImageInfo(Width, Height));
+        Render(surface.Canvas, panels);
+        using SKImage image = surface.Snapshot();
+        using SKData png = image.Encode();
+        png.SaveTo(_file.Stream);
+    }
+
+    // Two columns of two panels.
+    private static void Render(SKCanvas canvas, Plot[] panels)
+    {
+        const float Split = 0.6f * Width;
+        string font = SansFonts.FirstOrDefault(SKFontManager.Default.FontFamilies.Contains) ?? Fonts.Default;
+        canvas.Clear(SKColors.White);
+        foreach ((int index, Plot panel) in panels.Index())
+        {
+            float top = index % 2 * Height / 2f;
+            panel.Font.Set(font);
+            panel.RenderManager.ClearCanvasBeforeEachRender = false;
+            panel.Render(canvas, new PixelRect(index < 2 ? 0 : Split, index < 2 ? Split : Width, top + (Height / 2f), top));
+            panel.Dispose();
+        }
+    }
+}

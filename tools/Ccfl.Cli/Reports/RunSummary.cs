@@ -1,0 +1,85 @@
+using Ccfl.Boards;
+using Ccfl.Emulator;
+using Ccfl.Firmware;
+using Ccfl.Scenarios;
+using static Ccfl.Boards.Input.Unit;
+
+namespace Ccfl.Cli.Reports;
+
+/// <param name="Kind">"event", "step" or "violation".</param>
+internal sealed record Moment(double Seconds, string Kind, string Name, string Meaning);
+
+/// <summary>A run in words, the same for the terminal, the plot and the page.</summary>
+internal static class RunSummary
+{
+    public static string Title(ScenarioResult result)
+    {
+        Board board = result.Scenario.Board;
+        return $"{board[Keys.Replaces]} firmware on an emulated {result.Run.Mcu.ToUpperInvariant()}, {board[Keys.StageType]} stage, "
+            + $"{Second.Format(result.Run.SimulatedSeconds)} simulated";
+    }
+
+    public static string Status(RunResult run) => run.State == ControllerState.Fault
+        ? $"Latched off: {Names.Of(run.Fault)} ({Explain(run.Fault)})"
+        : $"State: {Names.Of(run.State)}{(run.Warning == Fault.None ? "" : $", with the warning {Names.Of(run.Warning)} ({Explain(run.Warning)})")}";
+
+    /// <summary>Steps, events and violations, in order of time.</summary>
+    public static IReadOnlyList<Moment> Timeline(ScenarioResult result) =>
+    [
+        .. result.Scenario.Steps.Where(step => step.AtSeconds <= result.Run.SimulatedSeconds)
+            .Select(step => new Moment(step.AtSeconds, "step", "step", step.Description))
+            .Concat(result.Run.Events.Select(happened => new Moment(happened.TimeSeconds, "event", Names.Of(happened.Kind), Explain(happened))))
+            .Concat(result.Run.Violations.Select(violation => new Moment(violation.TimeSeconds, "violation", Names.Of(violation.Kind), violation.Message)))
+            .OrderBy(moment => moment.Seconds),
+    ];
+
+    /// <summary>Rows of a name, the plant's figure and a remark.</summary>
+    public static IEnumerable<string[]> Measurements(RunResult run)
+    {
+        yield return ["Supply", Volt.Format(run.SupplyVolts), $"firmware reads {Volt.Format(run.FirmwareSupplyVolts)}"];
+        yield return ["Input current", Ampere.Format(Math.Round(run.InputAmps, 5)), ""];
+        int lampNumber = 0, lampCount = run.Channels.Sum(channel => channel.Lamps.Count);
+        foreach ((int index, ChannelResult channel) in run.Channels.Index())
+        {
+            string of = run.Channels.Count > 1 ? $" {index + 1}" : "";
+            foreach (LampResult lamp in channel.Lamps)
+            {
+                string name = lampCount > 1 ? $"Lamp {++lampNumber}" : "Lamp";
+                yield return [name, lamp.IsLit ? "lit" : "dark", $"{Percent.Format(Math.Round(lamp.Light, 4), 3)} of rated light"];
+                yield return [$"{name} current, rms", Ampere.Format(Math.Round(lamp.CurrentRmsAmps, 6)), $"firmware reads {Ampere.Format(channel.FirmwareLampAmps)}"];
+                yield return [$"{name} voltage, rms", Volt.Format(Math.Round(lamp.VoltageRmsVolts, 1)), $"highest peak of the run {Volt.Format(Math.Round(lamp.VoltageMaxVolts))}"];
+            }
+
+            yield return [$"Frequency{of}", channel.FrequencyHz > 0 ? Hertz.Format(channel.FrequencyHz) : "none", ""];
+            if (channel.Duty is { } duty)
+                yield return [$"Buck duty{of}", Percent.Format(duty, 3), ""];
+            yield return [$"Transformer{of}", Volt.Format(Math.Round(channel.TransformerMaxVolts)), "highest peak of the run"];
+        }
+    }
+
+    private static string Explain(RunEvent happened) => happened.Kind switch
+    {
+        EventKind.OutputEnabled => "the controller starts switching",
+        EventKind.OutputDisabled => "the controller stops switching",
+        EventKind.LampStruck => "the lamp lights",
+        EventKind.LampOut => "the lamp goes dark",
+        EventKind.BlankingEnded => "open-lamp protection is armed",
+        EventKind.FaultCleared => "the power was cycled",
+        EventKind.StallTimeout => "hardware cuts the gate off",
+        _ => $"{happened.Detail}: {Explain(Names.All<Fault>()[happened.Detail!])}",
+    };
+
+    private static string Explain(Fault fault) => fault switch
+    {
+        Fault.OpenLamp => "the lamp takes too much voltage, or none flows through it",
+        Fault.OverCurrent => "too much current in the switch or the lamp",
+        Fault.FirmwareStalled => "the firmware stopped ticking",
+        Fault.AdcFault => "the ADC misreads its reference",
+        Fault.SenseLost => "the lamp conducts, but no current is read",
+        Fault.SenseStuck => "current is read while the tank is still",
+        Fault.TankFault => "the tank does not oscillate as it should",
+        Fault.SwitchShorted => "the tank runs with the gate off",
+        Fault.SyncLost => "no zero detect, so the buck runs free",
+        _ => throw new ArgumentOutOfRangeException(nameof(fault)),
+    };
+}

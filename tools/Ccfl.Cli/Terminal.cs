@@ -1,0 +1,73 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Ccfl.Boards.Input;
+using Spectre.Console;
+
+namespace Ccfl.Cli;
+
+/// <summary>Where a command's results and messages go. All text is shown as it is, never as markup or control codes.</summary>
+/// <param name="IsInteractive">Whether results go to a terminal, which can take colour.</param>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInteractive, CancellationToken Cancellation)
+{
+    private const int PipedWidth = 160;
+
+    private static readonly JsonSerializerOptions JsonOptions = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    private IAnsiConsole Rich => field ??= CreateConsole();
+
+    public void Line(string text = "") => Out.WriteLine(Spelling.Printable(text));
+
+    public void Line(string text, Style style)
+    {
+        if (IsInteractive)
+            Rich.Write(new Text(Spelling.Printable(text) + "\n", style));
+        else
+            Line(text);
+    }
+
+    public void Heading(string text)
+    {
+        Line();
+        Line(text, new Style(decoration: Decoration.Bold));
+    }
+
+    public void Verdict(string text, bool passed) => Line(text, new Style(passed ? Color.Green : Color.Red, decoration: Decoration.Bold));
+
+    /// <summary>Aligned columns. <paramref name="alignment"/> has an 'l' or an 'r' for each.</summary>
+    public void Table(string alignment, IEnumerable<string[]> rows, params string[] header)
+    {
+        Table table = new Table().Border(header.Length > 0 ? TableBorder.Simple : TableBorder.None);
+        table.ShowHeaders = header.Length > 0;
+        foreach ((int index, char side) in alignment.Index())
+        {
+            table.AddColumn(new TableColumn(new Text(header.ElementAtOrDefault(index) ?? ""))
+            {
+                Alignment = side == 'r' ? Justify.Right : Justify.Left,
+                Padding = new Padding(0, 0, header.Length > 0 ? 1 : 2, 0),
+            });
+        }
+
+        foreach (string[] row in rows)
+            table.AddRow(row.Select(cell => new Text(Spelling.Printable(cell))));
+
+        // Rendered apart, to drop the padding at the ends of lines.
+        using var text = new StringWriter();
+        IAnsiConsole plain = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, Enrichment = new() { UseDefaultEnrichers = false } });
+        plain.Profile.Width = IsInteractive ? Rich.Profile.Width - 2 : PipedWidth;
+        plain.Profile.Capabilities.Unicode = true;
+        plain.Write(table);
+        foreach (string line in text.ToString().Split('\n').Where(line => line.Trim().Length > 0))
+            Out.WriteLine((header.Length > 0 ? "" : "  ") + line.TrimEnd());
+    }
+
+    public void Json(JsonNode node) => Out.WriteLine(node.ToJsonString(JsonOptions));
+
+    public void Problem(InputException exception)
+    {
+        foreach (InputProblem problem in exception.Problems)
+            Error.WriteLine($"error: {Spelling.Printable(problem.ToString())}");
+    }
+
+    private IAnsiConsole CreateConsole() => AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Out) });
+}

@@ -1,0 +1,35 @@
+using Ccfl.Boards.Input;
+using Ccfl.Emulator;
+
+namespace Ccfl.Scenarios.Expectations;
+
+/// <summary>Every sample of a signal lies between limits.</summary>
+internal sealed record RangeExpectation(Place Place, Window Window, SignalSource Source, double? Least, double? Most) : Expectation(Place, Window)
+{
+    private string Limits => (Least, Most) switch
+    {
+        ({ } least, { } most) => $"between {Source.Format(least)} and {Source.Format(most)}",
+        ({ } least, null) => $"at least {Source.Format(least)}",
+        _ => $"at most {Source.Format(Most ?? 0)}",
+    };
+
+    public override Func<RunResult, Outcome> Watch(Simulation simulation)
+    {
+        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
+        (double Value, double Seconds)? firstOutside = null;
+        Source.Watch(simulation, (value, seconds) =>
+        {
+            (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
+            if (value < Least || value > Most || double.IsNaN(value))
+                firstOutside ??= (value, seconds);
+        });
+
+        return _ =>
+        {
+            string expected = $"{Source.Name} {Limits} {Window}", range = $"{Source.Format(lowest)} to {Source.Format(highest)}";
+            return firstOutside is var (value, seconds)
+                ? new Outcome(Place, false, expected, $"{range}, first outside with {Source.Format(value)}", seconds)
+                : new Outcome(Place, lowest <= highest, expected, range);
+        };
+    }
+}

@@ -1,0 +1,69 @@
+using Ccfl.Boards;
+using Ccfl.Boards.Input;
+using Ccfl.Emulator;
+using Ccfl.Scenarios.Expectations;
+using Ccfl.Scenarios.Steps;
+
+namespace Ccfl.Scenarios;
+
+/// <summary>A board, what is done to it, and what must then happen.</summary>
+public sealed class Scenario
+{
+    public const double ShortestSeconds = 1e-3, LongestSeconds = 3600;
+
+    internal Scenario()
+    {
+    }
+
+    public required string Name { get; init; }
+
+    /// <summary>Its file.</summary>
+    public required string Source { get; init; }
+
+    public required Board Board { get; init; }
+
+    public required double DurationSeconds { get; init; }
+
+    public int Seed { get; init; }
+
+    /// <summary>In order of time.</summary>
+    internal IReadOnlyList<Step> Steps { get; init; } = [];
+
+    internal IReadOnlyList<Expectation> Expectations { get; init; } = [];
+
+    /// <summary>Loads a scenario file, with changes to its board written as <c>KEY=VALUE</c>.</summary>
+    /// <exception cref="InputException">The file, its board or a change is bad.</exception>
+    public static Scenario Load(string path, params IEnumerable<string> changes) =>
+        ScenarioLoader.Load(YamlFile.Read(path), BoardLoader.ParseChanges(changes));
+
+    /// <summary>Runs it and judges it.</summary>
+    /// <exception cref="InputException">It has no expectation, so it could not fail.</exception>
+    public ScenarioResult Run(CancellationToken cancellation = default) => Expectations.Count > 0
+        ? Run(_ => { }, cancellation)
+        : throw new InputException(
+            new Place(Source), "expect", "the scenario expects nothing, so it cannot pass or fail. Add an item such as '- {state: running}'.");
+
+    /// <param name="attach">Connects instruments before time starts.</param>
+    internal ScenarioResult Run(Action<Simulation> attach, CancellationToken cancellation)
+    {
+        Simulation simulation = Start();
+        attach(simulation);
+        Func<RunResult, Outcome>[] judges = [.. Expectations.Select(expectation => expectation.Watch(simulation))];
+        RunResult run = simulation.RunUntil(DurationSeconds, cancellation);
+
+        IEnumerable<Outcome> unexpected = run.Violations
+            .Where(violation => Expectations.Count > 0 && !Expectations.OfType<ViolationExpectation>().Any(expected => expected.Kind == violation.Kind))
+            .Select(violation => new Outcome(new Place(Source), false, $"no {Names.Of(violation.Kind)} violation", violation.Message, violation.TimeSeconds));
+        return new ScenarioResult(this, run, [.. judges.Select(judge => judge(run)), .. unexpected]);
+    }
+
+    /// <summary>A simulation at time zero, with every step lined up.</summary>
+    internal Simulation Start()
+    {
+        var simulation = new Simulation(Board, Seed);
+        var hands = new Operator(simulation);
+        foreach (Step step in Steps)
+            simulation.At(step.AtSeconds, () => step.Take(hands));
+        return simulation;
+    }
+}

@@ -1,0 +1,93 @@
+using System.Collections.Concurrent;
+using Ccfl.Boards;
+using Ccfl.Boards.Input;
+
+namespace Ccfl.Scenarios;
+
+/// <summary>How one file of a suite ended: with a result, or with an error that kept it from running.</summary>
+public sealed record SuiteEntry(string Path, string Name, ScenarioResult? Result, InputException? Error)
+{
+    public bool Passed => Result?.Passed ?? false;
+}
+
+/// <summary>Runs many scenario files, on all cores.</summary>
+public sealed class Suite
+{
+    /// <summary>Keeps the scenarios whose name or path holds this text, in any case.</summary>
+    public string Filter { get; init; } = "";
+
+    /// <summary>Changes to every board, as <c>KEY=VALUE</c>.</summary>
+    public IReadOnlyList<string> Changes { get; init; } = [];
+
+    public int Parallelism { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Called as each scenario ends, one call at a time, with how many have ended and how many there are.</summary>
+    public Action<SuiteEntry, int, int>? Progress { get; init; }
+
+    /// <summary>The files named, and the YAML files below the folders named apart from board files, in a fixed order.</summary>
+    public static IReadOnlyList<string> Find(params IEnumerable<string> filesOrFolders) =>
+        [.. filesOrFolders.SelectMany(path => Directory.Exists(path) ? FindInFolder(path) : [path]).DistinctBy(FullPath)];
+
+    /// <summary>A bad file becomes an entry with an error, and the others still run.</summary>
+    /// <exception cref="InputException">There is nothing to run.</exception>
+    public IReadOnlyList<SuiteEntry> Run(IEnumerable<string> filesOrFolders, CancellationToken cancellation = default)
+    {
+        IReadOnlyList<Node> changes = BoardLoader.ParseChanges(Changes);
+        string[] paths = [.. Find(filesOrFolders).Where(IsChosen)];
+        if (paths.Length == 0)
+            throw new InputException(new Place("--filter"), null, $"no scenario has {Spelling.Quote(Filter)} in its name or path.");
+
+        var entries = new SuiteEntry[paths.Length];
+        var progress = new Lock();
+        int ended = 0;
+        Parallel.ForEach(
+            Partitioner.Create(Enumerable.Range(0, paths.Length), EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = Parallelism, CancellationToken = cancellation },
+            index =>
+            {
+                entries[index] = RunOne(paths[index], changes, cancellation);
+                lock (progress)
+                    Progress?.Invoke(entries[index], ++ended, paths.Length);
+            });
+        return entries;
+    }
+
+    private static string FullPath(string path) => path.Length == 0 ? path : Path.GetFullPath(path);
+
+    private static string[] FindInFolder(string folder)
+    {
+        string[] found = [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true })
+            .Where(path => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && Peek(path)?["replaces"] is null)
+            .Order(StringComparer.Ordinal)];
+        return found.Length > 0 ? found : throw new InputException(new Place(folder), null, "this folder holds no scenario. They end in .yaml or .yml.");
+    }
+
+    // A file that does not parse is left for RunOne to report.
+    private static MapNode? Peek(string path)
+    {
+        try
+        {
+            return YamlFile.Read(path);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private static SuiteEntry RunOne(string path, IReadOnlyList<Node> changes, CancellationToken cancellation)
+    {
+        try
+        {
+            Scenario scenario = ScenarioLoader.Load(YamlFile.Read(path), changes);
+            return new SuiteEntry(path, scenario.Name, scenario.Run(cancellation), null);
+        }
+        catch (InputException exception)
+        {
+            return new SuiteEntry(path, Path.GetFileName(path), null, exception);
+        }
+    }
+
+    private bool IsChosen(string path) => path.Contains(Filter, StringComparison.OrdinalIgnoreCase)
+        || (Peek(path)?["name"] is TextNode name && name.Text.Contains(Filter, StringComparison.OrdinalIgnoreCase));
+}
