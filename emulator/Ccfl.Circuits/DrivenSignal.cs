@@ -7,7 +7,7 @@ public sealed class DrivenSignal : Signal
 
     public override double Value => _value;
 
-    public override double RectifiedMean => Math.Abs(_value);
+    public override double SmoothedRms => Math.Abs(_value);
 
     public void Set(double value)
     {

@@ -13,7 +13,7 @@ public sealed class Probe : Signal
 
     public override double Value => Circuit.ValueOf(this);
 
-    public override double RectifiedMean => Tracker.RectifiedMean(Lane);
+    public override double SmoothedRms => Tracker.SmoothedRms(Lane);
 
     /// <summary>The sum of the value over every clock so far.</summary>
     public double Integral => Tracker.Integral(Lane);
@@ -37,7 +37,7 @@ public sealed class Probe : Signal
 
     private Tracker Tracker => IsTracked ? Circuit.Tracker : throw new InvalidOperationException("A spot probe has only a value.");
 
-    /// <summary>Gives the filter behind <see cref="RectifiedMean"/> two equal poles.</summary>
+    /// <summary>Gives the filter behind <see cref="SmoothedRms"/> two equal poles.</summary>
     public void FilterWith(double timeConstantSeconds) => Tracker.SetFilter(Lane, timeConstantSeconds * Circuit.ClockHz);
 
     /// <summary>The largest magnitude since the last call.</summary>

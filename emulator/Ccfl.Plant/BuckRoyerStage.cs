@@ -13,7 +13,7 @@ public sealed class BuckRoyerStage : PowerStage
     // The transistors change over this far past the tank's zero, which also lets a dying tank come to rest.
     private const double ChangeOverVolts = 0.005;
 
-    // Below this mean voltage the tank is only ringing out, and has no frequency worth reporting.
+    // Below this rms voltage the tank is only ringing out, and has no frequency worth reporting.
     private const double LiveTankVolts = 0.3;
 
     private readonly Part _switch;
@@ -66,7 +66,7 @@ public sealed class BuckRoyerStage : PowerStage
         {
             Circuit.SetSwitch(first, !firstIsHigher);
             Circuit.SetSwitch(second, firstIsHigher);
-            if (TankVoltage.RectifiedMean > LiveTankVolts)
+            if (TankVoltage.SmoothedRms > LiveTankVolts)
                 CountZeroCrossing();
         });
     }

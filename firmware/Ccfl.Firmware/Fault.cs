@@ -31,4 +31,10 @@ public enum Fault
 
     /// <summary>The lamp is lit but zero detect is silent, so the buck runs free. Only ever a warning.</summary>
     SyncLost = 9,
+
+    /// <summary>Current flows but takes no power. A warning while the ballast holds the current at its target.</summary>
+    LampShorted = 10,
+
+    /// <summary>Far more than the rated drive gives less than half the rated current.</summary>
+    UnderCurrent = 11,
 }

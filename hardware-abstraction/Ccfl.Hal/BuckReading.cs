@@ -36,13 +36,13 @@ public static class BuckReading
     /// <summary>Counter of cycles that passed the open-lamp level.</summary>
     public const int OpenLampHits = 10;
 
-    /// <summary>ADC counts of the rectified lamp current, now.</summary>
+    /// <summary>ADC counts of the rms lamp current, now.</summary>
     public const int LampCurrent = 11;
 
     /// <summary>Flag: a burst ended since the last read.</summary>
     public const int BurstEnded = 12;
 
-    /// <summary>ADC counts of the rectified lamp current at the end of the latest burst.</summary>
+    /// <summary>ADC counts of the rms lamp current at the end of the latest burst.</summary>
     public const int BurstCurrent = 13;
 
     public const int Count = 14;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Ccfl.Boards.Input;
@@ -58,20 +57,19 @@ public static partial class Quantity
         : text.Contains('m', StringComparison.Ordinal) && !text.Contains("ohm", StringComparison.Ordinal) ? [value * 1e9, value * 1e-3]
         : [value * 1e-3, value * 1e-6, value * 1e-9, value * 1e-12, value * 1e3];
 
-    // Compatibility form folds the micro and ohm signs, odd spaces and wide digits into one spelling each.
-    private static string Normalise(string text) =>
-        string.Concat(text.Where(letter => !char.IsSurrogate(letter) && letter < '\uFFFE'
-                && char.GetUnicodeCategory(letter) is not (UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned))
-            .Select(letter => letter switch
-            {
-                '\u2212' or '\u2013' => '-',
-                '\t' => ' ',
-
-                // Folding would turn 10³ into 103.
-                _ when char.GetUnicodeCategory(letter) == UnicodeCategory.OtherNumber => '?',
-                _ => letter,
-            }))
-        .Normalize(NormalizationForm.FormKC).Replace('μ', 'u').Replace('Μ', 'u').Trim();
+    // Letters that look alike get one spelling each.
+    private static string Normalise(string text) => string.Concat(text.Select(letter => letter switch
+    {
+        '\u00B5' or '\u03BC' => "u",
+        '\u2126' or '\u03A9' => "ohm",
+        '\u2212' or '\u2013' => "-",
+        '\u2103' => "°C",
+        '\u00BA' => "°",
+        >= '\uFF01' and <= '\uFF5E' => $"{(char)(letter - '\uFF01' + '!')}",
+        _ when char.IsWhiteSpace(letter) => " ",
+        _ when char.GetUnicodeCategory(letter) == UnicodeCategory.Format => "",
+        _ => $"{letter}",
+    })).Trim();
 
     private static int? SuffixExponent(string suffix, Unit unit)
     {

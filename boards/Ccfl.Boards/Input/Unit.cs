@@ -7,12 +7,12 @@ public sealed class Unit
 {
     public static readonly Unit Volt = new("a voltage", "V", "v", "volt", "volts", "vdc");
     public static readonly Unit Ampere = new("a current", "A", "a", "amp", "amps", "ampere", "amperes");
-    public static readonly Unit Ohm = new("a resistance", "ohm", "ohm", "ohms", "ω", "r");
+    public static readonly Unit Ohm = new("a resistance", "ohm", "ohm", "ohms", "r");
     public static readonly Unit Farad = new("a capacitance", "F", "f", "farad", "farads");
     public static readonly Unit Henry = new("an inductance", "H", "h", "henry", "henries");
     public static readonly Unit Hertz = new("a frequency", "Hz", "hz", "hertz");
     public static readonly Unit Second = new("a time", "s", "s", "sec", "second", "seconds");
-    public static readonly Unit Celsius = new("a temperature", "°C", "°c", "c", "degc", "oc") { HasPrefixes = false };
+    public static readonly Unit Celsius = new("a temperature", "°C", "°c", "c", "degc") { HasPrefixes = false };
     public static readonly Unit Percent = new("a percentage", "%", "%") { HasPrefixes = false, Exponent = -2 };
     public static readonly Unit None = new("a plain number", "") { HasPrefixes = false };
 

@@ -28,7 +28,7 @@ internal sealed unsafe class Tracker
 
     public double SquareIntegral(int lane) => At(lane, SquareSum);
 
-    public double RectifiedMean(int lane) => At(lane, SecondPole);
+    public double SmoothedRms(int lane) => Math.Sqrt(Math.Max(0, At(lane, SecondPole)));
 
     public double TakePeak(int lane)
     {
@@ -88,15 +88,15 @@ internal sealed unsafe class Tracker
         Vector512<double>* rows = _rows;
         for (int block = 0; block < blocks; block++, rows += Stride)
         {
-            Vector512<double> start = before[block], end = after[block], magnitude = Vector512.Abs(start);
+            Vector512<double> start = before[block], end = after[block], squares = (start * start) + (end * end);
             rows[Sum] += (start + end) * halfStep;
-            rows[SquareSum] += ((start * start) + (end * end)) * halfStep;
+            rows[SquareSum] += squares * halfStep;
 
             // The end of a step may be a clock past a diode's turn-on, so only starts count as peaks.
-            rows[Peak] = Vector512.MaxNative(rows[Peak], magnitude);
+            rows[Peak] = Vector512.MaxNative(rows[Peak], Vector512.Abs(start));
             Vector512<double> share = rows[Rows + clocks - 1], first = rows[FirstPole];
             rows[SecondPole] += (first - rows[SecondPole]) * share;
-            rows[FirstPole] = first + ((((magnitude + Vector512.Abs(end)) * 0.5) - first) * share);
+            rows[FirstPole] = first + (((squares * 0.5) - first) * share);
         }
     }
 

@@ -11,7 +11,10 @@ namespace Ccfl.Emulator.Buck;
 /// </summary>
 internal sealed class BuckAdapter
 {
-    /// <summary>Each of the two poles after the lamp-current rectifier.</summary>
+    /// <summary>
+    /// Each of the two poles of the lamp current's rms-to-DC converter. A plain rectifier would read up to 2 % low
+    /// on a dimmed lamp, whose current has a strong third harmonic.
+    /// </summary>
     public const double SenseFilterSeconds = 25e-6;
 
     private const double ComparatorSeconds = 80e-9, GateDriverSeconds = 40e-9;
@@ -60,7 +63,7 @@ internal sealed class BuckAdapter
         _modePin.Set(true);
 
         double senseGain = design.SenseGain, ratedVolts = BuckAdapterScale.RatedCurrentMv * 1e-3;
-        Func<double> lampCurrent = () => Math.Min(RailVolts, SenseStuckAtRated * ratedVolts ?? sense.RectifiedMean * senseGain);
+        Func<double> lampCurrent = () => Math.Min(RailVolts, SenseStuckAtRated * ratedVolts ?? sense.SmoothedRms * senseGain);
         chip.GetPin(BuckPins.LampCurrent).AnalogSource = lampCurrent;
         chip.GetPin(BuckPins.BurstCurrent).AnalogSource = lampCurrent;
         chip.GetPin(BuckPins.Supply).AnalogSource = () => SupplyVolts / BuckAdapterScale.SupplyDivider;

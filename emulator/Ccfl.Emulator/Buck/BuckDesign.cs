@@ -49,11 +49,10 @@ internal sealed class BuckDesign
     /// <summary>Long enough to block the pulse after the one that passed the clamp level.</summary>
     public double ClampHoldSeconds => 0.5 / _estimate.DarkHz;
 
-    /// <summary>From the mean rectified sense voltage to the ADC pin.</summary>
+    /// <summary>From the rms sense voltage to the ADC pin.</summary>
     public double SenseGain => BuckAdapterScale.RatedCurrentMv * 1e-3 / RatedSenseVolts;
 
-    /// <summary>The mean of the rectified sense voltage at rated current.</summary>
-    public double RatedSenseVolts => Board[Keys.LampCurrent] * Board[Keys.SenseResistor] * 2 * Math.Sqrt(2) / Math.PI;
+    public double RatedSenseVolts => Board[Keys.LampCurrent] * Board[Keys.SenseResistor];
 
     /// <summary>By default well above any re-strike: four times the mean, the inrush into the tank and the ripple at 25 V.</summary>
     public double CurrentLimitAmps => Board[Keys.CurrentLimit] ?? Math.Max(
@@ -97,7 +96,7 @@ internal sealed class BuckDesign
         // Only the ballast's share of the secondary voltage moves the current.
         IntegratorStepVns = Whole(RatedDriveVoltSeconds * 1e9 * LoopGain * Math.Max(0.2, Math.Pow(_estimate.BallastRmsVolts / _estimate.SecondaryRmsVolts, 2))),
         DarkPeriodNs = Whole(0.5e9 / _estimate.DarkHz),
-        LoadedPeriodNs = Whole(0.5e9 * Math.Max(1.1 / _estimate.DarkHz, ((1 / _estimate.DarkHz) + (1 / _estimate.LitHz)) / 2)),
+        LitPeriodNs = Whole(0.5e9 / _estimate.LitHz),
     };
 
     // Capped at what the highest supply can give, which keeps the firmware's fixed point in range on any board.

@@ -1,4 +1,5 @@
 using Ccfl.Boards;
+using Ccfl.Circuits;
 using Ccfl.Emulator.Measuring;
 using Ccfl.Firmware;
 using Ccfl.Plant;
@@ -34,9 +35,11 @@ internal sealed class BuckNotes
         if (Saw(ViolationKind.UncontrolledCurrent) || fault == Fault.SwitchShorted || (Saw(ViolationKind.ShootThrough) && state == ControllerState.Fault))
             yield return $"{BeyondFirmware}: current flows with the gate off, so only a fuse or the supply can stop it.";
         if (Saw(ViolationKind.SwitchOverVoltage))
-            yield return $"{BeyondFirmware}: no pin sees the switch's voltage. Check the buck diode and stage.switch-rating.";
-        if (Lamp.IsShorted && state == ControllerState.Running)
-            yield return $"{BeyondFirmware}: the lamp is shorted and dark, but the ballast capacitor holds the current at its normal value, which is all that the pins show.";
+            yield return $"{BeyondFirmware} in time: no pin sees the switch's voltage. Check the buck diode and stage.switch-rating.";
+        if (Lamp.IsShorted && state == ControllerState.Running && _inverter.Timeline.Warning != Fault.LampShorted)
+            yield return $"{BeyondFirmware}: the lamp is shorted and dark, but the pins show what a lit one would.";
+        if (_inverter.Stage.Netlist.Parts.Any(part => part is { From: "hv", To: Netlist.Ground, Condition: PartCondition.Shorted }))
+            yield return $"{BeyondFirmware}, except by stopping: the lamp's hot end is shorted to ground, so no current reaches the lamp or the sense resistor.";
         if (Saw(ViolationKind.TransformerOverVoltage) && design.ClampVolts is null)
             yield return "This board has no clamp, so nothing limits the transformer while the lamp is dark. See controller.clamp-voltage.";
 

@@ -3,7 +3,7 @@ namespace Ccfl.Firmware.Buck;
 /// <summary>How the adapter scales the board's signals for the microcontroller's pins.</summary>
 public static class BuckAdapterScale
 {
-    /// <summary>The rectified lamp current at the ADC, at rated current: the chip's own 1.5 V reference.</summary>
+    /// <summary>The rms lamp current at the ADC, at rated current: the chip's own 1.5 V reference.</summary>
     public const int RatedCurrentMv = 1500;
 
     public const int SupplyDivider = 10;

@@ -107,7 +107,7 @@ public sealed class BuckController : Controller
         _converter.Commands[BuckCommand.BurstUs] = dimmer.BurstUs;
 
         Fault fault = channel.Regulate(dimmer, blankingEnded, elapsedUs);
-        Warning = channel.Diagnosis.IsSyncLost ? Fault.SyncLost : Fault.None;
+        Warning = channel.Diagnosis.Warning;
         if (State == ControllerState.Starting && channel.CurrentCounts > channel.Diagnosis.LitCounts)
             State = ControllerState.Running;
         return fault;

@@ -25,6 +25,6 @@ public sealed class BuckSettings
     /// <summary>The buck period while the lamp is dark.</summary>
     public int DarkPeriodNs;
 
-    /// <summary>A buck period longer than this shows that the lamp conducts.</summary>
-    public int LoadedPeriodNs;
+    /// <summary>The buck period at rated current.</summary>
+    public int LitPeriodNs;
 }

@@ -17,11 +17,18 @@ internal sealed class ChannelDiagnosis(BuckSettings settings, BuckScale scale, i
     /// <summary>A twentieth of rated: half the least that analog dimming asks for.</summary>
     public readonly int LitCounts = scale.RatedCurrentCounts / 20;
 
-    public bool IsSyncLost;
+    /// <summary>What is wrong, but safe to run with.</summary>
+    public Fault Warning;
 
     private readonly int _overCurrentCounts = scale.RatedCurrentCounts * 18 / 10;
+    private readonly int _nearRatedCounts = scale.RatedCurrentCounts * 9 / 10;
     private readonly int _ratedDrive = scale.Drive(settings.RatedDriveVns);
-    private readonly int _loadedPeriod = scale.TimerCounts(settings.LoadedPeriodNs);
+    private readonly int _darkPeriod = scale.TimerCounts(settings.DarkPeriodNs);
+    private readonly int _litPeriod = scale.TimerCounts(settings.LitPeriodNs);
+
+    // Half way from the dark period to the lit one, and clear of the parts' tolerance.
+    private readonly int _loadedPeriod = scale.TimerCounts(
+        settings.LitPeriodNs > settings.DarkPeriodNs * 12 / 10 ? (settings.DarkPeriodNs + settings.LitPeriodNs) / 2 : settings.DarkPeriodNs * 11 / 10);
 
     // No tolerance explains this: it takes the loss of half the tank's capacitance.
     private readonly int _implausiblePeriod = scale.TimerCounts(settings.DarkPeriodNs) * 7 / 10;
@@ -31,14 +38,21 @@ internal sealed class ChannelDiagnosis(BuckSettings settings, BuckScale scale, i
     public void Reset()
     {
         _suspect = Fault.None;
-        IsSyncLost = false;
+        Warning = Fault.None;
     }
 
-    /// <summary>Tells an open lamp from a lit one that the loop overdrives because it cannot see it.</summary>
-    public Fault ExplainHighTank(int lastCurrent) =>
-        lastCurrent < LitCounts && readings[BuckReading.Synced] != 0 && readings[BuckReading.Period] > _loadedPeriod
-            ? Fault.SenseLost
+    /// <summary>The chip calls every tank above its level an open lamp. The period and the current tell other causes apart.</summary>
+    public Fault ExplainHighTank(int lastCurrent)
+    {
+        int period = readings[BuckReading.Period];
+        bool overCurrent = readings[BuckReading.LampCurrent] > _overCurrentCounts;
+        return readings[BuckReading.Synced] == 0 ? Fault.OpenLamp
+            : period < (overCurrent ? _darkPeriod : _implausiblePeriod) ? Fault.TankFault
+            : period <= _loadedPeriod ? Fault.OpenLamp
+            : lastCurrent < LitCounts ? Fault.SenseLost
+            : overCurrent ? Fault.LampShorted
             : Fault.OpenLamp;
+    }
 
     public Fault WhileOff(int current, int elapsedUs) => Confirm(
         readings[BuckReading.Synced] != 0 ? Fault.SwitchShorted : current > LitCounts ? Fault.SenseStuck : Fault.None,
@@ -63,7 +77,15 @@ internal sealed class ChannelDiagnosis(BuckSettings settings, BuckScale scale, i
         }
         else if (current > LitCounts)
         {
-            IsSyncLost = !synced;
+            // A lamp at rated current slows the tank. A shorted one slows it more, and takes no power, so needs little drive.
+            int period = readings[BuckReading.Period];
+            Warning = !synced ? Fault.SyncLost
+                : current < _nearRatedCounts || !continuous ? Fault.None
+                : period + (period >> 3) < _darkPeriod ? Fault.TankFault
+                : drive + drive < _ratedDrive && period > _litPeriod ? Fault.LampShorted
+                : Fault.None;
+            if (drive == driveLimit && synced && drive - (drive / 3) > _ratedDrive && current + current < _nearRatedCounts)
+                suspect = Fault.UnderCurrent;
         }
         else if (drive >= _ratedDrive || drive == driveLimit)
         {

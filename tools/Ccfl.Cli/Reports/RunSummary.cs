@@ -71,7 +71,7 @@ internal static class RunSummary
 
     private static string Explain(Fault fault) => fault switch
     {
-        Fault.OpenLamp => "the lamp takes too much voltage, or none flows through it",
+        Fault.OpenLamp => "the lamp takes too much voltage, or is not there",
         Fault.OverCurrent => "too much current in the switch or the lamp",
         Fault.FirmwareStalled => "the firmware stopped ticking",
         Fault.AdcFault => "the ADC misreads its reference",
@@ -79,6 +79,8 @@ internal static class RunSummary
         Fault.SenseStuck => "current is read while the tank is still",
         Fault.TankFault => "the tank does not oscillate as it should",
         Fault.SwitchShorted => "the tank runs with the gate off",
+        Fault.LampShorted => "current flows, but takes no power",
+        Fault.UnderCurrent => "full drive gives little lamp current",
         Fault.SyncLost => "no zero detect, so the buck runs free",
         _ => throw new ArgumentOutOfRangeException(nameof(fault)),
     };

@@ -1,0 +1,87 @@
+using Ccfl.Boards;
+using Ccfl.Emulator.Measuring;
+using Ccfl.Firmware;
+
+namespace Ccfl.Emulator.Tests;
+
+public class BuckBehaviourTests
+{
+    // UCC3972/3, equation 16b: 13.5 V on half the primary of a 1:67 transformer.
+    private const double ClampedSecondaryVolts = 13.5 * 2 * 67;
+
+    [Theory]
+    [InlineData("ucc3973", 10)]
+    [InlineData("ucc3973", 22)]
+    [InlineData("ucc3972", 10)]
+    [InlineData("ucc3972", 22)]
+    public void A_lamp_that_cannot_strike_is_clamped_and_latched_off_when_blanking_ends(string board, int supplyVolts)
+    {
+        var simulation = new Simulation(Board.Load(board, $"supply={supplyVolts}", "lamp.strike-voltage=5kV"));
+        Reading transformer = simulation.Meter[Gauge.TransformerVoltage];
+        double lowest = double.MaxValue;
+        simulation.Meter.FrameEnded += () => lowest = simulation.NowSeconds is > 0.52 and < 1.5 ? Math.Min(lowest, transformer.FrameValue) : lowest;
+        RunResult run = simulation.To(1.6);
+
+        Near.Percent(ClampedSecondaryVolts, lowest, 15);
+        Near.Percent(ClampedSecondaryVolts, transformer.WholeRun, 15);
+        Assert.Equal(Fault.OpenLamp, run.Fault);
+        Assert.InRange(run.TimeOf(EventKind.Fault), 1.5, 1.505);
+        Assert.Empty(run.Violations);
+    }
+
+    [Fact]
+    public void Without_a_clamp_the_transformer_goes_to_equation_15s_voltage_and_the_monitor_says_so()
+    {
+        Simulation simulation = Bench.Quick("ucc3972", "supply=22", "lamp.strike-voltage=9kV", "controller.clamp-voltage=none");
+        RunResult run = simulation.To(0.1);
+        Near.Percent(0.95 * 67 * Math.PI * 22, run.Channels[0].TransformerMaxVolts, 10);
+        Assert.Contains(run.Violations, violation => violation.Kind == ViolationKind.TransformerOverVoltage);
+    }
+
+    [Fact]
+    public void The_current_is_regulated_from_10_to_22_V() => Assert.All(Enumerable.Range(10, 13), volts =>
+    {
+        RunResult run = Bench.Quick("ucc3973", $"supply={volts}").To(0.2);
+        Near.Percent(5e-3, run.Lamp().CurrentRmsAmps, 2);
+        Assert.Empty(run.Violations);
+    });
+
+    [Theory]
+    [InlineData("analog", 10, 10)]
+    [InlineData("analog", 22, 10)]
+    [InlineData("analog", 12, 30)]
+    [InlineData("analog", 22, 50)]
+    [InlineData("burst", 10, 5)]
+    [InlineData("burst", 12, 20)]
+    [InlineData("burst", 22, 75)]
+    public void The_light_follows_the_brightness(string method, int supplyVolts, int percent)
+    {
+        RunResult run = Bench.Quick("ucc3973", $"controller.dimming={method}", $"supply={supplyVolts}", $"brightness={percent}%").To(0.3);
+        Assert.Equal((ControllerState.Running, true), (run.State, run.Lamp().IsLit));
+
+        // The loop's 2 %; and a burst starts with the next free-running cycle, up to 22 µs late in each 5 ms.
+        Assert.Equal(percent / 100.0, run.Lamp().Light, tolerance: (0.02 * percent / 100) + (method == "burst" ? 22e-6 / 5e-3 : 0));
+        Assert.Equal(3, run.Events.Count);
+    }
+
+    [Fact]
+    public void The_lamp_has_its_rated_voltage_at_rated_current_and_a_negative_slope_there()
+    {
+        Assert.Equal(1, Plant.LampRating.ConductanceRatio(1), 12);
+        Assert.True(0.9 / Plant.LampRating.ConductanceRatio(0.9) > 1.1 / Plant.LampRating.ConductanceRatio(1.1));
+    }
+
+    [Theory]
+    [InlineData("brightness=100%")]
+    [InlineData("brightness=30%")]
+    public void A_settled_run_allocates_nothing_as_it_goes(string brightness)
+    {
+        Simulation simulation = Bench.Quick("ucc3973", brightness);
+        simulation.To(0.5);
+        long[] bytes = new long[2];
+        simulation.At(0.6, () => bytes[0] = GC.GetAllocatedBytesForCurrentThread());
+        simulation.At(0.9, () => bytes[1] = GC.GetAllocatedBytesForCurrentThread());
+        simulation.To(1);
+        Assert.Equal(bytes[0], bytes[1]);
+    }
+}

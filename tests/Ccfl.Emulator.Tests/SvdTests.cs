@@ -1,0 +1,80 @@
+using System.Reflection;
+using System.Xml.Linq;
+using Ccfl.Hal.Stm32F767.Registers;
+
+namespace Ccfl.Emulator.Tests;
+
+/// <summary>Every constant of the register map against the vendor's description, in the folder that CCFL_SVD_DIR names.</summary>
+public class SvdTests
+{
+    // Each class, and the peripheral that has all its registers.
+    private static readonly Dictionary<Type, string> Stm32Layouts = new()
+    {
+        [typeof(Rcc)] = "RCC",
+        [typeof(Gpio)] = "GPIOE",
+        [typeof(Tim)] = "TIM1",
+        [typeof(Adc)] = "ADC1",
+        [typeof(AdcCommon)] = "ADC_Common",
+        [typeof(Dac)] = "DAC",
+        [typeof(Dma)] = "DMA2",
+    };
+
+    [Fact]
+    public void No_part_of_the_STM32_map_escapes_the_check() => Assert.Equal(
+        typeof(Peripheral).Assembly.GetTypes().Where(type => type.Namespace == typeof(Peripheral).Namespace).Select(type => type.Name).Order(),
+        Stm32Layouts.Keys.Append(typeof(Peripheral)).Select(type => type.Name).Order());
+
+    [Fact]
+    public void Every_STM32_address_and_field_is_as_ST_describes_it()
+    {
+        XElement device = Load("STM32F767.svd");
+        Assert.All(Constants(typeof(Peripheral)), constant => Assert.Equal(Number(Find(device, constant.Key), "baseAddress"), constant.Value));
+        foreach ((Type layout, string peripheral) in Stm32Layouts)
+        {
+            ILookup<string, int> described = Describe(device, peripheral);
+            Assert.All(Constants(layout), constant => Assert.Equal([constant.Value], described[constant.Key].Distinct()));
+        }
+    }
+
+    [Theory]
+    [InlineData("TIM3", "CR1_CEN SMCR_SMS SMCR_TS CNT PSC ARR EGR_UG CCMR1_CC1S CCER SR")]
+    [InlineData("TIM4", "CR1_ARPE CR2_MMS PSC ARR CCR1 CCMR1_OC1M CCMR1_OC1PE CCER_CC1E")]
+    [InlineData("TIM9", "CR1_CEN SMCR_SMS SMCR_TS CNT PSC ARR EGR_UG CCMR1_CC1S CCER SR")]
+    [InlineData("TIM11", "CR1_ARPE CNT PSC ARR CCR1 SR_CC1IF CCMR1_OC1M CCER_CC1E")]
+    public void The_smaller_timers_have_what_the_drivers_use_where_TIM1_has_it(string timer, string names)
+    {
+        ILookup<string, int> described = Describe(Load("STM32F767.svd"), timer);
+        Assert.All(names.Split(' '), name => Assert.Equal([Constants(typeof(Tim))[name]], described[name].Distinct()));
+    }
+
+    private static XElement Load(string file)
+    {
+        string? folder = Environment.GetEnvironmentVariable("CCFL_SVD_DIR");
+        Assert.SkipWhen(string.IsNullOrEmpty(folder), "CCFL_SVD_DIR does not name a folder of SVD files.");
+        return XElement.Load(Path.Combine(folder, file));
+    }
+
+    private static Dictionary<string, int> Constants(Type type) =>
+        type.GetFields(BindingFlags.Public | BindingFlags.Static).ToDictionary(field => field.Name, field => (int)field.GetRawConstantValue()!);
+
+    private static XElement Find(XElement device, string name) => device.Descendants("peripheral").Single(peripheral => Name(peripheral) == name);
+
+    // Offsets by REGISTER and masks by REGISTER_FIELD.
+    private static ILookup<string, int> Describe(XElement device, string peripheral) => Find(device, peripheral).Attribute("derivedFrom") is { } parent
+        ? Describe(device, parent.Value)
+        : Find(device, peripheral).Descendants("register").SelectMany(register =>
+        {
+            string name = Name(register).Replace("_Output", "", StringComparison.Ordinal).Replace("_Input", "", StringComparison.Ordinal);
+            return register.Descendants("field")
+                .Select(field => (Name: $"{name}_{Name(field)}", Value: (int)(((1L << Number(field, "bitWidth")) - 1) << Number(field, "bitOffset"))))
+                .Append((Name: name, Value: Number(register, "addressOffset")));
+        }).ToLookup(entry => entry.Name, entry => entry.Value);
+
+    private static string Name(XElement element) => element.Element("name")!.Value;
+
+    private static int Number(XElement element, string child)
+    {
+        string text = element.Element(child)!.Value;
+        return Convert.ToInt32(text, text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? 16 : 10);
+    }
+}

@@ -1,0 +1,31 @@
+using Ccfl.Scenarios;
+using Ccfl.Scenarios.Conformance;
+
+namespace Ccfl.Tools.Tests;
+
+/// <summary>Everything under tests/scenarios and every conformance table, through the API that users' own tests call.</summary>
+public class ProjectScenarioTests
+{
+    private static readonly string Folder = Repository.PathOf("tests/scenarios");
+
+    public static TheoryData<string> Files => [.. Suite.Find(Folder).Select(path => Path.GetRelativePath(Folder, path))];
+
+    public static TheoryData<string> Parts => [.. ConformanceTable.Parts];
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void The_scenario_passes(string file) => Scenario.Load(Path.Combine(Folder, file)).Run(TestContext.Current.CancellationToken).ThrowIfFailed();
+
+    [Theory]
+    [MemberData(nameof(Parts))]
+    public void The_firmware_conforms_to_the_data_sheet(string part)
+    {
+        IReadOnlyList<ConformanceRow> rows = ConformanceTable.Measure(part);
+        Assert.Contains(rows, row => row.Measured is not null);
+        Assert.DoesNotContain(rows, row => row.Failed);
+    }
+
+    [Fact]
+    public void A_setting_that_breaks_the_data_sheet_fails_its_row() => Assert.Contains(
+        ConformanceTable.Measure("UCC3973", "controller.free-run-frequency=100kHz"), row => row.Failed && row.Parameter == "Lowest synchronisable frequency");
+}

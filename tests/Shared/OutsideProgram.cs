@@ -1,0 +1,33 @@
+using System.Diagnostics;
+
+namespace Ccfl.Testing;
+
+internal sealed record Finished(int ExitCode, string Output, string Error);
+
+/// <summary>Programs that are not part of the .NET SDK.</summary>
+internal static class OutsideProgram
+{
+    /// <summary>Finds a program on the PATH. Without it the test is skipped, or fails if the variable CI is set.</summary>
+    public static string Require(params string[] names)
+    {
+        string? found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .SelectMany(folder => names.Select(name => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)))
+            .FirstOrDefault(File.Exists);
+        string missing = $"{names[0]} is not on the PATH.";
+        Assert.False(found is null && Environment.GetEnvironmentVariable("CI") is { Length: > 0 }, missing);
+        Assert.SkipWhen(found is null, missing);
+        return found;
+    }
+
+    public static Process Start(string program, params IEnumerable<string> arguments) =>
+        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+
+    public static Finished Run(string program, params IEnumerable<string> arguments)
+    {
+        using Process process = Start(program, arguments);
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new Finished(process.ExitCode, output, error.Result);
+    }
+}
