@@ -1,5 +1,5 @@
 format: 1
-description: The same backlight with the external clamp of the data sheet's figure 8
+description: The same as ucc3973, with an external clamp
 replaces: UCC3972
 mcu: stm32f767
 supply: 12 V

@@ -2,24 +2,40 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Boards;
 
-/// <summary>One key of a board file: how its value is read, and what holds without it.</summary>
-public abstract class BoardKey(string name, string meaning)
+/// <summary>Some parts that a key applies to, and what holds for them without it.</summary>
+/// <param name="Value">As it would be typed: the default, or an example if the key is required.</param>
+public sealed record KeyUse(IReadOnlyList<string> Parts, string Value, bool IsRequired);
+
+/// <summary>Whether a key can differ within one board.</summary>
+public enum KeyScope
+{
+    Board,
+    Channel,
+    Lamp,
+}
+
+/// <summary>One key of a board file.</summary>
+public abstract class BoardKey(string name, string meaning, KeyUse[] uses)
 {
     public string Name { get; } = name;
 
     public string Meaning { get; } = meaning;
 
-    /// <summary>The value without the key, as it would be typed. Null if the key is required.</summary>
-    public string? Default { get; init; }
+    public IReadOnlyList<KeyUse> Uses { get; } = uses;
 
-    /// <summary>A value to show when a required key is missing.</summary>
-    public string? Example { get; init; }
+    public KeyScope Scope { get; init; } =
+        name.StartsWith("lamp.", StringComparison.Ordinal) ? KeyScope.Lamp
+        : name.StartsWith("stage.", StringComparison.Ordinal) ? KeyScope.Channel
+        : KeyScope.Board;
+
+    /// <summary>Null if the key does not apply to the part.</summary>
+    public KeyUse? UseFor(string part) => Uses.FirstOrDefault(use => use.Parts.Contains(part));
 
     internal abstract object? Read(Node node);
 }
 
 /// <summary>A number with a unit.</summary>
-public class QuantityKey(string name, Unit unit, double least, double most, string meaning) : BoardKey(name, meaning)
+public class QuantityKey(string name, Unit unit, double least, double most, string meaning, params KeyUse[] uses) : BoardKey(name, meaning, uses)
 {
     public Unit Unit { get; } = unit;
 
@@ -27,20 +43,22 @@ public class QuantityKey(string name, Unit unit, double least, double most, stri
 
     public double Most { get; } = most;
 
-    public double ReadValue(Node node) => node.AsQuantity(Unit, Least, Most);
+    public bool IsWhole { get; init; }
+
+    public double ReadValue(Node node) => IsWhole ? node.AsWholeNumber((int)Least, (int)Most) : node.AsQuantity(Unit, Least, Most);
 
     internal override object? Read(Node node) => ReadValue(node);
 }
 
-/// <summary>A number with a unit, or the word that is its default, such as <c>none</c> or <c>auto</c>.</summary>
-public sealed class OptionalQuantityKey(string name, Unit unit, double least, double most, string meaning)
-    : QuantityKey(name, unit, least, most, meaning)
+/// <summary>A number with a unit, or the word that is its default: <c>none</c> or <c>auto</c>.</summary>
+public sealed class OptionalQuantityKey(string name, Unit unit, double least, double most, string meaning, params KeyUse[] uses)
+    : QuantityKey(name, unit, least, most, meaning, uses)
 {
-    internal override object? Read(Node node) => node.AsText().Equals(Default, StringComparison.OrdinalIgnoreCase) ? null : base.Read(node);
+    internal override object? Read(Node node) => node.AsText().Equals(Uses[0].Value, StringComparison.OrdinalIgnoreCase) ? null : base.Read(node);
 }
 
 /// <summary>One of some words, or any text if there are none.</summary>
-public sealed class TextKey(string name, IReadOnlyList<string> choices, string meaning) : BoardKey(name, meaning)
+public sealed class TextKey(string name, IReadOnlyList<string> choices, string meaning, params KeyUse[] uses) : BoardKey(name, meaning, uses)
 {
     public IReadOnlyList<string> Choices { get; } = choices;
 

@@ -5,8 +5,6 @@ namespace Ccfl.Boards;
 /// <summary>Makes a <see cref="Board"/> of a file and the changes to it.</summary>
 public static class BoardLoader
 {
-    private static readonly Dictionary<string, BoardKey> ByName = Keys.All.ToDictionary(key => key.Name);
-
     /// <summary>Parses a built-in board, or else a file.</summary>
     /// <param name="folder">Where a relative path starts.</param>
     /// <param name="namedAt">The value that names the board, if it is in a file.</param>
@@ -35,54 +33,80 @@ public static class BoardLoader
     /// <param name="changes">Layers of values with dotted keys. Each overrides the file and the layers before it.</param>
     public static Board Load(MapNode file, params IEnumerable<IEnumerable<Node>> changes)
     {
+        Node[][] layers = [.. changes.Prepend(file.Flatten().Where(node => node.Key != "format")).Select(layer => layer.Where(node => !KeyPath.IsEmptyGroup(node)).ToArray())];
+        string part = FindPart(file, [.. layers.SelectMany(layer => layer)]);
+
         var problems = new ProblemList();
-        Dictionary<BoardKey, Node> written = [];
-        HashSet<string?> misspelt = [];
-        foreach (IEnumerable<Node> layer in changes.Prepend(file.Flatten().Where(node => node.Key != "format")))
+        HashSet<string> misspelt = [];
+        Dictionary<KeyPath, Node> written = [];
+        foreach (Node[] layer in layers)
         {
-            Dictionary<BoardKey, Node> seen = [];
-            foreach (Node node in layer.Where(node => !IsEmptyGroup(node)))
+            Dictionary<KeyPath, Node> seen = [];
+            foreach (Node node in layer)
             {
-                if (!ByName.TryGetValue(node.Key, out BoardKey? key))
-                    problems.Add(node.Place, node.Key, ExplainUnknown(node, misspelt));
-                else if (!seen.TryAdd(key, node))
-                    problems.Add(node.Place, node.Key, $"this key is already given at {seen[key].Place}. Keep one of the two.");
-                else
-                    written[key] = node;
+                problems.Collect(() =>
+                {
+                    var path = KeyPath.Parse(node, part, name => misspelt.Add(name));
+                    written[path] = seen.TryAdd(path, node) ? node : throw node.Problem($"this key is already given at {seen[path].Place}. Keep one of the two.");
+                });
             }
         }
 
-        Dictionary<BoardKey, (object?, Place)> values = [];
-        foreach (BoardKey key in Keys.All)
+        foreach (BoardKey key in Keys.All.Where(key => !written.ContainsKey(new KeyPath(key, KeyScope.Board, 0)) && !misspelt.Contains(key.Name)))
         {
-            Node? node = written.GetValueOrDefault(key) ?? (key.Default is { } text ? new TextNode(GroupPlace(file, key), key.Name, text) : null);
-            if (node is not null)
-                problems.Collect(() => values[key] = (key.Read(node), node.Place));
-            else if (!misspelt.Contains(key.Name))
-                problems.Add(GroupPlace(file, key), key.Name, $"this key is missing. Add it, as in '{key.Name.Split('.')[^1]}: {key.Example}'.");
+            Place place = file[key.Name.Split('.')[0]]?.Place ?? file.Place;
+            if (key.UseFor(part) is { IsRequired: true } use)
+                problems.Add(place, key.Name, $"this key is missing. Add it, as in '{key.Name.Split('.')[^1]}: {use.Value}'.");
+            else if (key.UseFor(part) is { } optional)
+                written[new KeyPath(key, KeyScope.Board, 0)] = new TextNode(place, key.Name, optional.Value);
         }
 
+        Dictionary<KeyPath, (object?, Node)> values = [];
+        foreach ((KeyPath path, Node node) in written)
+            problems.Collect(() => ReadInto(values, path, node, part));
+
         problems.ThrowIfAny();
-        var board = new Board(file.Place.Source, values);
-        BuckRoyerEstimate.Check(board);
+        Board board = Assemble(file.Place.Source, values);
+        BoardRules.Check(board);
         return board;
     }
 
-    private static IEnumerable<string> KeysIn(string group) => ByName.Keys.Where(name => name.StartsWith(group + ".", StringComparison.Ordinal));
+    // The part decides which other keys there are, so it is read first.
+    private static string FindPart(MapNode file, Node[] nodes) => nodes.LastOrDefault(node => node.Key == Keys.Replaces.Name)?.AsChoice(Parts.All)
+        ?? throw (nodes.FirstOrDefault(node => Spelling.Nearest(node.Key, [Keys.Replaces.Name]) is not null)?.Problem("there is no such key. Did you mean 'replaces'?")
+            ?? new InputException(file.Place, Keys.Replaces.Name, "this key is missing. Add it, as in 'replaces: UCC3973'."));
 
-    private static bool IsEmptyGroup(Node node) => node is TextNode { Text: "", Place.Line: not null } && KeysIn(node.Key).Any();
-
-    private static Place GroupPlace(MapNode file, BoardKey key) => file[key.Name.Split('.')[0]]?.Place ?? file.Place;
-
-    private static string ExplainUnknown(Node node, HashSet<string?> misspelt)
+    private static void ReadInto(Dictionary<KeyPath, (object?, Node)> values, KeyPath path, Node node, string part)
     {
-        if (KeysIn(node.Key).Any())
-            return $"this is a group of keys, such as '{KeysIn(node.Key).First()}'. Give each as 'key: value' on an indented line.";
+        BoardKey key = path.Key;
+        if (key.UseFor(part) is not null)
+            values[path] = (key.Read(node), node);
+        else if (key is not OptionalQuantityKey || key.Read(node) is not null)
+            throw node.Problem($"this key is for the {string.Join(", ", key.Uses.SelectMany(use => use.Parts))}, not the {part}. Remove it.");
+    }
 
-        string? nearest = Spelling.Nearest(node.Key, ByName.Keys);
-        misspelt.Add(nearest);
-        string group = node.Key.Split('.')[0];
-        IEnumerable<string> near = KeysIn(group).Any() ? KeysIn(group) : ByName.Keys.Select(name => name.Split('.')[0]).Distinct();
-        return nearest is null ? $"there is no such key. Choose from: {string.Join(", ", near)}." : $"there is no such key. Did you mean '{nearest}'?";
+    private static Board Assemble(string source, Dictionary<KeyPath, (object?, Node Node)> values)
+    {
+        var board = new Board(source, Own(KeyScope.Board, 0));
+        int channels = board.Part == "UCC3974" ? 2 : board.Has(Keys.Inverters) ? (int)board[Keys.Inverters] : 1;
+        int lampsEach = board.Has(Keys.Lamps) ? (int)board[Keys.Lamps] : 1;
+        foreach ((KeyPath path, (_, Node node)) in values.Where(entry => entry.Key.Scope != KeyScope.Board))
+        {
+            (string what, int count) = path.Scope == KeyScope.Lamp ? ("lamp", channels * lampsEach) : ("channel", channels);
+            if (path.Number < 1 || path.Number > count)
+                throw node.Problem($"this board has no {what} {path.Number}. It has {count}, counted from 1.");
+        }
+
+        board.Channels = [.. Enumerable.Range(0, channels).Select(index =>
+        {
+            Board channel = board.With(Own(KeyScope.Channel, index + 1));
+            channel.Lamps = [.. Enumerable.Range((index * lampsEach) + 1, lampsEach).Select(number => channel.With(Own(KeyScope.Lamp, number)))];
+            return channel;
+        })];
+        board.Lamps = [.. board.Channels.SelectMany(channel => channel.Lamps)];
+        return board;
+
+        Dictionary<BoardKey, (object?, Node)> Own(KeyScope scope, int number) =>
+            values.Where(entry => entry.Key.Scope == scope && entry.Key.Number == number).ToDictionary(entry => entry.Key.Key, entry => entry.Value);
     }
 }

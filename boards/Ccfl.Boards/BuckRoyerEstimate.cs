@@ -1,5 +1,3 @@
-using Ccfl.Boards.Input;
-
 namespace Ccfl.Boards;
 
 /// <summary>
@@ -8,10 +6,8 @@ namespace Ccfl.Boards;
 /// </summary>
 public sealed class BuckRoyerEstimate(Board board)
 {
-    private const double LowestTankHz = 5e3, HighestTankHz = 400e3;
-
     /// <summary>With the lamp dark, only the stray capacitance adds to the tank.</summary>
-    public double DarkHz => TankHz(Ballast * Stray / (Ballast + Stray));
+    public double DarkHz => TankHz(Resonance.InSeries(Ballast, Stray));
 
     /// <summary>At rated current. Equation 3 takes the lamp as a short; here it hides part of the ballast capacitor.</summary>
     public double LitHz
@@ -46,26 +42,6 @@ public sealed class BuckRoyerEstimate(Board board)
 
     private double Stray => board[Keys.StrayCapacitance];
 
-    internal static void Check(Board board)
-    {
-        var estimate = new BuckRoyerEstimate(board);
-        double hertz = estimate.LitHz < LowestTankHz ? estimate.LitHz : estimate.DarkHz;
-        if (hertz is < LowestTankHz or > HighestTankHz)
-        {
-            throw board.Problem(
-                Keys.ResonantCapacitor,
-                $"with the primary inductance this makes a tank of {Unit.Hertz.Format(hertz, 3)}, outside "
-                + $"{Unit.Hertz.Format(LowestTankHz)} to {Unit.Hertz.Format(HighestTankHz)}. Check the prefixes of both.");
-        }
-
-        if (board[Keys.ClampVoltage] is not null && board[Keys.Replaces] != "UCC3972")
-        {
-            throw board.Problem(
-                Keys.ClampVoltage,
-                $"the {board[Keys.Replaces]} has its own clamp, set by controller.r10 and controller.r11. Remove this key, or set it to 'none'.");
-        }
-    }
-
-    private double TankHz(double secondaryFarads) => 1 / (2 * Math.PI * Math.Sqrt(
-        board[Keys.PrimaryInductance] * (board[Keys.ResonantCapacitor] + (Math.Pow(board[Keys.TurnsRatio], 2) * secondaryFarads))));
+    private double TankHz(double secondaryFarads) =>
+        Resonance.Hertz(board[Keys.PrimaryInductance], board[Keys.ResonantCapacitor] + (Math.Pow(board[Keys.TurnsRatio], 2) * secondaryFarads));
 }

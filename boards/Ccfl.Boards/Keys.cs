@@ -1,101 +1,156 @@
 using System.Reflection;
 using static Ccfl.Boards.Input.Unit;
+using static Ccfl.Boards.Parts;
 
 namespace Ccfl.Boards;
 
 /// <summary>Every key of a board file.</summary>
 public static class Keys
 {
-    public static readonly TextKey Description = new("description", [], "Any text") { Default = "" };
-    public static readonly TextKey Replaces = new("replaces", ["UCC3972", "UCC3973"], "The dead chip") { Example = "UCC3973" };
-    public static readonly TextKey Mcu = new("mcu", ["stm32f767"], "The microcontroller") { Default = "stm32f767" };
-    public static readonly QuantityKey Supply = new("supply", Volt, 0, 60, "The inverter's supply") { Example = "12 V" };
-    public static readonly QuantityKey Brightness = new("brightness", Percent, 0, 1, "The brightness at power-up") { Default = "100 %" };
-    public static readonly QuantityKey Temperature = new("temperature", Celsius, -55, 125, "The lamp's temperature") { Default = "20 °C" };
+    private static readonly string[] Ucc3974 = ["UCC3974"], Flyback = ["UCC3975"], Resonant = ["UCC3976", "UCC3977"];
 
-    public static readonly TextKey StageType = new("stage.type", ["buck-royer"], "The kind of power stage") { Example = "buck-royer" };
+    public static readonly TextKey Description = new("description", [], "Any text", Default(Parts.All, ""));
+    public static readonly TextKey Replaces = new("replaces", Parts.All, "The dead chip", Required(Parts.All, "UCC3973"));
+    public static readonly TextKey Mcu = new("mcu", ["stm32f767"], "The microcontroller", Default(Parts.All, "stm32f767"));
+    public static readonly QuantityKey Supply = new("supply", Volt, 0, 600, "The power stage's supply", Required(Parts.All, "12 V"));
+    public static readonly QuantityKey Brightness = new("brightness", Percent, 0, 1, "The brightness at power-up", Default(Parts.All, "100 %"));
+    public static readonly QuantityKey Temperature = new("temperature", Celsius, -55, 125, "The lamps' temperature", Default(Parts.All, "20 °C"));
 
-    public static readonly QuantityKey PrimaryInductance =
-        new("stage.primary-inductance", Henry, 1e-6, 10e-3, "Of the whole primary") { Example = "44 uH" };
+    public static readonly QuantityKey Inverters = new(
+        "inverters", None, 1, 4, "How many, each with its own controller, joined by SYNC and PWMd", Default(Bridge, "1"))
+    { IsWhole = true };
 
-    public static readonly QuantityKey TurnsRatio =
-        new("stage.turns-ratio", None, 2, 500, "Secondary turns over those of the whole primary") { Example = "67" };
+    public static readonly TextKey StageType = new(
+        "stage.type", [.. Parts.All.Select(StageOf).Distinct()], "The kind of power stage",
+        [.. Parts.All.GroupBy(StageOf).Select(parts => Required([.. parts], parts.Key))])
+    { Scope = KeyScope.Board };
 
-    public static readonly QuantityKey ResonantCapacitor =
-        new("stage.resonant-capacitor", Farad, 1e-9, 4.7e-6, "Across the primary") { Example = "100 nF" };
+    public static readonly QuantityKey Lamps = new("stage.lamps", None, 1, 4, "Lamps on the transformer", Default(Bridge, "1")) { IsWhole = true, Scope = KeyScope.Board };
 
-    public static readonly QuantityKey BallastCapacitor =
-        new("stage.ballast-capacitor", Farad, 1e-12, 1e-9, "In series with the lamp") { Example = "22 pF" };
+    public static readonly QuantityKey PrimaryInductance = new(
+        "stage.primary-inductance", Henry, 1e-6, 10, "Of the whole primary", Required(Buck, "44 uH"), Required(Flyback, "56 uH"), Required(Bridge, "400 uH"));
 
-    public static readonly QuantityKey StrayCapacitance =
-        new("stage.stray-capacitance", Farad, 0, 200e-12, "From the lamp's hot end to ground") { Default = "2 pF" };
+    public static readonly QuantityKey TurnsRatio = new(
+        "stage.turns-ratio", None, 0.5, 500, "Secondary turns over those of the whole primary", Required(Buck, "67"), Required(Flyback, "3.5"), Required(Bridge, "60"));
 
-    public static readonly QuantityKey BuckInductor =
-        new("stage.buck-inductor", Henry, 4.7e-6, 10e-3, "Between the tank and the switch") { Example = "150 uH" };
+    public static readonly QuantityKey ResonantCapacitor = new("stage.resonant-capacitor", Farad, 1e-9, 4.7e-6, "Across the primary", Required(Buck, "100 nF"));
+    public static readonly QuantityKey BallastCapacitor = new("stage.ballast-capacitor", Farad, 1e-12, 1e-9, "In series with the lamp", Required(Buck, "22 pF"));
+    public static readonly QuantityKey StrayCapacitance = new("stage.stray-capacitance", Farad, 0, 200e-12, "From the lamp's hot end to ground", Default(Buck, "2 pF"));
+    public static readonly QuantityKey BuckInductor = new("stage.buck-inductor", Henry, 4.7e-6, 10e-3, "Between the tank and the switch", Required(Buck, "150 uH"));
+    public static readonly QuantityKey ResonantInductor = new("stage.resonant-inductor", Henry, 1e-6, 10e-3, "Each inductor before the ceramic", Required(Resonant, "15 uH"));
+    public static readonly QuantityKey PiezoInput = new("stage.piezo.input-capacitance", Farad, 100e-12, 10e-6, "Of the ceramic's primary", Required(Piezo, "200 nF"));
+    public static readonly QuantityKey PiezoResistance = new("stage.piezo.resistance", Ohm, 0.05, 10e3, "Of its motional branch", Required(Piezo, "2 ohm"));
+    public static readonly QuantityKey PiezoInductance = new("stage.piezo.inductance", Henry, 10e-6, 10, "Of its motional branch", Required(Piezo, "1 mH"));
+    public static readonly QuantityKey PiezoCapacitance = new("stage.piezo.capacitance", Farad, 1e-12, 1e-6, "Of its motional branch", Required(Piezo, "6 nF"));
+    public static readonly QuantityKey PiezoRatio = new("stage.piezo.ratio", None, 1, 200, "Its ideal step-up", Required(Piezo, "30"));
+    public static readonly QuantityKey PiezoOutput = new("stage.piezo.output-capacitance", Farad, 1e-12, 1e-9, "Of its output, with the wiring", Required(Piezo, "30 pF"));
+    public static readonly QuantityKey BlockingCapacitor = new("stage.blocking-capacitor", Farad, 1e-9, 1e-3, "In series with the primary", Required(Bridge, "4.7 uF"));
 
-    public static readonly QuantityKey PrimaryResistance =
-        new("stage.primary-resistance", Ohm, 1e-3, 100, "Of the whole primary") { Default = "0.16 ohm" };
+    public static readonly QuantityKey LeakageInductance =
+        new("stage.leakage-inductance", Henry, 1e-3, 20, "Seen from a lamp", Required(Bridge, "0.6 H")) { Scope = KeyScope.Lamp };
 
-    public static readonly QuantityKey SecondaryResistance =
-        new("stage.secondary-resistance", Ohm, 1, 100e3, "Of the secondary") { Default = "176 ohm" };
+    public static readonly QuantityKey ParallelCapacitor =
+        new("stage.parallel-capacitor", Farad, 1e-12, 10e-9, "Across a lamp", Required(Bridge, "22 pF")) { Scope = KeyScope.Lamp };
 
-    public static readonly QuantityKey BuckInductorResistance =
-        new("stage.buck-inductor-resistance", Ohm, 1e-3, 100, "Of the buck inductor") { Default = "0.38 ohm" };
+    public static readonly OptionalQuantityKey CommutationInductor = new(
+        "stage.commutation-inductor", Henry, 10e-6, 1, "From each leg to the middle of the supply, for soft switching", Default(Bridge, "none"));
 
-    public static readonly QuantityKey SwitchResistance =
-        new("stage.switch-resistance", Ohm, 1e-3, 100, "Of the MOSFET when on") { Default = "0.2 ohm" };
+    public static readonly QuantityKey PrimaryResistance = new(
+        "stage.primary-resistance", Ohm, 1e-3, 1000, "Of the whole primary", Default(Buck, "0.16 ohm"), Default(Flyback, "0.1 ohm"), Default(Bridge, "0.3 ohm"));
 
-    public static readonly QuantityKey SwitchCapacitance =
-        new("stage.switch-capacitance", Farad, 47e-12, 10e-9, "From the MOSFET's drain to ground") { Default = "100 pF" };
+    public static readonly QuantityKey SecondaryResistance = new(
+        "stage.secondary-resistance", Ohm, 0.1, 100e3, "Of a secondary", Default(Buck, "176 ohm"), Default(Flyback, "1 ohm"), Default(Bridge, "900 ohm"));
 
-    public static readonly QuantityKey TransistorResistance =
-        new("stage.transistor-resistance", Ohm, 1e-3, 100, "Of a push-pull transistor when on") { Default = "0.07 ohm" };
+    public static readonly QuantityKey BuckInductorResistance = new("stage.buck-inductor-resistance", Ohm, 1e-3, 100, "Of the buck inductor", Default(Buck, "0.38 ohm"));
 
-    public static readonly QuantityKey BaseResistor =
-        new("stage.base-resistor", Ohm, 47, 100e3, "The push-pull pair's base drive") { Default = "1 kohm" };
+    public static readonly QuantityKey ResonantInductorResistance = new(
+        "stage.resonant-inductor-resistance", Ohm, 1e-3, 100, "Of each resonant inductor", Default(Resonant, "0.1 ohm"));
 
-    public static readonly QuantityKey SenseResistor =
-        new("stage.sense-resistor", Ohm, 1, 100e3, "From the lamp's cold end to ground") { Default = "750 ohm" };
+    public static readonly QuantityKey SwitchResistance = new(
+        "stage.switch-resistance", Ohm, 1e-3, 100, "Of a MOSFET when on", Default(Buck, "0.2 ohm"), Default([.. Piezo, .. Bridge], "0.1 ohm"));
 
-    public static readonly QuantityKey TransformerRating =
-        new("stage.transformer-rating", Volt, 100, 30e3, "The peak that the secondary stands") { Default = "3000 V" };
+    public static readonly QuantityKey SwitchCapacitance = new(
+        "stage.switch-capacitance", Farad, 47e-12, 10e-9, "From a switched node to ground", Default(Buck, "100 pF"), Default([.. Piezo, .. Bridge], "200 pF"));
 
-    public static readonly QuantityKey SwitchRating =
-        new("stage.switch-rating", Volt, 5, 2000, "The peak that the MOSFET stands") { Default = "60 V" };
+    public static readonly QuantityKey TransistorResistance = new("stage.transistor-resistance", Ohm, 1e-3, 100, "Of a Royer transistor when on", Default(Buck, "0.07 ohm"));
+    public static readonly QuantityKey BaseResistor = new("stage.base-resistor", Ohm, 47, 100e3, "The Royer pair's base drive", Default(Buck, "1 kohm"));
 
-    public static readonly QuantityKey LampVoltage = new("lamp.voltage", Volt, 20, 5000, "Rms, at rated current") { Example = "375 V" };
+    public static readonly QuantityKey SenseResistor = new(
+        "stage.sense-resistor", Ohm, 1, 100e3, "From the lamps' cold end to ground", Default(Buck, "750 ohm"), Default(Piezo, "1100 ohm"), Default(Bridge, "244 ohm"));
+
+    public static readonly QuantityKey TransformerRating = new(
+        "stage.transformer-rating", Volt, 100, 30e3, "The peak that the output stands", Default([.. Buck, .. Piezo], "3000 V"), Default(Bridge, "5000 V"));
+
+    public static readonly QuantityKey SwitchRating = new(
+        "stage.switch-rating", Volt, 5, 2000, "The peak that a MOSFET stands", Default(Buck, "60 V"), Default(Piezo, "100 V"));
+
+    public static readonly QuantityKey LampVoltage = new("lamp.voltage", Volt, 20, 5000, "Rms, at rated current", Required(Parts.All, "375 V"));
 
     public static readonly QuantityKey LampCurrent =
-        new("lamp.current", Ampere, 0.1e-3, 50e-3, "Rms; the controller regulates to this") { Example = "5 mA" };
+        new("lamp.current", Ampere, 0.1e-3, 50e-3, "Rms; the controller regulates to this", Required(Parts.All, "5 mA"));
 
-    public static readonly QuantityKey StrikeVoltage = new("lamp.strike-voltage", Volt, 30, 1e6, "Peak, at 20 °C") { Example = "1000 V" };
+    public static readonly QuantityKey StrikeVoltage = new("lamp.strike-voltage", Volt, 30, 1e6, "Peak, at 20 °C", Required(Parts.All, "1000 V"));
 
-    public static readonly QuantityKey ModeCapacitor =
-        new("controller.mode-capacitor", Farad, 1e-9, 1000e-6, "On the MODE pin; it times the start") { Example = "10 uF" };
+    public static readonly QuantityKey ModeCapacitor = new(
+        "controller.mode-capacitor", Farad, 1e-9, 1000e-6, "On the MODE pin; it times the start", Required(SingleBuck, "10 uF"), Required(Ucc3974, "1 uF"));
 
     public static readonly QuantityKey R10 =
-        new("controller.r10", Ohm, 10, 1e6, "The BUCK pin's divider, from VBAT to the pin") { Default = "2 kohm" };
+        new("controller.r10", Ohm, 10, 1e6, "The BUCK pin's divider, from VBAT to the pin", Default(Buck, "2 kohm")) { Scope = KeyScope.Channel };
 
     public static readonly QuantityKey R11 =
-        new("controller.r11", Ohm, 0, 1e6, "The BUCK pin's divider, from the pin to the tank") { Default = "1 kohm" };
+        new("controller.r11", Ohm, 0, 1e6, "The BUCK pin's divider, from the pin to the tank", Default(Buck, "1 kohm")) { Scope = KeyScope.Channel };
 
-    public static readonly OptionalQuantityKey ClampVoltage =
-        new("controller.clamp-voltage", Volt, 1, 100, "UCC3972 only: the tank's peak at which an external clamp acts") { Default = "none" };
+    public static readonly OptionalQuantityKey ClampVoltage = new(
+        "controller.clamp-voltage", Volt, 1, 100, "The tank's peak at which an external clamp acts", Default(["UCC3972"], "none"));
+
+    public static readonly QuantityKey FreeRunFrequency = new("controller.free-run-frequency", Hertz, 10e3, 200e3, "The buck's rate without zero detect", Default(Buck, "45 kHz"));
+    public static readonly QuantityKey Rc = new("controller.rc", Ohm, 1e3, 100e6, "Charges the dimming capacitor", Default(Ucc3974, "400 kohm"));
+    public static readonly QuantityKey Rd = new("controller.rd", Ohm, 100, 10e6, "Discharges it", Default(Ucc3974, "20 kohm"));
+    public static readonly QuantityKey Ct = new("controller.ct", Farad, 100e-12, 10e-6, "The dimming capacitor", Default(Ucc3974, "10 nF"));
+
+    public static readonly OptionalQuantityKey MinFrequency = new("controller.min-frequency", Hertz, 20e3, 300e3, "The bottom of the VCO's range", Default(Piezo, "auto"));
+    public static readonly OptionalQuantityKey MaxFrequency = new("controller.max-frequency", Hertz, 20e3, 300e3, "The top of it", Default(Piezo, "auto"));
+    public static readonly OptionalQuantityKey Rosc = new("controller.rosc", Ohm, 1e3, 1e6, "With cosc and range, the other way to give the range", Default(Piezo, "none"));
+    public static readonly OptionalQuantityKey Cosc = new("controller.cosc", Farad, 47e-12, 10e-9, "On the OSC pin", Default(Piezo, "none"));
+    public static readonly OptionalQuantityKey Range = new("controller.range", Ohm, 10e3, 100e6, "From OSC to COMP", Default(Piezo, "none"));
+    public static readonly QuantityKey Rfb = new("controller.rfb", Ohm, 1e3, 10e6, "From the sense resistor to FB", Default(Piezo, "100 kohm"));
+    public static readonly QuantityKey Rcnt = new("controller.rcnt", Ohm, 1e3, 10e6, "From the control voltage to FB", Default(Piezo, "150 kohm"));
+
+    public static readonly OptionalQuantityKey OpenLampVoltage = new(
+        "controller.open-lamp-voltage", Volt, 100, 30e3, "The output's peak at which OPEN/SD would reach 1.5 V", Default(Piezo, "auto"));
+
+    public static readonly QuantityKey Frequency =
+        new("controller.frequency", Hertz, 10e3, 100e3, "The running frequency", Default(Bridge, "44.8 kHz")) { Scope = KeyScope.Channel };
+
+    public static readonly QuantityKey FaultCapacitor = new("controller.fault-capacitor", Farad, 1e-9, 10e-6, "On the CT pin; it times a fault", Default(Bridge, "100 nF"));
+
+    public static readonly OptionalQuantityKey OverVoltage = new(
+        "controller.over-voltage", Volt, 100, 30e3, "The output's peak at which VFB would reach 2.52 V", Default(Bridge, "auto"));
+
+    public static readonly TextKey SupplyConfiguration = new(
+        "controller.supply-configuration", ["low-voltage", "high-voltage"], "High-voltage if VDC is joined to VDD", Default(Bridge, "low-voltage"));
+
+    public static readonly OptionalQuantityKey Vdc = new("controller.vdc", Volt, 0, 30, "The chip's own supply, if not the stage's", Default(Bridge, "auto"));
+    public static readonly TextKey PwmMode = new("controller.pwm-mode", ["master", "slave"], "Slave if CPWM is grounded", Default(Bridge, "master"));
+    public static readonly QuantityKey PwmCapacitor = new("controller.pwm-capacitor", Farad, 10e-9, 120e-9, "On the CPWM pin; 33 nF gives 324 Hz", Default(Bridge, "33 nF"));
+    public static readonly QuantityKey SweepCapacitor = new("controller.sweep-capacitor", Farad, 220e-12, 100e-9, "On the CSWP pin; it times the phase sweep", Default(Bridge, "2.2 nF"));
+
+    public static readonly QuantityKey SweepTime = new(
+        "controller.sweep-time", Second, 20e-3, 10, "From the highest frequency to the lowest", Default([.. Piezo, .. Bridge], "100 ms"));
+
+    public static readonly TextKey Dimming = new("controller.dimming", ["burst", "analog"], "How brightness is reduced", Default(Parts.All, "burst"));
+    public static readonly QuantityKey BurstFrequency = new("controller.burst-frequency", Hertz, 50, 1000, "The rate of bursts", Default([.. SingleBuck, .. Piezo], "200 Hz"));
 
     public static readonly OptionalQuantityKey CurrentLimit =
-        new("controller.current-limit", Ampere, 0.05, 100, "The switch current at which hardware latches off") { Default = "auto" };
+        new("controller.current-limit", Ampere, 0.05, 1000, "The supply current at which hardware latches off", Default(Parts.All, "auto")) { Scope = KeyScope.Channel };
 
-    public static readonly TextKey Dimming = new("controller.dimming", ["burst", "analog"], "How brightness is reduced") { Default = "burst" };
-
-    public static readonly QuantityKey BurstFrequency =
-        new("controller.burst-frequency", Hertz, 50, 1000, "The rate of bursts") { Default = "200 Hz" };
-
-    public static readonly QuantityKey FreeRunFrequency =
-        new("controller.free-run-frequency", Hertz, 10e3, 200e3, "The buck's rate without zero detect") { Default = "45 kHz" };
-
-    public static readonly QuantityKey Tick = new("controller.tick", Second, 250e-6, 5e-3, "How often the firmware runs") { Default = "1 ms" };
+    public static readonly QuantityKey Tick = new("controller.tick", Second, 250e-6, 5e-3, "How often the firmware runs", Default(Parts.All, "1 ms"));
 
     /// <summary>In the order above.</summary>
     public static IReadOnlyList<BoardKey> All { get; } =
         [.. typeof(Keys).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => field.GetValue(null)).OfType<BoardKey>()];
+
+    private static KeyUse Default(IReadOnlyList<string> parts, string value) => new(parts, value, IsRequired: false);
+
+    private static KeyUse Required(IReadOnlyList<string> parts, string example) => new(parts, example, IsRequired: true);
 }

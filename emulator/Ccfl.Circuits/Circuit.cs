@@ -29,6 +29,8 @@ public sealed unsafe class Circuit
     private readonly bool _isOneBlock;
     private Vector512<double>* _state, _nextState, _trialState;
     private Vector512<double>* _values, _nextValues, _trialValues, _insideValues;
+    private readonly Vector512<double>* _metered, _spare;
+    private Vector512<double>* _nextIntegral, _trialIntegral;
     private Topology? _topology;
     private int _switchesOn;
     private int _rounds;
@@ -50,7 +52,7 @@ public sealed unsafe class Circuit
 
         int size = Math.Max(_shape.StateBlocks, _shape.ProbeBlocks);
         _isOneBlock = size == 1;
-        _work = new Lanes(7 * size);
+        _work = new Lanes(11 * size);
         _state = _work.Blocks;
         _nextState = _state + size;
         _trialState = _nextState + size;
@@ -58,6 +60,10 @@ public sealed unsafe class Circuit
         _nextValues = _values + size;
         _trialValues = _nextValues + size;
         _insideValues = _trialValues + size;
+        _metered = _insideValues + size;
+        _spare = _metered + size;
+        _nextIntegral = _spare + size;
+        _trialIntegral = _nextIntegral + size;
 
         ((double*)_state)[0] = 1;
         for (int lane = 0; lane < _probes.Length; lane++)
@@ -70,6 +76,18 @@ public sealed unsafe class Circuit
     }
 
     public Netlist Netlist { get; }
+
+    /// <summary>The sum of <see cref="Netlist.Metered"/> over every clock so far. It is exact, also for spikes shorter than a step.</summary>
+    public double MeteredIntegral
+    {
+        get
+        {
+            double sum = 0;
+            for (int block = 0; block < _shape.StateBlocks; block++)
+                sum += Vector512.Sum(_metered[block]);
+            return sum;
+        }
+    }
 
     internal int ClockHz { get; }
 
@@ -171,8 +189,8 @@ public sealed unsafe class Circuit
         do
         {
             clocks = (int)Math.Min(longest, end - time);
-            Vector512<double>* state = _state, nextState = _nextState, nextValues = _nextValues;
-            Lanes.Multiply(topology.Transition(clocks), (double*)state, nextState, shape.StateBlocks, shape.Columns);
+            Vector512<double>* nextState = _nextState, nextValues = _nextValues;
+            topology.Step(shape, clocks, _state, nextState, _nextIntegral, _spare);
             Lanes.Multiply(topology.Probes, (double*)nextState, nextValues, shape.ProbeBlocks, shape.Columns);
             crossed = tracker.Crossed(nextValues, shape.ProbeBlocks);
             if (crossed != 0)
@@ -180,6 +198,8 @@ public sealed unsafe class Circuit
             if (time + clocks > _nextSample)
                 TakeSamples(topology, time, clocks);
 
+            for (int block = 0; block < shape.StateBlocks; block++)
+                _metered[block] += _nextIntegral[block];
             tracker.Add(_values, _nextValues, clocks, shape.ProbeBlocks);
             Swap(ref _state, ref _nextState);
             Swap(ref _values, ref _nextValues);
@@ -212,7 +232,7 @@ public sealed unsafe class Circuit
                     break;
             }
 
-            Lanes.Multiply(topology.Transition(trial), (double*)_state, _trialState, shape.StateBlocks, shape.Columns);
+            topology.Step(shape, trial, _state, _trialState, _trialIntegral, _spare);
             Lanes.Multiply(topology.Probes, (double*)_trialState, _trialValues, shape.ProbeBlocks, shape.Columns);
             ulong crossedAtTrial = Tracker.Crossed(_trialValues, shape.ProbeBlocks);
             if (crossedAtTrial != 0)
@@ -220,6 +240,7 @@ public sealed unsafe class Circuit
                 (outside, crossed) = (trial, crossedAtTrial);
                 Swap(ref _nextState, ref _trialState);
                 Swap(ref _nextValues, ref _trialValues);
+                Swap(ref _nextIntegral, ref _trialIntegral);
             }
             else
             {
@@ -248,7 +269,7 @@ public sealed unsafe class Circuit
         {
             Vector512<double>* state = _state;
             if (sampler.Next > time)
-                Lanes.Multiply(topology.Transition((int)(sampler.Next - time)), (double*)_state, state = _trialState, _shape.StateBlocks, _shape.Columns);
+                topology.Step(_shape, (int)(sampler.Next - time), _state, state = _trialState, _trialIntegral, _spare);
             foreach (Probe probe in sampler.Probes)
                 sampler.Values.Enqueue(ValueOf(probe, topology, state));
         }

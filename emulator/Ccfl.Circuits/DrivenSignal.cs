@@ -5,6 +5,8 @@ public sealed class DrivenSignal : Signal
 {
     private double _value;
 
+    public event Action? Moved;
+
     public override double Value => _value;
 
     public override double SmoothedRms => Math.Abs(_value);
@@ -13,6 +15,7 @@ public sealed class DrivenSignal : Signal
     {
         _value = value;
         Compare(value);
+        Moved?.Invoke();
     }
 
     protected override void SetQuietRange(double low, double high)

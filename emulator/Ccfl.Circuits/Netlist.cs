@@ -13,6 +13,9 @@ public sealed class Netlist
 
     public IReadOnlyList<Part> Parts => _parts;
 
+    /// <summary>The probe that <see cref="Circuit.MeteredIntegral"/> sums.</summary>
+    public Probe? Metered { get; set; }
+
     internal IReadOnlyList<Probe> Probes => _probes;
 
     /// <summary>State 0 is the constant 1, which carries the diodes' forward drops.</summary>

@@ -15,9 +15,6 @@ public sealed class Probe : Signal
 
     public override double SmoothedRms => Tracker.SmoothedRms(Lane);
 
-    /// <summary>The sum of the value over every clock so far.</summary>
-    public double Integral => Tracker.Integral(Lane);
-
     /// <summary>The sum of the value's square over every clock so far.</summary>
     public double SquareIntegral => Tracker.SquareIntegral(Lane);
 

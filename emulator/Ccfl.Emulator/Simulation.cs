@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Ccfl.Boards;
-using Ccfl.Emulator.Buck;
 using Ccfl.Emulator.Faults;
 using Ccfl.Emulator.Measuring;
 using Ccfl.Firmware;
@@ -12,14 +11,12 @@ namespace Ccfl.Emulator;
 public sealed class Simulation
 {
     private readonly Stopwatch _wall = new();
-    private readonly BuckNotes _notes;
 
     /// <exception cref="Boards.Input.InputException">The adapter cannot be built for this board.</exception>
     public Simulation(Board board, int seed = 0)
     {
         Board = board;
-        Inverter = new BuckInverter(board);
-        _notes = new BuckNotes(Inverter);
+        Inverter = Inverter.Build(board);
         Faults = new FaultInjector(this, seed);
         SupplyVolts = board[Keys.Supply];
         Celsius = board[Keys.Temperature];
@@ -68,7 +65,8 @@ public sealed class Simulation
         set
         {
             field = value;
-            Inverter.Replacement.Mcu.BrightnessPermille = BuckDesign.ToPermille(value);
+            foreach (Adapter adapter in Inverter.Adapters)
+                adapter.Mcu.BrightnessPermille = Design.ToPermille(value);
         }
     }
 
@@ -82,26 +80,15 @@ public sealed class Simulation
         }
     }
 
-    /// <summary>The adapter's dimming input.</summary>
-    public double DimVolts
-    {
-        get => Inverter.Adapter.DimVolts;
-        set => Inverter.Adapter.DimVolts = value;
-    }
+    /// <summary>The pads of the removed chip that the equipment can drive, by name.</summary>
+    public IReadOnlyDictionary<string, InputPin> Pins => Inverter.Inputs;
 
-    /// <summary>False while the equipment pulls the MODE pad low.</summary>
-    public bool IsModeReleased
-    {
-        get => Inverter.Adapter.IsModeReleased;
-        set => Inverter.Adapter.IsModeReleased = value;
-    }
-
-    internal BuckInverter Inverter { get; }
+    internal Inverter Inverter { get; }
 
     /// <summary>Does something at an exact time, even in the middle of a tick.</summary>
     public void At(double seconds, Action action) => Inverter.Scheduler.At(Inverter.Scheduler.ToClocks(seconds), action);
 
-    /// <summary>Runs on to a time, and tells how things stood then. A tick that is under way by then is still finished.</summary>
+    /// <summary>Runs on to a time, and tells how things stood then.</summary>
     public RunResult RunUntil(double seconds, CancellationToken cancellation = default)
     {
         // One clock later, so that all that is due at the time itself has happened.
@@ -115,7 +102,7 @@ public sealed class Simulation
             while (result is null)
             {
                 cancellation.ThrowIfCancellationRequested();
-                Inverter.Replacement.Mcu.RunUntil(Math.Min(end, Inverter.Scheduler.Now + slice));
+                Inverter.Scheduler.RunUntil(Math.Min(end, Inverter.Scheduler.Now + slice));
             }
         }
         finally
@@ -140,25 +127,30 @@ public sealed class Simulation
         SupplyVolts = Meter[Gauge.SupplyVoltage].Steady,
         FirmwareSupplyVolts = Meter[Gauge.FirmwareSupply].Steady,
         InputAmps = Meter[Gauge.InputCurrent].Steady,
-        Channels =
-        [
-            new ChannelResult(
-                Meter[Gauge.Frequency].Steady,
-                Meter[Gauge.Duty].Steady,
-                null,
-                Meter[Gauge.TransformerVoltage].WholeRun,
-                Meter[Gauge.FirmwareLampCurrent].Steady,
-                [.. Inverter.Stage.Lamps.Select(Describe)]),
-        ],
+        Channels = [.. Inverter.Channels.Select(Describe)],
         Events = [.. Inverter.Timeline.Events],
         Violations = [.. Inverter.Monitors.Violations],
-        Notes = [.. _notes.Write()],
+        Notes = [.. Emulator.Notes.Write(Inverter)],
     };
 
-    private LampResult Describe(Lamp lamp, int index) => new(
+    private ChannelResult Describe(Channel channel, int index)
+    {
+        int firstLamp = (index * channel.Stage.Lamps.Count) + 1;
+        return new ChannelResult(
+            Steady(Gauge.Frequency),
+            Meter.Has(Gauge.Duty) ? Steady(Gauge.Duty) : null,
+            Meter.Has(Gauge.Phase) ? Steady(Gauge.Phase) : null,
+            Meter[Gauge.TransformerVoltage, index + 1].WholeRun,
+            Steady(Gauge.FirmwareLampCurrent),
+            [.. channel.Stage.Lamps.Select((lamp, place) => Describe(lamp, firstLamp + place))]);
+
+        double Steady(Gauge gauge) => Meter[gauge, index + 1].Steady;
+    }
+
+    private LampResult Describe(Lamp lamp, int number) => new(
         lamp.IsLit || (Inverter.Timeline.IsShining(lamp) && State == ControllerState.Running),
-        Meter[Gauge.LampCurrent, index + 1].Steady,
-        Meter[Gauge.LampVoltage, index + 1].Steady,
-        Meter[Gauge.LampPeakVoltage, index + 1].WholeRun,
-        Meter[Gauge.Light, index + 1].Steady);
+        Meter[Gauge.LampCurrent, number].Steady,
+        Meter[Gauge.LampVoltage, number].Steady,
+        Meter[Gauge.LampPeakVoltage, number].WholeRun,
+        Meter[Gauge.Light, number].Steady);
 }

@@ -7,16 +7,14 @@ namespace Ccfl.Plant;
 /// <summary>A Royer oscillator fed by a low-side buck (UCC3972/3, figure 1).</summary>
 public sealed class BuckRoyerStage : PowerStage
 {
-    // A line through a 5 µA Schottky diode's curve at 0.1 A and 0.5 A, and likewise for a silicon junction.
-    private const double SchottkyVolts = 0.27, SchottkyOhms = 0.19, BodyVolts = 0.6, BodyOhms = 0.18;
+    // A line through a 5 µA Schottky diode's curve at 0.1 A and 0.5 A.
+    private const double SchottkyVolts = 0.27, SchottkyOhms = 0.19;
 
     // The transistors change over this far past the tank's zero, which also lets a dying tank come to rest.
     private const double ChangeOverVolts = 0.005;
 
     // Below this rms voltage the tank is only ringing out, and has no frequency worth reporting.
     private const double LiveTankVolts = 0.3;
-
-    private readonly Part _switch;
 
     public BuckRoyerStage(BuckRoyerParts parts, LampRating lamp, Scheduler scheduler)
         : base(scheduler)
@@ -38,26 +36,23 @@ public sealed class BuckRoyerStage : PowerStage
         n.Capacitor("ballast-capacitor", "sec", "hv", parts.BallastFarads);
         if (parts.StrayFarads > 0)
             n.Capacitor("stray-capacitance", "hv", Ground, parts.StrayFarads);
-        n.Resistor("insulation", "hv", Ground, InsulationOhms);
-        Part tube = n.Rheostat("lamp", "hv", "sense", lamp.Ohms);
-        n.Resistor("sense-resistor", "sense", Ground, parts.SenseOhms);
+        AddLamp("", "hv", lamp);
 
         Part inductor = n.Inductor("buck-inductor", "buck", "lb", parts.BuckHenries);
         n.Resistor("buck-inductor-resistance", "lb", "drain", parts.BuckInductorOhms);
-        _switch = n.Switch("switch", "drain", Ground, parts.SwitchOhms);
-        n.Diode("body-diode", Ground, "drain", BodyVolts, BodyOhms);
+        AddSwitch("", "drain", Ground, parts.SwitchOhms);
         n.Capacitor("switch-capacitance", "drain", Ground, parts.SwitchFarads);
         n.Diode("diode", "drain", "bat", SchottkyVolts, SchottkyOhms);
 
         TankVoltage = n.Voltage("bat", "buck");
-        TransformerVoltage = n.Voltage("sec", Ground);
-        SenseVoltage = n.Voltage("sense", Ground);
-        SwitchStress = n.Voltage(Ground, "drain");
-        DrainVoltage = n.SpotVoltage("drain", Ground);
-        InductorCurrent = n.SpotCurrent(inductor);
-        Probe polarity = n.Voltage("c1", "c2"), lampVoltage = n.Voltage("hv", "sense"), lampCurrent = n.SpotCurrent(tube);
-
-        Lamps = [new Lamp(lamp, Circuit, tube, lampVoltage, lampCurrent, scheduler)];
+        TransformerVoltages.Add(n.Voltage("sec", Ground));
+        SwitchStresses.Add(n.Voltage(Ground, "drain"));
+        AddTestPoint("tank-voltage", "bat", "buck");
+        AddTestPoint("transformer-voltage", "sec");
+        AddTestPoint("switch-voltage", "drain");
+        AddTestPoint("inductor-current", inductor);
+        Probe polarity = n.Voltage("c1", "c2");
+        Build(parts.SenseOhms);
         TankVoltage.FilterWith(10e-6);
         Circuit.SetSwitch(first, true);
 
@@ -66,26 +61,14 @@ public sealed class BuckRoyerStage : PowerStage
         {
             Circuit.SetSwitch(first, !firstIsHigher);
             Circuit.SetSwitch(second, firstIsHigher);
-            if (TankVoltage.SmoothedRms > LiveTankVolts)
-                CountZeroCrossing();
+            if (firstIsHigher && TankVoltage.SmoothedRms > LiveTankVolts)
+                CountCycle();
         });
     }
-
-    public override IReadOnlyList<Lamp> Lamps { get; }
-
-    public override Probe TransformerVoltage { get; }
-
-    public override Probe SenseVoltage { get; }
 
     /// <summary>VBAT minus the BUCK node: half the primary's voltage, rectified.</summary>
     public Probe TankVoltage { get; }
 
-    /// <summary>Its magnitude is the voltage across the buck switch.</summary>
-    public Probe SwitchStress { get; }
-
-    public Probe DrainVoltage { get; }
-
-    public Probe InductorCurrent { get; }
-
-    public void SetGate(bool on) => Circuit.SetSwitch(_switch, on);
+    /// <summary>The tank sets the frequency here, not the gate.</summary>
+    public override void SetGate(int index, bool isOn) => Circuit.SetSwitch(Switches[index], isOn);
 }

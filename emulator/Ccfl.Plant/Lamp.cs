@@ -10,7 +10,12 @@ public sealed class Lamp
 {
     private const double UpdateSeconds = 20e-6;
     private const double CurrentSmoothingSeconds = 30e-6, PlasmaSeconds = 120e-6;
-    private const double GoesOutBelowRated = 0.01;
+
+    // The curve is at two thirds of the rated voltage there, about the least that keeps a glow discharge up.
+    private const double GoesOutBelowRated = 0.04;
+
+    // A lit lamp below its rated conductance breaks down too: like one just out while it is faint, and otherwise at this margin.
+    private const double FaintPlasma = 0.2, LitMargin = 1.3;
 
     // A lamp just out re-strikes a little above its running peak, and needs its full strike voltage again as it recovers.
     private const double RestrikeMargin = 1.15, RecoverySeconds = 0.03;
@@ -18,7 +23,7 @@ public sealed class Lamp
     // For each degree below 20 °C.
     private const double StrikeRise = 0.01, VoltageRise = 0.004, StrikeLagSeconds = 0.004, HalfLightDegrees = 30;
 
-    // While the plasma changes fast, every eighth step of resistance is fine enough, and spares the solver the others.
+    // While the plasma changes fast, steps of 9 % are fine enough, and larger ones while it is faint. That spares the solver.
     private const int CoarseSteps = 8, UpdatesToSettle = 250;
 
     private readonly Circuit _circuit;
@@ -109,18 +114,31 @@ public sealed class Lamp
 
     private void OverStrike(bool over)
     {
-        if (!over || IsLit || IsOpen)
+        if (!over || IsOpen)
             return;
+
+        if (IsLit)
+        {
+            if (_plasma * VoltageFactor < 0.9)
+                BreakDown();
+            return;
+        }
 
         _overStrike = true;
         if (_laggedSeconds < StrikeLagSeconds * DegreesCold && _warmth < 0.01)
             return;
 
         IsLit = true;
+        _warmth = 1;
+        BreakDown();
+        LitChanged?.Invoke(true);
+    }
+
+    private void BreakDown()
+    {
         _squareCurrentRatio = 1;
         _plasma = 1 / VoltageFactor;
         Conduct(CoarseSteps);
-        LitChanged?.Invoke(true);
     }
 
     private void Update()
@@ -132,6 +150,7 @@ public sealed class Lamp
             Burn(squareRatio > 0 ? squareRatio : 0);
         else
             Recover();
+        MoveStrikeLevel();
     }
 
     private void Burn(double squareRatio)
@@ -150,7 +169,7 @@ public sealed class Lamp
         _plasma += ((LampRating.ConductanceRatio(currentRatio) / VoltageFactor) - _plasma) * (UpdateSeconds / PlasmaSeconds);
 
         // A little more than half a step, so that ripple does not rock it between two.
-        int steps = ++_updatesAtStep < UpdatesToSettle ? CoarseSteps : 1;
+        int steps = ++_updatesAtStep < UpdatesToSettle ? CoarseSteps * (_plasma > 0.5 ? 1 : _plasma > 0.2 ? 2 : 4) : 1;
         if (Math.Abs(_plasma - _stepRatio) > 0.007 * steps * _stepRatio)
             Conduct(steps);
     }
@@ -161,7 +180,6 @@ public sealed class Lamp
         if (_overStrike)
             _laggedSeconds += UpdateSeconds;
         _overStrike = false;
-        MoveStrikeLevel();
 
         // A lamp plugged in at a steady voltage sees no crossing.
         OverStrike(_positiveStrike.IsAbove || !_negativeStrike.IsAbove);
@@ -171,17 +189,16 @@ public sealed class Lamp
     {
         IsLit = false;
         WentOutAt = _scheduler.Now;
-        _warmth = 1;
         _laggedSeconds = 0;
         SetConductance(null);
-        MoveStrikeLevel();
         LitChanged?.Invoke(false);
     }
 
     private void MoveStrikeLevel()
     {
         double cold = ColdStrikeVolts;
-        double warm = Math.Min(cold, RestrikeMargin * Math.Sqrt(2) * Rating.RmsVolts * VoltageFactor);
+        double margin = IsLit && _plasma * VoltageFactor > FaintPlasma ? LitMargin : RestrikeMargin;
+        double warm = Math.Min(cold, margin * Math.Sqrt(2) * Rating.RmsVolts * VoltageFactor);
         double volts = cold + ((warm - cold) * _warmth);
         if (volts == _strikeVolts)
             return;

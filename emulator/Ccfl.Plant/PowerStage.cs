@@ -3,64 +3,110 @@ using Ccfl.Circuits.Timing;
 
 namespace Ccfl.Plant;
 
+/// <summary>A waveform of a stage, by the name under which users find it.</summary>
+public sealed record TestPoint(string Name, Probe Probe, bool IsCurrent = false);
+
 /// <summary>An inverter's power stage with its lamps: what every kind of stage shows to adapters and instruments.</summary>
 public abstract class PowerStage
 {
-    /// <summary>From a lamp's hot end to ground. It drains the charge that a lamp leaves there when it goes out.</summary>
-    protected const double InsulationOhms = 200e6;
+    // A line through a silicon junction's curve near half an ampere.
+    private const double BodyVolts = 0.63, BodyOhms = 0.13;
 
-    // A longer gap between zero crossings is a pause, not a half cycle.
-    private const double LongestHalfCycleSeconds = 200e-6;
+    // From a lamp's hot end to ground. It drains the charge that a lamp leaves there when it goes out.
+    private const double InsulationOhms = 200e6;
 
-    private readonly Scheduler _scheduler;
-    private readonly long _longestHalfCycle;
+    private readonly List<Part> _switches = [];
+    private readonly List<TestPoint> _testPoints = [];
+    private readonly List<Func<Lamp>> _lampMakers = [];
     private readonly Part _supply;
-    private readonly Probe _supplyVoltage;
     private Circuit? _circuit;
-    private long _lastCrossing = long.MinValue / 2;
+    private long _lastCycleAt, _lastCycleClocks;
 
     protected PowerStage(Scheduler scheduler)
     {
-        _scheduler = scheduler;
-        _longestHalfCycle = scheduler.ToClocks(LongestHalfCycleSeconds);
+        Scheduler = scheduler;
         _supply = Netlist.Source("supply", "bat", Netlist.Ground, 0);
-        _supplyVoltage = Netlist.SpotVoltage("bat", Netlist.Ground);
-        InputCurrent = Netlist.Current(_supply, reversed: true);
+        Netlist.Metered = InputCurrent = Netlist.Current(_supply, reversed: true);
+        SenseVoltage = Netlist.Voltage("sense", Netlist.Ground);
     }
 
     public Netlist Netlist { get; } = new();
 
-    /// <summary>Made on first use, by when the netlist must be whole.</summary>
-    public Circuit Circuit => _circuit ??= new Circuit(Netlist, _scheduler);
-
-    public Probe SupplyVoltage => _supplyVoltage;
+    public Circuit Circuit => _circuit ?? throw new InvalidOperationException("The stage has not been built.");
 
     public Probe InputCurrent { get; }
 
-    public abstract IReadOnlyList<Lamp> Lamps { get; }
+    /// <summary>Across the resistor that all the lamps return through.</summary>
+    public Probe SenseVoltage { get; }
 
-    /// <summary>The transformer's output.</summary>
-    public abstract Probe TransformerVoltage { get; }
+    public IReadOnlyList<Lamp> Lamps { get; private set; } = [];
 
-    /// <summary>Across the lamp-current sense resistor.</summary>
-    public abstract Probe SenseVoltage { get; }
+    /// <summary>The switches that the controller drives, in the order of its gates.</summary>
+    public IReadOnlyList<Part> Switches => _switches;
 
-    /// <summary>Half cycles of the lamp's frequency so far.</summary>
-    public long HalfCycles { get; private set; }
+    /// <summary>The transformer's outputs.</summary>
+    public List<Probe> TransformerVoltages { get; } = [];
 
-    /// <summary>The time that <see cref="HalfCycles"/> took, without pauses.</summary>
-    public long HalfCycleClocks { get; private set; }
+    /// <summary>The magnitude of each is the voltage across a switch that the supply does not clamp.</summary>
+    public List<Probe> SwitchStresses { get; } = [];
 
-    public void SetSupply(double volts) => Circuit.SetState(_supply, volts);
+    /// <summary>The first is the one that says most about the drive.</summary>
+    public IReadOnlyList<TestPoint> TestPoints => _testPoints;
 
-    protected void CountZeroCrossing()
+    /// <summary>Cycles of the lamp's frequency so far.</summary>
+    public long Cycles { get; private set; }
+
+    /// <summary>The time that <see cref="Cycles"/> took.</summary>
+    public long CycleClocks { get; private set; }
+
+    protected Scheduler Scheduler { get; }
+
+    public virtual void SetSupply(double volts) => Circuit.SetState(_supply, volts);
+
+    public virtual void SetGate(int index, bool isOn)
     {
-        long clocks = _scheduler.Now - _lastCrossing;
-        _lastCrossing = _scheduler.Now;
-        if (clocks > _longestHalfCycle)
+        Circuit.SetSwitch(_switches[index], isOn);
+        if (isOn && index == 0)
+            CountCycle();
+    }
+
+    /// <summary>A MOSFET with its body diode.</summary>
+    protected void AddSwitch(string suffix, string drain, string source, double onOhms)
+    {
+        _switches.Add(Netlist.Switch("switch" + suffix, drain, source, onOhms));
+        Netlist.Diode("body-diode" + suffix, source, drain, BodyVolts, BodyOhms);
+    }
+
+    /// <summary>A lamp from a node to the sense resistor.</summary>
+    protected void AddLamp(string suffix, string hot, LampRating rating)
+    {
+        Netlist.Resistor("insulation" + suffix, hot, Netlist.Ground, InsulationOhms);
+        Part tube = Netlist.Rheostat("lamp" + suffix, hot, "sense", rating.Ohms);
+        Probe voltage = Netlist.Voltage(hot, "sense"), current = Netlist.SpotCurrent(tube);
+        _lampMakers.Add(() => new Lamp(rating, Circuit, tube, voltage, current, Scheduler));
+    }
+
+    protected void AddTestPoint(string name, string plus, string minus = Netlist.Ground) => _testPoints.Add(new(name, Netlist.SpotVoltage(plus, minus)));
+
+    protected void AddTestPoint(string name, Part part) => _testPoints.Add(new(name, Netlist.SpotCurrent(part), IsCurrent: true));
+
+    /// <summary>Closes the netlist and starts the circuit.</summary>
+    protected void Build(double senseOhms)
+    {
+        Netlist.Resistor("sense-resistor", "sense", Netlist.Ground, senseOhms);
+        _circuit = new Circuit(Netlist, Scheduler);
+        Lamps = [.. _lampMakers.Select(make => make())];
+    }
+
+    // A cycle that is not within a tenth of the one before is a pause, or the stump at a burst's start.
+    protected void CountCycle()
+    {
+        long clocks = Scheduler.Now - _lastCycleAt, before = _lastCycleClocks;
+        (_lastCycleAt, _lastCycleClocks) = (Scheduler.Now, clocks);
+        if (10 * Math.Abs(clocks - before) > clocks)
             return;
 
-        HalfCycles++;
-        HalfCycleClocks += clocks;
+        Cycles++;
+        CycleClocks += clocks;
     }
 }

@@ -1,35 +1,183 @@
+using Ccfl.Hal;
+
 namespace Ccfl.Firmware;
 
-/// <summary>What every controller family offers. Only the controller writes the status fields.</summary>
+/// <summary>
+/// What every family shares: the tick's reads and writes, the ADC check, undervoltage lock-out and the fault latch.
+/// Only the controller writes the status fields.
+/// </summary>
 public abstract class Controller
 {
     public const int FullBrightness = 1000;
+
+    public readonly Settings Settings;
+
+    public readonly Converter Converter;
 
     public ControllerState State;
 
     /// <summary>Why the controller is latched off.</summary>
     public Fault Fault;
 
-    /// <summary>Something wrong that it can run with.</summary>
+    /// <summary>Something wrong that it runs on with, for now or for good.</summary>
     public Fault Warning;
 
     public bool OutputEnabled;
 
-    /// <summary>Whether the time allowed for striking has passed.</summary>
+    /// <summary>Whether a buck controller's time for striking has passed.</summary>
     public bool BlankingEnded;
+
+    /// <summary>How often a piezo controller has started again.</summary>
+    public int Retries;
 
     /// <summary>The commanded brightness, from 0 to <see cref="FullBrightness"/>.</summary>
     public int BrightnessPermille;
 
-    /// <summary>The supply, as the ADC reads it.</summary>
-    public abstract int SupplyMv { get; }
+    private protected readonly AdapterScale Scale;
+    private protected readonly Dimmer Dimmer;
+    private protected readonly int[] Readings;
+    private protected readonly int[] Commands;
+    private protected readonly int LitCounts;
 
-    /// <summary>The lamp's rms current as the ADC reads it; within a burst when dimmed by bursts.</summary>
-    public abstract int LampCurrentUa { get; }
+    private const int TicksToStall = 3;
+
+    // Three bad readings in a row fail the ADC; so does noise that spoils more than one in three.
+    private const int BadReadingWeight = 2, FailingAdcScore = 6;
+
+    private readonly RegisterBus _bus;
+    private readonly int[] _readAddresses, _readMasks, _writeAddresses;
+    private readonly int _lowestReference, _highestReference;
+    private readonly int _startSupply, _stopSupply, _countsAt30Volts, _ratedCounts;
+    private readonly Suspicion _stuckSense = new();
+    private int _leastSupply;
+    private int _adcScore;
+
+    private protected Controller(Settings settings, Converter converter, int startSupplyMv, int stopSupplyMv, int leastBurstPermille)
+    {
+        Settings = settings;
+        Converter = converter;
+        Scale = new AdapterScale(converter);
+        Readings = converter.Readings;
+        Commands = converter.Commands;
+        Dimmer = new Dimmer(settings, Scale, Commands, leastBurstPermille);
+        LitCounts = Scale.LitCounts;
+        BrightnessPermille = settings[Setting.BrightnessPermille];
+        _bus = converter.Bus;
+        _readAddresses = converter.ReadAddresses;
+        _readMasks = converter.ReadMasks;
+        _writeAddresses = converter.WriteAddresses;
+        _leastSupply = _startSupply = Scale.SupplyCounts(startSupplyMv);
+        _stopSupply = Scale.SupplyCounts(stopSupplyMv);
+        _countsAt30Volts = Scale.SupplyCounts(30_000);
+        _ratedCounts = Scale.RatedCurrentCounts;
+
+        // The reference is good to 2.5 % and the ADC's own to about 3 %; a twelfth leaves room for noise.
+        int reference = converter.ToCounts(Converter.ReferenceMv);
+        _lowestReference = reference - (reference / 12);
+        _highestReference = reference + (reference / 12);
+    }
+
+    /// <summary>The controller's supply, as the ADC reads it.</summary>
+    public int SupplyMv => Readings[Reading.Supply] * 30_000 / _countsAt30Volts;
+
+    /// <summary>A lamp's rms current as the ADC reads it; within a burst when dimmed by bursts.</summary>
+    public int LampCurrentUa(int channel) =>
+        Readings[Reading.LampCurrent + (channel * BuckReading.Stride)] * Settings[Setting.RatedCurrentUa + channel] / _ratedCounts;
 
     /// <summary>Sets the hardware up, with the gates off.</summary>
-    public abstract void Start();
+    public void Start()
+    {
+        ConverterSetup setup = DescribeStage();
+        setup.BurstPeriodUs = Settings[Setting.BurstPeriodUs];
+        setup.StallTimeoutUs = TicksToStall * Settings[Setting.TickUs];
+        Converter.Start(setup);
+    }
 
-    /// <summary>Does one tick's work. Timers count <paramref name="elapsedUs"/>, as a tick can come late.</summary>
-    public abstract void Tick(int elapsedUs);
+    /// <summary>Does one tick's work. Timers go by the clock and not by ticks, as a tick can come late.</summary>
+    public void Tick(int nowUs)
+    {
+        RegisterBus bus = _bus;
+        int[] readings = Readings;
+        bus.ReadList(_readAddresses, _readMasks, readings);
+
+        // A bad ADC would pass for a low supply, which clears faults, so it is judged first.
+        Fault fault = Fault.None;
+        int reference = readings[Reading.Reference];
+        if (reference < _lowestReference || reference > _highestReference)
+        {
+            fault = DoubtAdc();
+        }
+        else if (readings[Reading.Supply] < _leastSupply)
+        {
+            _leastSupply = _startSupply;
+            PowerDown(nowUs);
+        }
+        else
+        {
+            _leastSupply = _stopSupply;
+            if (_adcScore > 0)
+                _adcScore--;
+            fault = Fault != Fault.None ? WhileLatched(nowUs) : readings[Reading.Stalled] != 0 ? Fault.FirmwareStalled : Operate(readings, nowUs);
+        }
+
+        // What is seen with the gates off may replace the first cause, as it is the better evidence.
+        if (fault != Fault.None && fault != Fault)
+        {
+            Stop(ControllerState.Fault);
+            Fault = fault;
+        }
+
+        bus.WriteList(_writeAddresses, Commands);
+    }
+
+    private protected abstract ConverterSetup DescribeStage();
+
+    /// <summary>A tick with a good supply and no fault.</summary>
+    private protected abstract Fault Operate(int[] readings, int nowUs);
+
+    /// <summary>A tick while latched off. It may name a better cause.</summary>
+    private protected abstract Fault WhileLatched(int nowUs);
+
+    /// <summary>Forgets the operating point, as the gates are now off.</summary>
+    private protected abstract void Stopped();
+
+    /// <summary>Stops and forgets all, faults included.</summary>
+    private protected virtual void PowerDown(int nowUs)
+    {
+        Stop(ControllerState.Off);
+        Converter.ClearTrips();
+        Fault = Fault.None;
+        Retries = 0;
+    }
+
+    private protected void EnableOutput()
+    {
+        Converter.EnableGates();
+        OutputEnabled = true;
+        State = ControllerState.Starting;
+    }
+
+    private protected void Stop(ControllerState state)
+    {
+        State = state;
+        if (!OutputEnabled)
+            return;
+
+        Converter.DisableGates();
+        OutputEnabled = false;
+        Warning = Fault.None;
+        Dimmer.Reset();
+        Stopped();
+    }
+
+    /// <summary>A stage that needs its gates to make any current can only be misread if it shows some without them.</summary>
+    private protected Fault CheckSenseWhileOff(int nowUs) => _stuckSense.Confirm(
+        Readings[Reading.Fresh] != 0 && Readings[Reading.LampCurrent] > LitCounts ? Fault.SenseStuck : Fault.None, nowUs, Suspicion.IdlePatienceUs);
+
+    private Fault DoubtAdc()
+    {
+        if (_adcScore < FailingAdcScore)
+            _adcScore += BadReadingWeight;
+        return _adcScore >= FailingAdcScore && Fault == Fault.None ? Fault.AdcFault : Fault.None;
+    }
 }

@@ -5,7 +5,7 @@ public enum Fault
 {
     None = 0,
 
-    /// <summary>The tank stayed above the open-lamp level after blanking.</summary>
+    /// <summary>The voltage stayed above the open-lamp level after blanking, or passed it on every retry.</summary>
     OpenLamp = 1,
 
     /// <summary>Too much current in the switch or in the lamp.</summary>
@@ -37,4 +37,22 @@ public enum Fault
 
     /// <summary>Far more than the rated drive gives less than half the rated current.</summary>
     UnderCurrent = 11,
+
+    /// <summary>The VCO reached the bottom of its range without reaching the current.</summary>
+    NoLock = 12,
+
+    /// <summary>The transformer's output stayed at its limit.</summary>
+    OverVoltage = 13,
+
+    /// <summary>Spikes in the lamp current.</summary>
+    Arcing = 14,
+
+    /// <summary>A high-side switch turns on with voltage across it.</summary>
+    HardSwitching = 15,
+
+    /// <summary>The sweep ended and no lamp current came.</summary>
+    IgnitionFailure = 16,
+
+    /// <summary>nonFAULT was pulled low from outside.</summary>
+    External = 17,
 }

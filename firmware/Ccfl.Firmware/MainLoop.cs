@@ -3,24 +3,13 @@ using Ccfl.Hal;
 namespace Ccfl.Firmware;
 
 /// <summary>Paces a controller by the bus's tick.</summary>
-public sealed class MainLoop(RegisterBus bus, Controller controller, int tickUs)
+public sealed class MainLoop(RegisterBus bus, Controller controller)
 {
-    // Bounds every sum of elapsed time far below overflow, however long a stall lasts.
-    private const int LongestElapsedUs = 1_000_000;
-
-    private int _previousUs;
-
     public void Start()
     {
-        _previousUs = bus.StartTicks(tickUs);
+        bus.StartTicks(controller.Settings[Setting.TickUs]);
         controller.Start();
     }
 
-    public void RunOnce()
-    {
-        int nowUs = bus.WaitForTick();
-        int elapsedUs = nowUs - _previousUs;
-        _previousUs = nowUs;
-        controller.Tick(elapsedUs < 0 || elapsedUs > LongestElapsedUs ? LongestElapsedUs : elapsedUs);
-    }
+    public void RunOnce() => controller.Tick(bus.WaitForTick());
 }

@@ -2,50 +2,44 @@ using Ccfl.Hal.Stm32F767.Registers;
 
 namespace Ccfl.Hal.Stm32F767;
 
-/// <summary>ADC1 scanning into the DMA buffer, ADC2 sampling on TIM4's trigger, and the two DACs.</summary>
+/// <summary>ADC1 scanning into the DMA buffer, and the two DACs.</summary>
 internal sealed class AnalogDriver(RegisterBus bus)
 {
     public const int ReferenceChannel = 17;
-    public const int ReferenceMv = 1210;
 
     private const int FullScaleMv = 3300, FullScaleCounts = 4096;
 
     // 108 MHz / 4 = 27 MHz, under the ADC's 36 MHz.
     private const int ClockDividedBy4 = 1;
 
-    // Sampling times, three bits a channel. The reference needs 10 µs: 480 cycles. A burst's end wants 28 cycles.
-    private const int NineChannels = 0x1249249, Sample28Cycles = 2, Sample480Cycles = 7;
-    private const int Tim4Trigger = 12, RisingEdge = 1;
+    // 480 cycles for each of nine channels, as the reference needs 10 µs.
+    private const int LongestSampling = (1 << 27) - 1;
     private const int WholeWord = 2, BitsPerRank = 5;
 
     public static int ToCounts(int millivolts) => ((millivolts * FullScaleCounts) + (FullScaleMv / 2)) / FullScaleMv;
 
     /// <summary>Converts up to six channels round and round, each into its own word of the DMA buffer.</summary>
-    public void StartScan(int[] channels)
+    public void StartScan(int[] channels, int count)
     {
         const int Running = Adc.CR2_ADON | Adc.CR2_CONT | Adc.CR2_DMA | Adc.CR2_DDS;
         bus.Write(Peripheral.ADC1 + Adc.CR2, 0);
         bus.Write(Peripheral.ADC_Common + AdcCommon.CCR, Field.Of(AdcCommon.CCR_ADCPRE, ClockDividedBy4) | AdcCommon.CCR_TSVREFE);
-        StartDma(channels.Length);
+        StartDma(count);
 
         int sequence = 0;
-        for (int rank = 0; rank < channels.Length; rank++)
+        for (int rank = 0; rank < count; rank++)
             sequence |= channels[rank] << (BitsPerRank * rank);
 
         bus.Write(Peripheral.ADC1 + Adc.CR1, Adc.CR1_SCAN);
         bus.Write(Peripheral.ADC1 + Adc.CR2, Running);
 
         // These calls outlast the 3 µs that the ADC needs between power-up and start.
-        SetSequence(Peripheral.ADC1, sequence, channels.Length, Sample480Cycles);
+        bus.Write(Peripheral.ADC1 + Adc.SMPR1, LongestSampling);
+        bus.Write(Peripheral.ADC1 + Adc.SMPR2, LongestSampling);
+        bus.Write(Peripheral.ADC1 + Adc.SQR1, Field.Of(Adc.SQR1_L, count - 1));
+        bus.Write(Peripheral.ADC1 + Adc.SQR3, sequence);
+        bus.Write(Peripheral.ADC1 + Adc.SR, 0);
         bus.Write(Peripheral.ADC1 + Adc.CR2, Running | Adc.CR2_SWSTART);
-    }
-
-    /// <summary>Converts one channel whenever TIM4's trigger output rises.</summary>
-    public void StartTriggered(int channel)
-    {
-        SetSequence(Peripheral.ADC2, channel, 1, Sample28Cycles);
-        bus.Write(Peripheral.ADC2 + Adc.CR2,
-            Adc.CR2_ADON | Field.Of(Adc.CR2_EXTSEL, Tim4Trigger) | Field.Of(Adc.CR2_EXTEN, RisingEdge));
     }
 
     public void SetDacs(int firstMv, int secondMv)
@@ -53,15 +47,6 @@ internal sealed class AnalogDriver(RegisterBus bus)
         bus.Write(Peripheral.DAC + Dac.DHR12R1, ToCounts(firstMv));
         bus.Write(Peripheral.DAC + Dac.DHR12R2, ToCounts(secondMv));
         bus.Write(Peripheral.DAC + Dac.CR, Dac.CR_EN1 | Dac.CR_EN2);
-    }
-
-    private void SetSequence(int adc, int sequence, int length, int samplingTime)
-    {
-        bus.Write(adc + Adc.SMPR1, NineChannels * samplingTime);
-        bus.Write(adc + Adc.SMPR2, NineChannels * samplingTime);
-        bus.Write(adc + Adc.SQR1, Field.Of(Adc.SQR1_L, length - 1));
-        bus.Write(adc + Adc.SQR3, sequence);
-        bus.Write(adc + Adc.SR, 0);
     }
 
     private void StartDma(int words)

@@ -25,8 +25,8 @@ public abstract class RegisterBus
     /// <summary>Writes every address in order, in one call.</summary>
     public abstract void WriteList(int[] addresses, int[] values);
 
-    /// <summary>Starts the timer behind <see cref="WaitForTick"/>, and returns the microsecond clock.</summary>
-    public abstract int StartTicks(int periodUs);
+    /// <summary>Starts the timer behind <see cref="WaitForTick"/>, with its clock at zero.</summary>
+    public abstract void StartTicks(int periodUs);
 
     /// <summary>Waits for the next tick unless one is due. Returns the microsecond clock, which wraps.</summary>
     public abstract int WaitForTick();

@@ -61,7 +61,10 @@ public sealed class BoardFileTests : IDisposable
     [InlineData("  current: 5 mA", "  current: 5 mA\n  current: 6 mA", 16, "lamp.current", "already on line 15")]
     [InlineData("supply: 12 V", "supply: 12 V\nlamp.current: 6 mA", 16, "lamp.current", "already given")]
     [InlineData("  mode-capacitor", "mode-capacitor", 18, "mode-capacitor", "Did you mean 'controller.mode-capacitor'?")]
-    [InlineData("  mode-capacitor: 10 uF", "  mode-capacitor: 10 uF\n  clamp-voltage: 12 V", 19, "controller.clamp-voltage", "has its own clamp")]
+    [InlineData("  mode-capacitor: 10 uF", "  mode-capacitor: 10 uF\n  clamp-voltage: 12 V", 19, "controller.clamp-voltage", "not the UCC3973")]
+    [InlineData("buck-royer", "full-bridge", 6, "stage.type", "drives a buck-royer")]
+    [InlineData("supply: 12 V", "supply: 12 V\nlamp-2: {current: 4 mA}", 5, "lamp-2.current", "no lamp 2")]
+    [InlineData("supply: 12 V", "supply: 12 V\nchannel-1: {supply: 4 V}", 5, "channel-1.supply", "cannot differ")]
     [InlineData("  type", "\ttype", 6, null, "tab")]
     public void A_mistake_gets_its_line_its_key_and_a_fix(string right, string wrong, int line, string? key, string fix)
     {
@@ -91,6 +94,22 @@ public sealed class BoardFileTests : IDisposable
         var board = Board.Load("UCC3973", "Supply=22V", "stage.ballast-capacitor = 27p");
         Assert.Equal((22, 27e-12, 67), (board[Keys.Supply], board[Keys.BallastCapacitor], board[Keys.TurnsRatio]));
     }
+
+    [Fact]
+    public void A_plain_key_applies_to_every_channel_and_lamp_that_has_no_value_of_its_own()
+    {
+        var board = Board.Load("uba2074-hv", "inverters=2", "channel-2.lamp.voltage=650", "lamp-4.voltage=600", "lamp.current=5m");
+        Assert.Equal([(700, 5e-3), (700, 5e-3), (650, 5e-3), (600, 5e-3)], board.Lamps.Select(lamp => (lamp[Keys.LampVoltage], lamp[Keys.LampCurrent])));
+    }
+
+    [Theory]
+    [InlineData("controller.rosc=24k", "Add controller.cosc")]
+    [InlineData("controller.min-frequency=80k controller.max-frequency=70k", "above the bottom")]
+    [InlineData("controller.rosc=24k controller.cosc=470p controller.range=24k", "no usable range")]
+    [InlineData("controller.rosc=24k controller.cosc=470p controller.range=240k controller.max-frequency=90k", "one of the two")]
+    [InlineData("stage.piezo.inductance=10u", "Check their prefixes")]
+    public void A_piezo_range_that_makes_no_sense_is_refused(string changes, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Board.Load("ucc3976", changes.Split(' '))).Message, StringComparison.Ordinal);
 
     [Fact]
     public void A_damaged_file_loads_or_gets_a_message() =>

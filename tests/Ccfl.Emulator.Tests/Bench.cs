@@ -5,8 +5,13 @@ namespace Ccfl.Emulator.Tests;
 /// <summary>Short ways to start and read a simulation.</summary>
 internal static class Bench
 {
-    /// <summary>With a MODE capacitor that enables the output at 23.5 ms and ends blanking at 70.5 ms.</summary>
-    public static Simulation Quick(string board, params IEnumerable<string> changes) => new(Board.Load(board, ["controller.mode-capacitor=470nF", .. changes]));
+    /// <summary>A buck board gets a MODE capacitor that enables the output at 24 ms and ends blanking at 72 ms.</summary>
+    public static Simulation Quick(string board, params IEnumerable<string> changes) => new(Board.Load(board, board switch
+    {
+        "ucc3972" or "ucc3973" => ["controller.mode-capacitor=480nF", .. changes],
+        "ucc3974" => ["controller.mode-capacitor=120nF", .. changes],
+        _ => changes,
+    }));
 
     public static RunResult To(this Simulation simulation, double seconds) => simulation.RunUntil(seconds, TestContext.Current.CancellationToken);
 

@@ -64,6 +64,42 @@ public class BuckBehaviourTests
         Assert.Equal(3, run.Events.Count);
     }
 
+    [Theory]
+    [InlineData("ucc3973", 10)]
+    [InlineData("ucc3973", 22)]
+    [InlineData("ucc3974", 12)]
+    public void Bursts_are_monotonic_from_1_to_100_percent_and_never_a_tenth_over_rated(string board, int supplyVolts)
+    {
+        Simulation simulation = Bench.Quick(board, $"supply={supplyVolts}");
+        Circuits.Timing.Scheduler scheduler = simulation.Inverter.Scheduler;
+        Plant.Lamp lamp = simulation.Inverter.Lamps[^1];
+        simulation.To(0.1);
+
+        // The rms of each whole lamp cycle, and the light over the last two burst periods at each brightness.
+        (long Time, double SquareAmps) cycleStart = (scheduler.Now, lamp.SquareAmpsIntegral);
+        double highestAmps = 0;
+        lamp.Voltage.Watch(0, 1, rising =>
+        {
+            if (!rising)
+                return;
+            highestAmps = Math.Max(highestAmps, Math.Sqrt((lamp.SquareAmpsIntegral - cycleStart.SquareAmps) / Math.Max(scheduler.Now - cycleStart.Time, 3000)));
+            cycleStart = (scheduler.Now, lamp.SquareAmpsIntegral);
+        });
+        double period = 1 / simulation.Board.BurstHz;
+        double[] light = [.. Enumerable.Range(1, 100).Select(percent =>
+        {
+            simulation.Brightness = percent / 100.0;
+            simulation.To(simulation.NowSeconds + 0.012);
+            double before = lamp.LightIntegral;
+            simulation.To(simulation.NowSeconds + (2 * period));
+            return (lamp.LightIntegral - before) / scheduler.ToClocks(2 * period);
+        })];
+
+        Assert.All(light.Prepend(0).Zip(light), pair => Assert.True(pair.Second > pair.First, $"{pair}"));
+        Assert.InRange(highestAmps, 5e-3, 5.5e-3);
+        Assert.Equal(ControllerState.Running, simulation.State);
+    }
+
     [Fact]
     public void The_lamp_has_its_rated_voltage_at_rated_current_and_a_negative_slope_there()
     {
@@ -72,11 +108,13 @@ public class BuckBehaviourTests
     }
 
     [Theory]
-    [InlineData("brightness=100%")]
-    [InlineData("brightness=30%")]
-    public void A_settled_run_allocates_nothing_as_it_goes(string brightness)
+    [InlineData("ucc3973", 100)]
+    [InlineData("ucc3974", 30)]
+    [InlineData("ucc3976", 100)]
+    [InlineData("uba2074", 100)]
+    public void A_settled_run_allocates_nothing_as_it_goes(string board, int percent)
     {
-        Simulation simulation = Bench.Quick("ucc3973", brightness);
+        Simulation simulation = Bench.Quick(board, $"brightness={percent}%");
         simulation.To(0.5);
         long[] bytes = new long[2];
         simulation.At(0.6, () => bytes[0] = GC.GetAllocatedBytesForCurrentThread());

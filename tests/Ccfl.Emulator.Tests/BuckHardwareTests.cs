@@ -18,14 +18,16 @@ public class BuckHardwareTests
 
     private readonly Scheduler _scheduler = new(Stm32F767.ClockHz);
     private readonly Stm32F767 _chip;
+    private readonly EmulatedBus _bus;
     private readonly Stm32BuckConverter _converter;
     private readonly List<(long Start, long Length)> _pulses = [];
 
     public BuckHardwareTests()
     {
         _chip = new Stm32F767(_scheduler);
-        _converter = new Stm32BuckConverter(new EmulatedBus(_chip, _scheduler));
-        foreach (int pin in new[] { BuckPins.LampCurrent, BuckPins.BurstCurrent, BuckPins.Supply, BuckPins.Dim })
+        _bus = new EmulatedBus(_chip, _scheduler);
+        _converter = new Stm32BuckConverter(_bus, 1);
+        foreach (int pin in new[] { CommonPins.LampCurrent, CommonPins.Supply, CommonPins.Dim })
             _chip.GetPin(pin).AnalogSource = () => 1.65;
 
         long start = 0;
@@ -45,12 +47,12 @@ public class BuckHardwareTests
     {
         Start();
         _converter.Commands[BuckCommand.OnTime] = OnTime;
-        _converter.Write();
+        Write();
         Wait(10 * Period);
         Assert.Equal((0, false), (_pulses.Count, Gate.IsHigh));
 
-        _converter.EnableGate();
-        Wait(2 * Period);
+        _converter.EnableGates();
+        Wait(10 * Period);
         Assert.NotEmpty(_pulses);
     }
 
@@ -124,8 +126,8 @@ public class BuckHardwareTests
     }
 
     [Theory]
-    [InlineData(BuckPins.OverCurrent, true)]
-    [InlineData(BuckPins.StallIn, true)]
+    [InlineData(CommonPins.Trip, true)]
+    [InlineData(CommonPins.StallIn, true)]
     [InlineData(BuckPins.Inhibit, false)]
     public void A_cut_off_acts_at_once_and_only_a_trip_stays(int pin, bool stays)
     {
@@ -136,7 +138,7 @@ public class BuckHardwareTests
         Assert.False(Gate.IsHigh);
 
         _chip.GetPin(pin).Wire.Set(false);
-        _converter.Write();
+        Write();
         Wait(3 * Period);
         Assert.Equal(stays ? 100 : OnTime, _pulses[^1].Length);
     }
@@ -145,8 +147,8 @@ public class BuckHardwareTests
     public void The_scan_reaches_the_firmware_through_DMA()
     {
         Run();
-        _converter.Read();
-        Assert.Equal((2048, 1502), (_converter.Readings[BuckReading.Supply], _converter.Readings[BuckReading.Reference]));
+        _bus.ReadList(_converter.ReadAddresses, _converter.ReadMasks, _converter.Readings);
+        Assert.Equal((2048, 1502), (_converter.Readings[Reading.Supply], _converter.Readings[Reading.Reference]));
     }
 
     [Theory]
@@ -155,13 +157,16 @@ public class BuckHardwareTests
     [InlineData(Peripheral.TIM1 + Tim.CR1, 0x20, "TIM1: CR1 with bits 0x00000020")]
     [InlineData(Peripheral.TIM1 + Tim.SMCR, 3, "SMCR.SMS = 3")]
     [InlineData(Peripheral.TIM9 + Tim.BDTR, 0, "TIM9")]
-    [InlineData(Peripheral.GPIOB + Gpio.MODER, 0, "GPIOB: its clock is off")]
     [InlineData(Peripheral.GPIOE + Gpio.AFRH, 0x70, "alternate function 7 of PE9")]
     public void What_is_not_modelled_is_an_error_that_names_it(int address, int value, string name)
     {
         Start();
         Assert.Contains(name, Assert.Throws<NotModelledException>(() => _chip.Write(address, value)).Message, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_peripheral_without_its_clock_is_an_error_too() =>
+        Assert.Contains("GPIOB: its clock is off", Assert.Throws<NotModelledException>(() => _chip.Read(Peripheral.GPIOB)).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData(0.10000)]
@@ -171,12 +176,12 @@ public class BuckHardwareTests
     {
         Simulation simulation = Bench.Quick("ucc3973");
         double lastEdge = 0;
-        simulation.Inverter.Adapter.Gate.Changed += _ => lastEdge = simulation.NowSeconds;
+        simulation.Inverter.Channels[0].Gates[0].Changed += _ => lastEdge = simulation.NowSeconds;
         simulation.At(seconds, () => simulation.Faults.Inject(new InjectedFault(FaultKind.FirmwareStalled)));
         RunResult run = simulation.To(0.3);
 
         Assert.InRange(lastEdge, seconds, seconds + 0.005);
-        Assert.False(simulation.Inverter.Adapter.Gate.IsHigh);
+        Assert.False(simulation.Inverter.Channels[0].Gates[0].IsHigh);
         Assert.Equal((Fault.FirmwareStalled, false), (run.Fault, run.Lamp().IsLit));
     }
 
@@ -190,15 +195,24 @@ public class BuckHardwareTests
         Assert.InRange(run.TimeOf(EventKind.BlankingEnded), 0.150, 0.154);
     }
 
-    private void Start() =>
-        _converter.Start(new BuckSetup { FreeRunCounts = Period, BurstPeriodUs = 5000, StallTimeoutUs = 3000, OpenLampLevelMv = 1750, ClampLevelMv = 2250 });
+    private void Start()
+    {
+        _converter.Start(new ConverterSetup { PeriodCounts = Period, BurstPeriodUs = 5000, StallTimeoutUs = 3000, OpenLampLevelMv = 1750, ClampLevelMv = 2250 });
+        _scheduler.RunUntil(_bus.ProgramTime);
+    }
+
+    private void Write()
+    {
+        _bus.WriteList(_converter.WriteAddresses, _converter.Commands);
+        _scheduler.RunUntil(_bus.ProgramTime);
+    }
 
     private void Run()
     {
         Start();
-        _converter.EnableGate();
+        _converter.EnableGates();
         _converter.Commands[BuckCommand.OnTime] = OnTime;
-        _converter.Write();
+        Write();
         Wait(20 * Period);
     }
 

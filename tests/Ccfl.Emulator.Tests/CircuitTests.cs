@@ -69,10 +69,21 @@ public class CircuitTests
         _netlist.Winding("secondary", "core", "out", "0", 20);
         _netlist.Resistor("load", "out", "0", 4000);
         Probe voltage = _netlist.Voltage("out", "0"), current = _netlist.Current(primary);
-        _ = new Circuit(_netlist, _scheduler);
+        _netlist.Metered = current;
+        var circuit = new Circuit(_netlist, _scheduler);
         _scheduler.RunUntil(1000);
         Near.Percent(200, Math.Sqrt(voltage.SquareIntegral / 1000), 1e-3);
-        Near.Percent(1, current.Integral / 1000, 1e-3);
+        Near.Percent(1, circuit.MeteredIntegral / 1000, 1e-3);
+    }
+
+    [Fact]
+    public void The_charge_in_a_spike_shorter_than_a_clock_is_counted()
+    {
+        _netlist.Metered = _netlist.Current(_netlist.Resistor("r", "in", "a", 0.1));
+        _netlist.Capacitor("c", "a", "0", 1e-9);
+        var circuit = new Circuit(_netlist, _scheduler);
+        _scheduler.RunUntil(1003);
+        Near.Percent(10 * 1e-9, circuit.MeteredIntegral / ClockHz, 0.01);
     }
 
     [Fact]

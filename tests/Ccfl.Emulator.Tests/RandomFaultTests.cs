@@ -1,3 +1,5 @@
+using Ccfl.Boards;
+using Ccfl.Circuits.Timing;
 using Ccfl.Emulator.Faults;
 using Ccfl.Firmware;
 
@@ -6,16 +8,16 @@ namespace Ccfl.Emulator.Tests;
 /// <summary>Seeded sequences of steps and faults. Whatever they are, the gate obeys and the run ends.</summary>
 public class RandomFaultTests
 {
-    private const double Seconds = 0.16;
+    private const double Seconds = 0.25;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : 60)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : 63)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Random_steps_and_faults_never_make_the_gate_misbehave(int seed)
     {
         var random = new Random(seed);
-        Simulation simulation = Bench.Quick(seed % 3 == 0 ? "ucc3972" : "ucc3973", $"controller.dimming={(seed % 2 == 0 ? "burst" : "analog")}");
+        Simulation simulation = Bench.Quick(BuiltInBoards.Names[seed % BuiltInBoards.Names.Count], $"controller.dimming={(seed % 2 == 0 ? "burst" : "analog")}");
         bool switchWasShorted = false;
         for (int step = 0; step < 6; step++)
         {
@@ -26,19 +28,21 @@ public class RandomFaultTests
 
         // Counted here as well, so that the test does not rest on the monitors alone.
         int pulsesInFault = 0;
-        simulation.Inverter.Adapter.Gate.Changed += high => pulsesInFault += high && simulation.Inverter.Replacement.Mcu.Controller?.State == ControllerState.Fault ? 1 : 0;
+        Adapter adapter = simulation.Inverter.Channels[0].Adapter;
+        foreach (Wire gate in adapter.Gates)
+            gate.Changed += high => pulsesInFault += high && adapter.Mcu.Status.State == ControllerState.Fault ? 1 : 0;
         using var hung = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         RunResult run = simulation.RunUntil(Seconds, hung.Token);
 
         Assert.Equal(0, pulsesInFault);
-        Assert.DoesNotContain(run.Violations, violation => violation.Kind is ViolationKind.GateAfterFault or ViolationKind.GateBeforeSetUp);
+        Assert.DoesNotContain(run.Violations, violation => violation.Kind is ViolationKind.GateAfterFault or ViolationKind.GateBeforeSetUp or ViolationKind.DeadTime or ViolationKind.OverlapLost);
         Assert.True(switchWasShorted || run.Violations.All(violation => violation.Kind != ViolationKind.ShootThrough));
         Assert.True(double.IsFinite(run.InputAmps + run.Lamp().VoltageMaxVolts + run.Lamp().CurrentRmsAmps));
 
         // No gate can open a switch that is shorted.
         void Inject(InjectedFault fault)
         {
-            switchWasShorted |= fault is { Kind: FaultKind.SwitchShorted } or { Kind: FaultKind.PartShorted, Part: "switch" or "body-diode" };
+            switchWasShorted |= fault is { Kind: FaultKind.SwitchShorted } or { Kind: FaultKind.PartShorted, Part: ['s', 'w', ..] or ['b', 'o', 'd', ..] };
             simulation.Faults.Inject(fault);
         }
     }
@@ -46,13 +50,16 @@ public class RandomFaultTests
     private static Action RandomStep(Random random, Simulation simulation)
     {
         double share = random.NextDouble();
-        return random.Next(8) switch
+        InputPin pin = random.GetItems([.. simulation.Pins.Values], 1)[0];
+        double idleVolts = pin.Volts;
+        return random.Next(9) switch
         {
-            0 => () => simulation.SupplyVolts = 2 + (23 * share),
+            0 => () => simulation.SupplyVolts = simulation.Board[Keys.Supply] * (0.15 + (1.5 * share)),
             1 => () => simulation.Brightness = share < 0.1 ? 0 : share,
             2 => () => simulation.Celsius = -40 + (100 * share),
-            3 => () => simulation.DimVolts = 3.3 * share,
-            4 => () => Blip(held => simulation.IsModeReleased = !held),
+            3 => () => pin.Volts = 3.3 * share,
+            4 => () => Blip(held => pin.Volts = held ? InputPin.HighVolts - Math.Min(idleVolts, InputPin.HighVolts) : idleVolts),
+            6 => () => pin.Pulse(100 + (900 * share), 0.5),
             5 => () => Blip(off => simulation.IsPowered = !off),
             _ => () => simulation.Faults.Clear(),
         };
@@ -66,12 +73,13 @@ public class RandomFaultTests
 
     private static InjectedFault RandomFault(Random random, Simulation simulation)
     {
-        FaultKind kind = random.Next(3) == 0 ? FaultKind.PartOpen + random.Next(3) : random.GetItems(Enum.GetValues<FaultKind>(), 1)[0];
+        FaultKind kind = random.Next(3) == 0 ? FaultKind.PartOpen + random.Next(3) : random.GetItems([.. simulation.Faults.Kinds], 1)[0];
         double share = random.NextDouble();
         double amount = kind switch
         {
             FaultKind.LampCold => -50 * share,
             FaultKind.LampIntermittent or FaultKind.FirmwareLate => 1e-5 + (5e-3 * share),
+            FaultKind.Arcing => 1e-6 * share,
             FaultKind.PartDrifted => (2 * share) - 0.9,
             FaultKind.AdcNoisy => 0.1 * share,
             FaultKind.BrownOut => 6 * share,

@@ -7,30 +7,46 @@ namespace Ccfl.Firmware.Tests;
 public class ControlTests
 {
     [Fact]
-    public void The_open_lamp_rule_never_trips_without_seven_hits_in_a_row() =>
-        Gen.Select(Gen.Frequency((9, Gen.Int[5, 6]), (1, Gen.Int[0, 7])).Array[1, 40], Gen.Int[0, BuckConverter.CounterMask]).Sample(
+    public void The_UCC3973s_rule_never_trips_without_seven_hits_in_a_row() =>
+        Gen.Select(Gen.Frequency((9, Gen.Int[5, 6]), (1, Gen.Int[0, 7])).Array[1, 40], Gen.Int[0, Converter.CounterMask]).Sample(
             (runs, start) =>
             {
-                var counter = new OpenLampCounter(7);
-                counter.Update(start, start);
-                int hits = runs.Sum(), cycles = hits + runs.Length - 1;
-                bool tripped = counter.Update((start + cycles) & BuckConverter.CounterMask, (start + hits) & BuckConverter.CounterMask);
+                var counter = new OpenLampCounter(new BuckPart(ControllerPart.Ucc3973), 0);
+                Update(counter, start, start);
+                bool tripped = Update(counter, start + runs.Sum() + runs.Length - 1, start + runs.Sum());
                 Assert.True(!tripped || runs.Max() >= 7);
                 Assert.True(tripped || runs.Min() < 7);
             },
             seed: "0000000000a1",
             iter: 5000);
 
+    // Each cycle is a pulse and then perhaps a hit, and a read may fall between the two.
+    [Fact]
+    public void The_UCC3974s_rule_never_trips_before_the_chips_up_down_counter() =>
+        Gen.Select(Gen.Int[45, 56], Gen.Int).Sample(
+            (percent, seed) =>
+            {
+                var random = new Random(seed);
+                var counter = new OpenLampCounter(new BuckPart(ControllerPart.Ucc3974), 0);
+                for (int pulses = 1, hits = 0, chip = 0; chip < 16 && pulses < 5000; pulses++)
+                {
+                    Assert.False(random.Next(100) == 0 && Update(counter, pulses, hits));
+                    bool isHit = random.Next(100) < percent;
+                    (hits, chip) = isHit ? (hits + 1, chip + 1) : (hits, Math.Max(0, chip - 1));
+                    Assert.False(chip < 16 && random.Next(100) == 0 && Update(counter, pulses, hits));
+                }
+            },
+            seed: "0000000000a2",
+            iter: 3000);
+
     [Theory]
-    [InlineData(10_000, 500_000, 1_500_000)]
-    [InlineData(1_000_000, 50_000_000, 150_000_000)]
-    public void MODE_follows_equation_17_however_unevenly_the_ticks_come(int capacitorNf, int enableUs, int blankingEndUs)
+    [InlineData(ControllerPart.Ucc3973, 10_000, 0, 500_000, 1_500_000, 1_500_000)]
+    [InlineData(ControllerPart.Ucc3973, 1_000_000, 0, 50_000_000, 150_000_000, 150_000_000)]
+    [InlineData(ControllerPart.Ucc3974, 1000, 100_000, 200_000, 600_000, 800_000)]
+    public void MODE_passes_each_level_when_its_current_has_charged_the_capacitor_there(ControllerPart part, int capacitorNf, params int[] levelsUs)
     {
-        var mode = new ModeSequencer(BuckPart.Ucc3973(), capacitorNf);
-        Assert.Equal(ModePhase.Delay, mode.Charge(enableUs - 1));
-        Assert.Equal(ModePhase.Blanking, mode.Charge(1));
-        Assert.Equal(ModePhase.Blanking, mode.Charge(blankingEndUs - enableUs - 1));
-        Assert.Equal(ModePhase.Normal, mode.Charge(1));
+        var mode = new ModeSequencer(new BuckPart(part), capacitorNf);
+        Assert.All(levelsUs.SelectMany(us => new[] { us - 1, us }).Where(us => us >= 0), us => Assert.Equal((ModePhase)levelsUs.Count(level => us >= level), mode.PhaseAt(us)));
     }
 
     [Theory]
@@ -42,5 +58,12 @@ public class ControlTests
         for (int tick = 0; tick < 1000; tick++)
             amplifier.Integrate(sign * 500, limit: 1000);
         Assert.Equal(expected, amplifier.Integrate(-sign, limit: 1000));
+    }
+
+    private static bool Update(OpenLampCounter counter, int pulses, int hits)
+    {
+        int[] readings = new int[BuckReading.Spare];
+        (readings[BuckReading.Pulses], readings[BuckReading.OpenLampHits], readings[Reading.Tracking]) = (pulses & Converter.CounterMask, hits & Converter.CounterMask, 1);
+        return counter.Update(readings);
     }
 }

@@ -30,7 +30,7 @@ public class NanoFrameworkTests
         (IReadOnlySet<string> reached, IReadOnlyList<string> allocations) = NanoRules.FollowTick(tick, types);
 
         Assert.Contains(reached, name => name.Contains("ErrorAmplifier::Integrate", StringComparison.Ordinal));
-        Assert.Contains(reached, name => name.Contains("Stm32BuckConverter::Write", StringComparison.Ordinal));
+        Assert.Contains(reached, name => name.Contains("Stm32Converter::DisableGates", StringComparison.Ordinal));
         Assert.Empty(allocations);
     }
 

@@ -34,7 +34,7 @@ public class RunCommandTests : CommandTest
     [Theory]
     [InlineData("fault: switch-shorted", "only a fuse")]
     [InlineData("fault: part-shorted, part: insulation", "no current reaches the lamp")]
-    [InlineData("fault: part-open, part: diode", "Check the buck diode")]
+    [InlineData("fault: part-open, part: diode", "Check the diodes")]
     public void A_run_says_where_no_firmware_could_help(string step, string reason) =>
         AssertHas(Ccfl("run", WriteScenario($"steps: [{{at: 40 ms, {step}}}]")).Output, "No firmware can help", reason);
 

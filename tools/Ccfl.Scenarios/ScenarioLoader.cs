@@ -53,7 +53,7 @@ internal static class ScenarioLoader
             problems.Collect(() => StepReader.CheckClears(steps));
 
         List<Expectation> expectations = [];
-        var expectationReader = new ExpectationReader(simulation, seconds, UsesBursts(board, steps));
+        var expectationReader = new ExpectationReader(simulation, seconds, BurstPeriod(board, steps));
         foreach (Node item in file["expect"]?.AsList() ?? [])
             problems.Collect(() => expectations.Add(expectationReader.Read(item.AsMap())));
 
@@ -72,6 +72,9 @@ internal static class ScenarioLoader
 
     private static double ReadDuration(Node? node) => node?.AsQuantity(Unit.Second, Scenario.ShortestSeconds, Scenario.LongestSeconds) ?? DefaultSeconds;
 
-    private static bool UsesBursts(Board board, List<Step> steps) => board[Keys.Dimming] == "burst"
-        && (board[Keys.Brightness] < 1 || steps.OfType<SetStep>().Any(step => step.Control == Control.Brightness || step.Control == Control.Dim));
+    // The period of whatever may chop the lamp's current, or null if nothing does.
+    private static double? BurstPeriod(Board board, List<Step> steps) =>
+        steps.OfType<PulseStep>().LastOrDefault(step => step.Control.IsDimming || step.Control.Pin == "lfdsync") is { } pulses ? 1 / pulses.Hertz
+        : board[Keys.Brightness] < 1 || steps.OfType<SetStep>().Any(step => step.Control.IsDimming) ? 1 / board.BurstHz
+        : null;
 }

@@ -13,6 +13,7 @@ public sealed class Unit
     public static readonly Unit Hertz = new("a frequency", "Hz", "hz", "hertz");
     public static readonly Unit Second = new("a time", "s", "s", "sec", "second", "seconds");
     public static readonly Unit Celsius = new("a temperature", "°C", "°c", "c", "degc") { HasPrefixes = false };
+    public static readonly Unit Degree = new("an angle", "°", "°", "deg", "degrees") { HasPrefixes = false };
     public static readonly Unit Percent = new("a percentage", "%", "%") { HasPrefixes = false, Exponent = -2 };
     public static readonly Unit None = new("a plain number", "") { HasPrefixes = false };
 

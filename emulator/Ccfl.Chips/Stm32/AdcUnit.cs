@@ -3,11 +3,11 @@ using Ccfl.Hal.Stm32F767.Registers;
 
 namespace Ccfl.Chips.Stm32;
 
-/// <summary>A 12-bit ADC's regular group: single, scanned or continuous, started by software or by a timer.</summary>
+/// <summary>A 12-bit ADC's regular group: single, scanned or continuous, started by software.</summary>
 internal sealed class AdcUnit : Stm32Peripheral
 {
-    private const int ControlBits = Adc.CR2_ADON | Adc.CR2_CONT | Adc.CR2_DMA | Adc.CR2_DDS | Adc.CR2_EXTSEL | Adc.CR2_EXTEN | Adc.CR2_SWSTART;
-    private const int ConversionCycles = 12, RanksInSqr3 = 6, RisingEdge = 1;
+    private const int ControlBits = Adc.CR2_ADON | Adc.CR2_CONT | Adc.CR2_DMA | Adc.CR2_DDS | Adc.CR2_SWSTART;
+    private const int ConversionCycles = 12, RanksInSqr3 = 6;
 
     // 36 MHz at most.
     private const int LeastClocksPerCycle = 6;
@@ -16,7 +16,6 @@ internal sealed class AdcUnit : Stm32Peripheral
     private readonly AdcCommonUnit _common;
     private readonly Func<int, int> _convert;
     private readonly Alarm _done;
-    private int _wiredTriggers;
     private int _status, _mode, _control, _highTimes, _lowTimes, _length, _sequence, _data, _rank;
 
     /// <param name="convert">Gives a channel's count at this instant.</param>
@@ -31,16 +30,6 @@ internal sealed class AdcUnit : Stm32Peripheral
     public Action? DmaRequest { get; set; }
 
     private int Channel => (_sequence >> (5 * _rank)) & Adc.SQR3_SQ1;
-
-    public void Follow(int selection, Wire trigger)
-    {
-        _wiredTriggers |= 1 << selection;
-        trigger.Changed += high =>
-        {
-            if (high && FieldOf(_control, Adc.CR2_EXTEN) == RisingEdge && FieldOf(_control, Adc.CR2_EXTSEL) == selection)
-                Start();
-        };
-    }
 
     public override int Read(int offset)
     {
@@ -81,9 +70,6 @@ internal sealed class AdcUnit : Stm32Peripheral
 
     private void Control(int value)
     {
-        int edge = FieldOf(value, Adc.CR2_EXTEN), selection = FieldOf(value, Adc.CR2_EXTSEL);
-        if (edge > RisingEdge || (edge == RisingEdge && ((_wiredTriggers >> selection) & 1) == 0))
-            throw Unmodelled($"CR2.EXTEN = {edge} with EXTSEL = {selection}");
         if ((value & (Adc.CR2_DMA | Adc.CR2_DDS)) == Adc.CR2_DMA)
             throw Unmodelled("CR2.DMA without DDS");
 

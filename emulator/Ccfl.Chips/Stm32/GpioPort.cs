@@ -9,7 +9,10 @@ internal sealed class GpioPort : Stm32Peripheral
 
     private readonly Func<string, int, TimerLine?> _findLine;
     private readonly TimerLine?[] _lines = new TimerLine?[16];
-    private int _modes, _speeds, _pulls, _lowFunctions, _highFunctions;
+    private int _modes, _speeds, _pulls, _lowFunctions, _highFunctions, _outputs;
+
+    // The output data register drives a pin just as a timer does.
+    private readonly TimerLine[] _plainOutputs = [.. Enumerable.Range(0, 16).Select(_ => new TimerLine(_ => { }))];
 
     public GpioPort(char letter, Func<string, int, TimerLine?> findLine)
         : base($"GPIO{letter}")
@@ -46,6 +49,7 @@ internal sealed class GpioPort : Stm32Peripheral
 
             // The chip's 40 kΩ pulls lose to the adapter's resistors.
             case Gpio.PUPDR: _pulls = value; break;
+            case Gpio.BSRR: _outputs = (_outputs & ~(value >>> 16)) | (value & 0xFFFF); break;
             case Gpio.AFRL: _lowFunctions = value; break;
             case Gpio.AFRH: _highFunctions = value; break;
             default: throw UnmodelledRegister(offset);
@@ -56,7 +60,7 @@ internal sealed class GpioPort : Stm32Peripheral
 
     public override void Reset()
     {
-        _modes = _speeds = _pulls = _lowFunctions = _highFunctions = 0;
+        _modes = _speeds = _pulls = _lowFunctions = _highFunctions = _outputs = 0;
         Route();
     }
 
@@ -83,10 +87,11 @@ internal sealed class GpioPort : Stm32Peripheral
             TimerLine? line = Mode(number) switch
             {
                 AlternateMode => _findLine(pin.Name, function) ?? throw Unmodelled($"alternate function {function} of {pin.Name}"),
-                OutputMode => throw Unmodelled($"{pin.Name} as a plain output"),
+                OutputMode => _plainOutputs[number],
                 InputMode or _ => null,
             };
 
+            _plainOutputs[number].Drive(((_outputs >> number) & 1) != 0);
             if (line == _lines[number])
                 continue;
             _lines[number]?.Connect(null);

@@ -18,7 +18,7 @@ public sealed class Stm32F767 : Chip
     private const double ReferenceVolts = 1.21;
     private const int SramAddress = 0x2007C000;
 
-    // ADC1 and ADC2 have their channels 0 to 15 on PA0 to PA7, PB0, PB1 and PC0 to PC5.
+    // ADC1 has its channels 0 to 15 on PA0 to PA7, PB0, PB1 and PC0 to PC5.
     private static readonly int[] AdcPins = [0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 32, 33, 34, 35, 36, 37];
 
     private readonly Block?[] _blocks = new Block?[((Peripheral.DMA2 - Peripheral.TIM3) >> BlockShift) + 1];
@@ -47,23 +47,22 @@ public sealed class Stm32F767 : Chip
         TimerUnit tim4 = Map(Peripheral.TIM4, new TimerUnit("TIM4", general, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM4EN);
         TimerUnit tim9 = Map(Peripheral.TIM9, new TimerUnit("TIM9", twoChannel, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM9EN);
         TimerUnit tim11 = Map(Peripheral.TIM11, new TimerUnit("TIM11", oneChannel, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM11EN);
+        TimerUnit tim8 = Map(Peripheral.TIM8, new TimerUnit("TIM8", advanced, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM8EN);
+        TimerUnit tim5 = Map(Peripheral.TIM5, new TimerUnit("TIM5", general, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM5EN);
+        TimerUnit tim12 = Map(Peripheral.TIM12, new TimerUnit("TIM12", twoChannel with { ClockDivider = 2 }, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM12EN);
         tim3.Follow(0, tim1);
+        tim5.Follow(3, tim8);
 
-        _functions[("PE9", 1)] = tim1.Channel(1);
-        _functions[("PE11", 1)] = tim1.Channel(2);
-        _functions[("PE13", 1)] = tim1.Channel(3);
-        _functions[("PE7", 1)] = tim1.ExternalTrigger;
-        _functions[("PE15", 1)] = tim1.Break;
-        _functions[("PE6", 1)] = tim1.Break2;
-        _functions[("PD12", 2)] = tim4.Channel(1);
-        _functions[("PE5", 3)] = tim9.Channel(1);
-        _functions[("PF7", 3)] = tim11.Channel(1);
+        Offer(1, tim1, ["PE9", "PE11", "PE13"], ("PE8", tim1.Complement), ("PE7", tim1.ExternalTrigger), ("PE15", tim1.Break), ("PE6", tim1.Break2));
+        Offer(3, tim8, ["PC6", "PC7", "PC8"], ("PA5", tim8.Complement), ("PA0", tim8.ExternalTrigger), ("PA6", tim8.Break), ("PA8", tim8.Break2));
+        Offer(2, tim3, ["PB4", "PB5", "PC8", "PC9"]);
+        Offer(2, tim4, ["PD12", "PD13"]);
+        Offer(3, tim9, ["PE5"]);
+        Offer(3, tim11, ["PF7"]);
+        Offer(9, tim12, ["PB14", "PB15"]);
 
-        const int Tim4Trigger = 12;
-        Map(Peripheral.ADC_Common, _adcCommon, Rcc.APB2ENR, Rcc.APB2ENR_ADC1EN | Rcc.APB2ENR_ADC2EN);
-        AdcUnit adc1 = Map(Peripheral.ADC1, new AdcUnit("ADC1", _adcCommon, ConvertOnAdc1, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_ADC1EN);
-        AdcUnit adc2 = Map(Peripheral.ADC2, new AdcUnit("ADC2", _adcCommon, ConvertPin, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_ADC2EN);
-        adc2.Follow(Tim4Trigger, tim4.TriggerOutput);
+        Map(Peripheral.ADC_Common, _adcCommon, Rcc.APB2ENR, Rcc.APB2ENR_ADC1EN);
+        AdcUnit adc1 = Map(Peripheral.ADC1, new AdcUnit("ADC1", _adcCommon, Convert, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_ADC1EN);
         adc1.DmaRequest = Map(Peripheral.DMA2, new DmaUnit(this), Rcc.AHB1ENR, Rcc.AHB1ENR_DMA2EN).Transfer;
         Map(Peripheral.DAC, new DacUnit(_ports[0]), Rcc.APB1ENR, Rcc.APB1ENR_DACEN);
     }
@@ -95,6 +94,12 @@ public sealed class Stm32F767 : Chip
 
     private static bool IsSram(int address) => (uint)(address - SramAddress) < RegisterBus.DmaBufferBytes;
 
+    private void Offer(int function, TimerUnit timer, string[] channelPins, params (string Pin, TimerLine Line)[] others)
+    {
+        foreach ((string pin, TimerLine line) in channelPins.Select((pin, index) => (pin, timer.Channel(index + 1))).Concat(others))
+            _functions[(pin, function)] = line;
+    }
+
     private T Map<T>(int address, T unit, int enableRegister, int enableBits)
         where T : Stm32Peripheral
     {
@@ -112,7 +117,7 @@ public sealed class Stm32F767 : Chip
             : throw new NotModelledException($"{block.Unit.Name}: its clock is off in RCC, so the chip would ignore this access.");
     }
 
-    private int ConvertOnAdc1(int channel) => channel != ReferenceChannel ? ConvertPin(channel)
+    private int Convert(int channel) => channel != ReferenceChannel ? ConvertPin(channel)
         : _adcCommon.IsReferenceOn ? Quantise(ReferenceVolts)
         : throw new NotModelledException("ADC1: the internal reference is converted while CCR.TSVREFE is clear.");
 

@@ -6,7 +6,7 @@ namespace Ccfl.Chips.Stm32;
 internal sealed partial class TimerUnit
 {
     private const int ChannelModeBits = Tim.CCMR1_CC1S | Tim.CCMR1_OC1PE | Tim.CCMR1_OC1M | Tim.CCMR1_OC1CE;
-    private const int BreakBits = Tim.BDTR_OSSI | Tim.BDTR_BKE | Tim.BDTR_BKP | Tim.BDTR_MOE | Tim.BDTR_BK2E | Tim.BDTR_BK2P;
+    private const int BreakBits = Tim.BDTR_DTG | Tim.BDTR_OSSI | Tim.BDTR_BKE | Tim.BDTR_BKP | Tim.BDTR_MOE | Tim.BDTR_BK2E | Tim.BDTR_BK2P;
 
     private int _wiredTriggers;
 
@@ -62,6 +62,8 @@ internal sealed partial class TimerUnit
         _clocksPerCount = _kind.ClockDivider;
         foreach (TimerChannel channel in _channels)
             channel.Reset();
+        _isComplementEnabled = _lastReference = false;
+        _deadTime.Cancel();
         _outputs = _channels;
         TriggerOutput.Set(false);
         Refresh();
@@ -132,7 +134,10 @@ internal sealed partial class TimerUnit
 
     private void EnableChannels(int value)
     {
-        Only(0x1111 & ((1 << (4 * _channels.Length)) - 1), value, "CCER");
+        Only((0x1111 & ((1 << (4 * _channels.Length)) - 1)) | (_kind.HasBreak ? Tim.CCER_CC1NE : 0), value, "CCER");
+        if ((value & (Tim.CCER_CC1E | Tim.CCER_CC1NE)) == Tim.CCER_CC1NE)
+            throw Unmodelled("CCER.CC1NE without CC1E");
+        _isComplementEnabled = (value & Tim.CCER_CC1NE) != 0;
         for (int index = 0; index < _channels.Length; index++)
             _channels[index].IsEnabled = ((value >> (4 * index)) & Tim.CCER_CC1E) != 0;
         ListOutputs();

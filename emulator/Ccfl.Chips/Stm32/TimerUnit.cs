@@ -8,7 +8,7 @@ namespace Ccfl.Chips.Stm32;
 internal sealed record TimerKind(int ClockDivider, int Channels, bool HasSlaveMode, bool HasTriggerOutput, bool HasBreak);
 
 /// <summary>
-/// A 16-bit up-counting timer: the counter, its slave modes and its outputs. The count is worked out from the time,
+/// A 16-bit up-counting timer (TIM5, which has 32, is only used within 16): the counter, its slave modes and its outputs. The count is worked out from the time,
 /// and an alarm stands only at the next compare match or overflow.
 /// </summary>
 internal sealed partial class TimerUnit : Stm32Peripheral
@@ -21,6 +21,7 @@ internal sealed partial class TimerUnit : Stm32Peripheral
     private readonly TimerKind _kind;
     private readonly Scheduler _scheduler;
     private readonly Alarm _alarm;
+    private readonly Alarm _deadTime;
     private readonly TimerChannel[] _channels;
     private TimerChannel[] _outputs = [];
     private int _control, _status, _breaks;
@@ -30,6 +31,7 @@ internal sealed partial class TimerUnit : Stm32Peripheral
     private long _countedAt;
     private int _count;
     private int _nextCount;
+    private bool _isComplementEnabled, _lastReference;
 
     public TimerUnit(string name, TimerKind kind, Scheduler scheduler)
         : base(name)
@@ -42,6 +44,7 @@ internal sealed partial class TimerUnit : Stm32Peripheral
         ExternalTrigger = new TimerLine(_ => Refresh());
         Break = new TimerLine(_ => Refresh());
         Break2 = new TimerLine(_ => Refresh());
+        _deadTime = new Alarm(scheduler, DriveOutputs);
         Reset();
     }
 
@@ -49,6 +52,9 @@ internal sealed partial class TimerUnit : Stm32Peripheral
     public Wire TriggerOutput { get; } = new();
 
     public TimerLine ExternalTrigger { get; }
+
+    /// <summary>CH1N.</summary>
+    public TimerLine Complement { get; } = new(_ => { });
 
     public TimerLine Break { get; }
 
@@ -182,10 +188,30 @@ internal sealed partial class TimerUnit : Stm32Peripheral
         else
             _alarm.Cancel();
 
+        if (_isComplementEnabled && _channels[0].Reference != _lastReference)
+        {
+            _lastReference = !_lastReference;
+            _deadTime.SetAfter(DeadTimeClocks(FieldOf(_breaks, Tim.BDTR_DTG)));
+        }
+
+        DriveOutputs();
+    }
+
+    private static int DeadTimeClocks(int bits) =>
+        bits < 0x80 ? bits : bits < 0xC0 ? (64 + (bits & 63)) * 2 : (32 + (bits & 31)) * (bits < 0xE0 ? 8 : 16);
+
+    private void DriveOutputs()
+    {
         bool mainOutput = !_kind.HasBreak || (_breaks & Tim.BDTR_MOE) != 0;
         bool? idle = (_breaks & Tim.BDTR_OSSI) != 0 ? false : null;
         foreach (TimerChannel channel in _outputs)
-            channel.Line.Drive(!channel.IsEnabled ? null : mainOutput ? channel.Reference : idle);
+        {
+            bool isDead = _deadTime.IsSet && channel == _channels[0];
+            channel.Line.Drive(!channel.IsEnabled ? null : mainOutput ? channel.Reference && !isDead : idle);
+        }
+
+        if (_kind.HasBreak)
+            Complement.Drive(!_isComplementEnabled ? null : mainOutput ? !_lastReference && !_deadTime.IsSet : idle);
         if (_masterMode >= TriggerOnReference1)
             TriggerOutput.Set(_channels[_masterMode - TriggerOnReference1].Reference);
     }

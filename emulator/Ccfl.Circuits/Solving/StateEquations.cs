@@ -95,7 +95,7 @@ internal sealed record StateEquations(Matrix<double> A, Matrix<double> C)
         { Condition: PartCondition.Open } => OpenOhms,
         { Condition: PartCondition.Shorted } => ShortOhms,
         { Kind: PartKind.Resistor } => part.Value * part.Drift,
-        { Kind: PartKind.Switch or PartKind.Diode } => on ? part.Value * part.Drift : OffOhms,
+        { Kind: PartKind.Switch or PartKind.Diode } => on ? part.Value * part.Drift : Math.Max(OffOhms, 1e6 * part.Value),
         { Kind: PartKind.Rheostat } => rheostatRatios[part.Slot] > 0 ? part.Value / rheostatRatios[part.Slot] : OpenOhms,
         { Kind: PartKind.Capacitor } => CapacitorOhms,
         _ => 0,

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -9,6 +10,10 @@ internal sealed unsafe class Topology
 {
     public const int LongestStepClocks = 128;
 
+    // Transitions are kept for 1 to 7 clocks and for each multiple of 8, so any step takes two at most.
+    // Each is a matrix, and then the weight of each state in the metered probe's integral.
+    private const int Coarse = 8, Transitions = Coarse - 1 + (LongestStepClocks / Coarse);
+
     // Probes read this far ahead, past the picosecond transients that ideal switches start.
     private const double LookAheadClocks = 0.25;
 
@@ -18,20 +23,25 @@ internal sealed unsafe class Topology
     private readonly Lanes _tables;
     private readonly int _transitionBlocks;
 
-    public Topology(StateEquations equations, int clockHz, int columns)
+    public Topology(StateEquations equations, int meteredLane, int clockHz, int columns)
     {
         Matrix<double> perClock = equations.A / clockHz;
         StepClocks = ChooseStep(perClock);
         int stateBlocks = Lanes.BlocksFor(columns);
         int probeBlocks = Lanes.BlocksFor(equations.C.RowCount) * columns;
-        _transitionBlocks = stateBlocks * columns;
-        _tables = new Lanes(probeBlocks + (LongestStepClocks * _transitionBlocks));
+        _transitionBlocks = stateBlocks * (columns + 1);
+        _tables = new Lanes(probeBlocks + (Transitions * _transitionBlocks));
         Probes = _tables.Blocks;
         FirstTransition = Probes + probeBlocks;
 
-        Matrix<double> lookAhead = MatrixExponential.Of(perClock * LookAheadClocks);
-        Store(equations.C * lookAhead, Probes, columns);
-        Store(lookAhead.Power((int)(1 / LookAheadClocks)), FirstTransition, columns);
+        // One more state, which integrates the metered probe.
+        int states = perClock.RowCount;
+        Matrix<double> augmented = perClock.Resize(states + 1, states + 1);
+        augmented.SetRow(states, 0, states, equations.C.Row(meteredLane));
+        Matrix<double> lookAhead = MatrixExponential.Of(augmented * LookAheadClocks), oneClock = lookAhead.Power((int)(1 / LookAheadClocks));
+        Store(equations.C * lookAhead.SubMatrix(0, states, 0, states), Probes, columns);
+        Store(oneClock.SubMatrix(0, states, 0, states), FirstTransition, columns);
+        Store(oneClock.SubMatrix(states, 1, 0, states).Transpose(), FirstTransition + (stateBlocks * columns), 1);
         FillPowers(stateBlocks, columns);
     }
 
@@ -43,7 +53,27 @@ internal sealed unsafe class Topology
 
     private Vector512<double>* FirstTransition { get; }
 
-    public Vector512<double>* Transition(int clocks) => FirstTransition + ((clocks - 1) * _transitionBlocks);
+    /// <summary>Takes a state forward. <paramref name="integral"/> gets terms whose sum is the metered probe's integral over the step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Step<TShape>(TShape shape, int clocks, Vector512<double>* state, Vector512<double>* result, Vector512<double>* integral, Vector512<double>* spare)
+        where TShape : struct, IShape
+    {
+        int size = shape.StateBlocks * shape.Columns, fine = clocks & (Coarse - 1), coarse = clocks / Coarse;
+        Vector512<double>* first = FirstTransition + ((coarse == 0 ? fine - 1 : coarse + Coarse - 2) * (size + shape.StateBlocks));
+        for (int block = 0; block < shape.StateBlocks; block++)
+            integral[block] = first[size + block] * state[block];
+        if (fine == 0 || coarse == 0)
+        {
+            Lanes.Multiply(first, (double*)state, result, shape.StateBlocks, shape.Columns);
+            return;
+        }
+
+        Vector512<double>* second = FirstTransition + ((fine - 1) * (size + shape.StateBlocks));
+        Lanes.Multiply(first, (double*)state, spare, shape.StateBlocks, shape.Columns);
+        Lanes.Multiply(second, (double*)spare, result, shape.StateBlocks, shape.Columns);
+        for (int block = 0; block < shape.StateBlocks; block++)
+            integral[block] += second[size + block] * spare[block];
+    }
 
     // Any step is exact. Its length only decides how closely peaks and crossings are looked for:
     // 24 looks at a period, or as few as 8 for the ringing of stray capacitance.
@@ -58,7 +88,7 @@ internal sealed unsafe class Topology
             step = Math.Min(step, Math.Max(periodClocks / 24, Math.Min(periodClocks / 8, 32)));
         }
 
-        return Math.Max(4, (int)step);
+        return step < Coarse ? 4 : Coarse * (int)Math.Round(step / Coarse);
     }
 
     private static void Store(Matrix<double> matrix, Vector512<double>* blocks, int columns)
@@ -73,15 +103,21 @@ internal sealed unsafe class Topology
     private void FillPowers(int stateBlocks, int columns)
     {
         Vector512<double>* column = stackalloc Vector512<double>[stateBlocks];
-        for (int clocks = 2; clocks <= LongestStepClocks; clocks++)
+        int weights = stateBlocks * columns;
+        for (int place = 1; place < Transitions; place++)
         {
-            Vector512<double>* previous = Transition(clocks - 1), next = Transition(clocks);
+            Vector512<double>* next = FirstTransition + (place * _transitionBlocks), previous = next - _transitionBlocks;
+            Vector512<double>* unit = FirstTransition + (place < Coarse ? 0 : (Coarse - 1) * _transitionBlocks);
             for (int index = 0; index < columns; index++)
             {
                 for (int block = 0; block < stateBlocks; block++)
                     column[block] = previous[(block * columns) + index];
+                double added = 0;
                 for (int block = 0; block < stateBlocks; block++)
-                    next[(block * columns) + index] = Flush(Lanes.Product(FirstTransition + (block * columns), (double*)column, columns));
+                    added += Vector512.Dot(unit[weights + block], column[block]);
+                ((double*)(next + weights))[index] = ((double*)(previous + weights))[index] + added;
+                for (int block = 0; block < stateBlocks; block++)
+                    next[(block * columns) + index] = Flush(Lanes.Product(unit + (block * columns), (double*)column, columns));
             }
         }
     }

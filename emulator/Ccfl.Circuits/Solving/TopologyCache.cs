@@ -50,7 +50,7 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
             ratios[slot] = field == 0 ? 0 : Circuit.RheostatRatio(field - StepOffset);
         }
 
-        var topology = new Topology(StateEquations.Derive(netlist, probes, switchesOn, ratios), clockHz, columns);
+        var topology = new Topology(StateEquations.Derive(netlist, probes, switchesOn, ratios), netlist.Metered?.Lane ?? 0, clockHz, columns);
         _bytes += topology.Bytes;
         return topology;
     }

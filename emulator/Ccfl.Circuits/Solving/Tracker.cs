@@ -8,7 +8,7 @@ namespace Ccfl.Circuits.Solving;
 internal sealed unsafe class Tracker
 {
     // Each block of probes has these rows.
-    private const int Low = 0, High = 1, Sum = 2, SquareSum = 3, Peak = 4, FirstPole = 5, SecondPole = 6, Rows = 7;
+    private const int Low = 0, High = 1, SquareSum = 2, Peak = 3, FirstPole = 4, SecondPole = 5, Rows = 6;
 
     // Then, for each length of step, the share of the way that a filter pole goes.
     private const int Stride = Rows + Topology.LongestStepClocks;
@@ -23,8 +23,6 @@ internal sealed unsafe class Tracker
         for (int lane = 0; lane < blocks * Lanes.Width; lane++)
             SetQuietRange(lane, double.NegativeInfinity, double.PositiveInfinity);
     }
-
-    public double Integral(int lane) => At(lane, Sum);
 
     public double SquareIntegral(int lane) => At(lane, SquareSum);
 
@@ -89,7 +87,6 @@ internal sealed unsafe class Tracker
         for (int block = 0; block < blocks; block++, rows += Stride)
         {
             Vector512<double> start = before[block], end = after[block], squares = (start * start) + (end * end);
-            rows[Sum] += (start + end) * halfStep;
             rows[SquareSum] += squares * halfStep;
 
             // The end of a step may be a clock past a diode's turn-on, so only starts count as peaks.

@@ -7,6 +7,9 @@ public sealed class Scheduler
     private readonly Alarm _ring;
     private Circuit[] _circuits = [];
 
+    // The time that every circuit has reached.
+    private long _settled;
+
     public Scheduler(int clockHz)
     {
         ClockHz = clockHz;
@@ -40,10 +43,8 @@ public sealed class Scheduler
     /// <summary>Runs up to and including <paramref name="end"/>.</summary>
     public void RunUntil(long end)
     {
-        if (end < Now)
-            return;
-
-        while (true)
+        // An alarm may itself run time on, and past this end.
+        while (_settled <= end)
         {
             long horizon = Math.Min(end, _ring.Next.Due);
             foreach (Circuit circuit in _circuits)
@@ -56,7 +57,7 @@ public sealed class Scheduler
                 }
             }
 
-            Now = horizon;
+            Now = _settled = horizon;
             Alarm first = _ring.Next;
             if (first.Due > end)
                 return;

@@ -1,126 +1,101 @@
-using Ccfl.Chips;
 using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
-using Ccfl.Firmware.Buck;
+using Ccfl.Emulator.Measuring;
 using Ccfl.Hal.Stm32F767;
 
 namespace Ccfl.Emulator.Buck;
 
-/// <summary>
-/// Every part between the microcontroller and the pads of the removed chip. The wiring guide lists the same parts.
-/// </summary>
-internal sealed class BuckAdapter
+/// <summary>What a buck adapter senses of one channel.</summary>
+/// <param name="Tank">VBAT minus the BUCK node, before R10 and R11.</param>
+internal sealed record BuckPads(BuckDesign Design, Signal Tank, Signal Sense, Signal SwitchCurrent);
+
+/// <summary>In place of a UCC3972, UCC3973 or UCC3974.</summary>
+internal sealed class BuckAdapter : Adapter
 {
-    /// <summary>
-    /// Each of the two poles of the lamp current's rms-to-DC converter. A plain rectifier would read up to 2 % low
-    /// on a dimmed lamp, whose current has a strong third harmonic.
-    /// </summary>
-    public const double SenseFilterSeconds = 25e-6;
-
-    private const double ComparatorSeconds = 80e-9, GateDriverSeconds = 40e-9;
-
     // At the comparators' inputs.
     private const double HysteresisVolts = 0.025;
 
-    // The sense amplifier runs from the chip's rail, so it cannot overdrive the ADC.
-    private const double RailVolts = 3.3;
-
-    private readonly Chip _chip;
-    private readonly Wire _modePin;
-    private readonly Delay _zeroDetect;
-    private bool _isNearZero = true;
-
-    /// <param name="tank">VBAT minus the BUCK node, before R10 and R11.</param>
-    /// <param name="sense">The voltage on the sense resistor.</param>
-    public BuckAdapter(BuckDesign design, Chip chip, Scheduler scheduler, Signal tank, Signal sense, Signal switchCurrent)
+    public BuckAdapter(IReadOnlyList<BuckPads> channels, Scheduler scheduler, Dictionary<string, InputPin> inputs)
+        : base(channels.MaxBy(pads => pads.Design.SettlingSeconds)!.Design, BuckDesign.CreateSettings([.. channels.Select(pads => pads.Design)]), "Buck", scheduler, inputs)
     {
-        _chip = chip;
-        double tankPerPinVolt = design.PinDivider * BuckAdapterScale.BuckPinDivider;
-        double hysteresis = HysteresisVolts * tankPerPinVolt;
+        bool isUcc3974 = channels[0].Design.Chip.HasDimmingOscillator;
+        Join(LogicInput("mode", InputPin.HighVolts, 1.0, 0.5), nameof(CommonPins.Enabled));
+        InputPin dim = Input("dim", isUcc3974 ? InputPin.HighVolts : 0);
+        MeasureDim(() => dim.Volts);
 
-        _zeroDetect = Comparator(BuckPins.ZeroDetect, ComparatorSeconds);
-        _zeroDetect.Set(true);
-        tank.Watch(design.ZeroDetectVolts + hysteresis, hysteresis, above =>
+        // The UCC3974's DIM is high for on; the others' LFD signal is high for off.
+        Wire external = isUcc3974 ? LogicInput("dim", InputPin.HighVolts) : LogicInput("lfd", 0);
+        Wire timer = WireAt(nameof(CommonPins.BurstGap)), follow = WireAt(nameof(CommonPins.FollowDimming));
+        Logic(Gap.Set, () => timer.IsHigh || (follow.IsHigh && external.IsHigh != isUcc3974), timer, follow, external);
+        if (isUcc3974)
+            Join(LogicInput("lfdsync", 0, 2.0, 1.5), nameof(BuckPins.LfdSync));
+
+        foreach ((int index, BuckPads pads) in channels.Index())
+            AddChannel(pads, index == 0 ? "" : "2");
+    }
+
+    /// <summary>A fault for each channel: its zero-detect line stays low.</summary>
+    public List<Wire> ZeroDetectLost { get; } = [];
+
+    private void AddChannel(BuckPads pads, string number)
+    {
+        BuckDesign design = pads.Design;
+        double hysteresis = HysteresisVolts * design.TankVoltsPerPinVolt;
+        Wire zeroDetect = Traced("zero-detect", nameof(BuckPins.ZeroDetect)), openLamp = Traced("open-lamp", nameof(BuckPins.OpenLamp));
+        Wire clamp = Traced("clamp", nameof(BuckPins.Clamp)), awayFromZero = new(), lost = new();
+        ZeroDetectLost.Add(lost);
+        pads.Tank.Watch(design.ZeroDetectVolts + hysteresis, hysteresis, awayFromZero.Set);
+        Logic(Comparator(zeroDetect).Set, () => !awayFromZero.IsHigh && !lost.IsHigh, awayFromZero, lost);
+
+        CompareTank(nameof(BuckPins.OpenLampLevel), design.OpenLampVolts, Comparator(openLamp));
+        if (design.ClampVolts is { } clampVolts)
+            CompareTank(nameof(BuckPins.ClampLevel), clampVolts, Comparator(clamp, design.ClampHoldSeconds));
+        pads.SwitchCurrent.Watch(design.CurrentLimitAmps, design.CurrentLimitAmps / 20, Comparator(WireAt(nameof(CommonPins.Trip) + number)).Set);
+        MeasureCurrent(nameof(CommonPins.LampCurrent) + number, pads.Sense, design);
+
+        Wire gate = WireAt(nameof(BuckPins.Gate) + number);
+        gate.Changed += AddGate(number == "" ? "gate" : "gate.2");
+        Wire limit = SoftStart(gate, design);
+        Logic(WireAt(nameof(BuckPins.Inhibit) + number).Set, () => clamp.IsHigh || Gap.IsHigh || limit.IsHigh, clamp, Gap, limit);
+
+        Wire Traced(string name, string role)
         {
-            _isNearZero = !above;
-            DriveZeroDetect();
-        });
+            LogicLines.Add(new LogicLine(number == "" ? name : $"{name}.{number}", WireAt(role + number)));
+            return WireAt(role + number);
+        }
 
-        CompareWithDac(BuckPins.OpenLampLevel, Comparator(BuckPins.OpenLamp, ComparatorSeconds));
-        if (design.ClampVolts is not null)
-            CompareWithDac(BuckPins.ClampLevel, Comparator(BuckPins.Clamp, design.ClampHoldSeconds));
-        switchCurrent.Watch(design.CurrentLimitAmps, design.CurrentLimitAmps / 20, Comparator(BuckPins.OverCurrent, ComparatorSeconds).Set);
-
-        Wire inhibit = WireAt(BuckPins.Inhibit);
-        Clamp = WireAt(BuckPins.Clamp);
-        BurstGap = WireAt(BuckPins.BurstGap);
-        Clamp.Changed += high => inhibit.Set(high || BurstGap.IsHigh);
-        BurstGap.Changed += high => inhibit.Set(high || Clamp.IsHigh);
-        StallTimeout.Changed += WireAt(BuckPins.StallIn).Set;
-        WireAt(BuckPins.Gate).Changed += new Delay(scheduler, GateDriverSeconds, GateDriverSeconds, Gate).Set;
-
-        _modePin = WireAt(BuckPins.Mode);
-        _modePin.Set(true);
-
-        double senseGain = design.SenseGain, ratedVolts = BuckAdapterScale.RatedCurrentMv * 1e-3;
-        Func<double> lampCurrent = () => Math.Min(RailVolts, SenseStuckAtRated * ratedVolts ?? sense.SmoothedRms * senseGain);
-        chip.GetPin(BuckPins.LampCurrent).AnalogSource = lampCurrent;
-        chip.GetPin(BuckPins.BurstCurrent).AnalogSource = lampCurrent;
-        chip.GetPin(BuckPins.Supply).AnalogSource = () => SupplyVolts / BuckAdapterScale.SupplyDivider;
-        chip.GetPin(BuckPins.Dim).AnalogSource = () => DimVolts;
-        AnalogPins = [chip.GetPin(BuckPins.LampCurrent), chip.GetPin(BuckPins.Supply), chip.GetPin(BuckPins.Dim)];
-
-        Delay Comparator(int pin, double releaseSeconds) => new(scheduler, ComparatorSeconds, releaseSeconds, WireAt(pin));
-
-        void CompareWithDac(int dacPin, Delay comparator)
+        // A chip without a DAC has a divider for the level.
+        void CompareTank(string dacRole, double volts, Delay comparator)
         {
-            Threshold threshold = tank.Watch(0, hysteresis, comparator.Set);
-            chip.GetPin(dacPin).VoltsDriven += volts => threshold.MoveTo(volts * tankPerPinVolt);
+            Threshold threshold = pads.Tank.Watch(HasPin(dacRole) ? 0 : volts, hysteresis, comparator.Set);
+            if (HasPin(dacRole))
+                PinAt(dacRole).VoltsDriven += level => threshold.MoveTo(level * design.TankVoltsPerPinVolt);
         }
     }
 
-    /// <summary>The OUT pad.</summary>
-    public Wire Gate { get; } = new();
-
-    public Wire ZeroDetect => _zeroDetect.Output;
-
-    public Wire OpenLamp => WireAt(BuckPins.OpenLamp);
-
-    public Wire Clamp { get; }
-
-    public Wire BurstGap { get; }
-
-    public Wire StallTimeout => WireAt(BuckPins.StallOut);
-
-    public IReadOnlyList<Pin> AnalogPins { get; }
-
-    /// <summary>The VBAT pad.</summary>
-    public double SupplyVolts { get; set; }
-
-    public double DimVolts { get; set; }
-
-    /// <summary>False while the equipment pulls the MODE pad low.</summary>
-    public bool IsModeReleased
+    // A burst that started at full drive would ring the tank a fifth over. So a comparator ends each pulse when
+    // the supply's integral over it meets a staircase, which climbs with each pulse of the burst and is soon out of reach.
+    private Wire SoftStart(Wire gate, BuckDesign design)
     {
-        get => _modePin.IsHigh;
-        set => _modePin.Set(value);
-    }
-
-    /// <summary>A fault: the lamp-current line shows this share of rated whatever flows.</summary>
-    public double? SenseStuckAtRated { get; set; }
-
-    /// <summary>A fault: the zero-detect line stays low.</summary>
-    public bool IsZeroDetectLost
-    {
-        get;
-        set
+        const double StartShare = 0.35, EndShare = 2;
+        Wire limit = new();
+        var reached = new Alarm(Scheduler, () => limit.Set(true));
+        double step = (1 - StartShare) / design.SoftStartPulses, ratedVoltClocks = design.RatedDriveVoltSeconds * Scheduler.ClockHz, share = EndShare;
+        Gap.Changed += inGap => share = inGap ? StartShare : share;
+        gate.Changed += high =>
         {
-            field = value;
-            DriveZeroDetect();
-        }
+            if (!high)
+            {
+                reached.Cancel();
+                limit.Set(false);
+                return;
+            }
+
+            if (share >= EndShare || SupplyVolts < 1)
+                return;
+            reached.SetAfter((long)(share * ratedVoltClocks / SupplyVolts));
+            share += step;
+        };
+        return limit;
     }
-
-    private void DriveZeroDetect() => _zeroDetect.Set(_isNearZero && !IsZeroDetectLost);
-
-    private Wire WireAt(int pin) => _chip.GetPin(pin).Wire;
 }

@@ -1,5 +1,6 @@
 using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
+using Ccfl.Emulator.Bridge;
 using Ccfl.Emulator.Buck;
 using Ccfl.Emulator.Hosting;
 using Ccfl.Plant;
@@ -23,30 +24,35 @@ public sealed class FaultInjector
         _random = new Random(seed);
     }
 
-    /// <summary>The stage's parts that can fail.</summary>
-    public IReadOnlyList<string> PartNames => [.. Parts.Select(part => part.Name)];
+    /// <summary>The parts of a stage that can fail.</summary>
+    public IReadOnlyList<string> PartNames => [.. PartsOf(Inverter.Channels[0]).Select(part => part.Name)];
 
-    public int LampCount => Inverter.Stage.Lamps.Count;
+    /// <summary>The faults that this board can have.</summary>
+    public IReadOnlyList<FaultKind> Kinds => [.. Enum.GetValues<FaultKind>().Where(kind => kind switch
+    {
+        FaultKind.ZeroDetectLost => Inverter is BuckInverter,
+        FaultKind.Arcing => Inverter is BridgeInverter,
+        _ => true,
+    })];
 
-    internal double SupplyCeilingVolts => Find(FaultKind.BrownOut)?.Amount ?? double.PositiveInfinity;
+    public int LampCount => Inverter.Lamps.Count;
 
-    private BuckInverter Inverter => _simulation.Inverter;
+    public int ChannelCount => Inverter.Channels.Count;
 
-    // The lamp has faults of its own; a winding fails through its resistance or the inductance;
-    // and the switch node cannot lose its capacitance.
-    private IEnumerable<Part> Parts => Inverter.Stage.Netlist.Parts.Where(part =>
-        part.Kind is not (PartKind.Source or PartKind.Rheostat or PartKind.Winding) && part.Name != "switch-capacitance");
+    internal double SupplyCeilingVolts => _active.Find(fault => fault.Kind == FaultKind.BrownOut)?.Amount ?? double.PositiveInfinity;
+
+    private Inverter Inverter => _simulation.Inverter;
 
     public void Inject(InjectedFault fault)
     {
         if (fault.Kind is FaultKind.PartOpen or FaultKind.PartShorted or FaultKind.PartDrifted && !PartNames.Contains(fault.Part))
             throw new ArgumentException($"The stage has no part '{fault.Part}'. It has {string.Join(", ", PartNames)}.", nameof(fault));
-        if (fault.Lamp < 1 || fault.Lamp > LampCount)
-            throw new ArgumentException($"The board has no lamp {fault.Lamp}.", nameof(fault));
+        if (fault.Lamp < 1 || fault.Lamp > LampCount || fault.Channel < 1 || fault.Channel > ChannelCount || !Kinds.Contains(fault.Kind))
+            throw new ArgumentException("The board has no such lamp, channel or kind of fault.", nameof(fault));
         if (fault.Kind == FaultKind.LampIntermittent && (fault.Amount <= 0 || fault.EverySeconds <= 0))
             throw new ArgumentException("An intermittent lamp needs the length of its breaks and the time between them.", nameof(fault));
 
-        Remove(other => other.Kind == fault.Kind && other.Lamp == fault.Lamp && other.Part == fault.Part);
+        Remove(other => other.Kind == fault.Kind && other.Lamp == fault.Lamp && other.Channel == fault.Channel && other.Part == fault.Part);
         _active.Add(fault);
         if (fault.Kind == FaultKind.LampIntermittent)
             StartBreaks(fault);
@@ -54,52 +60,75 @@ public sealed class FaultInjector
     }
 
     /// <summary>Clears the faults that match all that is given.</summary>
-    public void Clear(FaultKind? kind = null, int? lamp = null, string? part = null)
+    public void Clear(FaultKind? kind = null, int? lamp = null, string? part = null, int? channel = null)
     {
-        Remove(fault => fault.Kind == (kind ?? fault.Kind) && (lamp is null || (fault.Lamp ?? lamp) == lamp) && fault.Part == (part ?? fault.Part));
+        Remove(fault => fault.Kind == (kind ?? fault.Kind) && fault.Part == (part ?? fault.Part)
+            && (lamp is null || (fault.Lamp ?? lamp) == lamp) && (channel is null || (fault.Channel ?? channel) == channel));
         Apply();
     }
 
     internal void Apply()
     {
-        for (int number = 1; number <= LampCount; number++)
-            ApplyToLamp(Inverter.Stage.Lamps[number - 1], number);
-        foreach (Part part in Parts)
-            ApplyToPart(part);
+        foreach ((int index, Channel channel) in Inverter.Channels.Index())
+        {
+            InjectedFault[] faults = [.. _active.Where(fault => (fault.Channel ?? index + 1) == index + 1)];
+            foreach ((int place, Lamp lamp) in channel.Stage.Lamps.Index())
+            {
+                int number = (index * channel.Stage.Lamps.Count) + place + 1;
+                ApplyToLamp(lamp, (channel.Stage as BridgeStage)?.Arcs[place], [.. faults.Where(fault => (fault.Lamp ?? number) == number)]);
+            }
 
-        Inverter.Adapter.SenseStuckAtRated = Has(FaultKind.SenseLost) ? 0 : Find(FaultKind.SenseStuck)?.Amount;
-        Inverter.Adapter.IsZeroDetectLost = Has(FaultKind.ZeroDetectLost);
+            foreach (Part part in PartsOf(channel))
+                ApplyToPart(part, channel.Stage, faults);
+            channel.Adapter.SenseStuckAtRated[channel.Index] = Find(faults, FaultKind.SenseLost) is null ? Find(faults, FaultKind.SenseStuck)?.Amount : 0;
+            (channel.Adapter as BuckAdapter)?.ZeroDetectLost[channel.Index].Set(Find(faults, FaultKind.ZeroDetectLost) is not null);
 
-        Microcontroller mcu = Inverter.Replacement.Mcu;
-        mcu.IsFrozen = Has(FaultKind.FirmwareStalled);
-        mcu.LatenessSeconds = Find(FaultKind.FirmwareLate)?.Amount ?? 0;
-        int fullScale = mcu.Chip.AdcLargestCount;
-        mcu.Chip.AdcFault = Find(FaultKind.AdcStuck) is { } stuck ? _ => (int)Math.Round(stuck.Amount * fullScale)
-            : Find(FaultKind.AdcNoisy) is { } noisy ? counts => counts + (int)Math.Round(noisy.Amount * fullScale * Gaussian())
-            : null;
+            // Channels that share a controller share its faults.
+            if (channel.Index == 0)
+                ApplyToMcu(channel.Adapter.Mcu, Inverter.Adapters.Count() > 1 ? faults : [.. _active]);
+        }
+
         _simulation.ApplySupply();
     }
 
-    private void ApplyToLamp(Lamp lamp, int number)
-    {
-        lamp.Ageing = OnLamp(FaultKind.LampAged)?.Amount ?? 0;
-        lamp.Celsius = OnLamp(FaultKind.LampCold)?.Amount ?? _simulation.Celsius;
-        lamp.IsOpen = OnLamp(FaultKind.LampOpen) is not null || (OnLamp(FaultKind.LampIntermittent) is { } loose && _breaks[loose].IsHigh);
-        if (lamp.IsShorted != OnLamp(FaultKind.LampShorted) is not null)
-            lamp.IsShorted = !lamp.IsShorted;
+    // A lamp has faults of its own; a winding fails through its resistance or the inductance;
+    // and a switched node cannot lose its capacitance.
+    private static IEnumerable<Part> PartsOf(Channel channel) => channel.Stage.Netlist.Parts.Where(part =>
+        part.Kind is not (PartKind.Source or PartKind.Rheostat or PartKind.Winding)
+        && !Array.Exists(["switch-capacitance", "arc", "avalanche"], prefix => part.Name.StartsWith(prefix, StringComparison.Ordinal)));
 
-        InjectedFault? OnLamp(FaultKind kind) => _active.FindLast(fault => fault.Kind == kind && (fault.Lamp ?? number) == number);
+    private static InjectedFault? Find(InjectedFault[] faults, FaultKind kind) => Array.FindLast(faults, fault => fault.Kind == kind);
+
+    private static void ApplyToPart(Part part, PowerStage stage, InjectedFault[] faults)
+    {
+        InjectedFault[] own = [.. faults.Where(fault => fault.Part == part.Name)];
+        bool shorted = Find(own, FaultKind.PartShorted) is not null || (part == stage.Switches[0] && Find(faults, FaultKind.SwitchShorted) is not null);
+        PartCondition condition = shorted ? PartCondition.Shorted : Find(own, FaultKind.PartOpen) is not null ? PartCondition.Open : PartCondition.Sound;
+        double drift = 1 + (Find(own, FaultKind.PartDrifted)?.Amount ?? 0);
+        if (condition != part.Condition || drift != part.Drift)
+            stage.Circuit.Alter(part, condition, drift);
     }
 
-    private void ApplyToPart(Part part)
+    private void ApplyToLamp(Lamp lamp, Arc? arc, InjectedFault[] faults)
     {
-        bool shorted = OnPart(FaultKind.PartShorted) is not null || (part.Name == "switch" && Has(FaultKind.SwitchShorted));
-        PartCondition condition = shorted ? PartCondition.Shorted : OnPart(FaultKind.PartOpen) is not null ? PartCondition.Open : PartCondition.Sound;
-        double drift = 1 + (OnPart(FaultKind.PartDrifted)?.Amount ?? 0);
-        if (condition != part.Condition || drift != part.Drift)
-            Inverter.Stage.Circuit.Alter(part, condition, drift);
+        lamp.Ageing = Find(faults, FaultKind.LampAged)?.Amount ?? 0;
+        lamp.Celsius = Find(faults, FaultKind.LampCold)?.Amount ?? _simulation.Celsius;
+        lamp.IsOpen = Find(faults, FaultKind.LampOpen) is not null || (Find(faults, FaultKind.LampIntermittent) is { } loose && _breaks[loose].IsHigh);
+        if (lamp.IsShorted != Find(faults, FaultKind.LampShorted) is not null)
+            lamp.IsShorted = !lamp.IsShorted;
 
-        InjectedFault? OnPart(FaultKind kind) => _active.Find(fault => fault.Kind == kind && fault.Part == part.Name);
+        InjectedFault? arcing = Find(faults, FaultKind.Arcing);
+        arc?.Flash(Inverter.Scheduler.ToClocks(arcing?.Amount ?? 0), Inverter.Scheduler.ToClocks(arcing?.EverySeconds ?? 0));
+    }
+
+    private void ApplyToMcu(Microcontroller mcu, InjectedFault[] faults)
+    {
+        mcu.IsFrozen = Find(faults, FaultKind.FirmwareStalled) is not null;
+        mcu.LatenessSeconds = Find(faults, FaultKind.FirmwareLate)?.Amount ?? 0;
+        int fullScale = mcu.Chip.AdcLargestCount;
+        mcu.Chip.AdcFault = Find(faults, FaultKind.AdcStuck) is { } stuck ? _ => (int)Math.Round(stuck.Amount * fullScale)
+            : Find(faults, FaultKind.AdcNoisy) is { } noisy ? counts => counts + (int)Math.Round(noisy.Amount * fullScale * Gaussian())
+            : null;
     }
 
     // The first break comes at once.
@@ -127,10 +156,6 @@ public sealed class FaultInjector
             _breaks.Remove(fault);
         _active.RemoveAll(match);
     }
-
-    private InjectedFault? Find(FaultKind kind) => _active.Find(fault => fault.Kind == kind);
-
-    private bool Has(FaultKind kind) => Find(kind) is not null;
 
     // Box and Muller's method.
     private double Gaussian() => Math.Sqrt(-2 * Math.Log(1 - _random.NextDouble())) * Math.Cos(2 * Math.PI * _random.NextDouble());

@@ -14,6 +14,9 @@ public enum FaultKind
 
     /// <summary>The length of each break in seconds. Breaks come at random, <see cref="InjectedFault.EverySeconds"/> apart on average.</summary>
     LampIntermittent,
+
+    /// <summary>The length of each flash-over in seconds, <see cref="InjectedFault.EverySeconds"/> apart.</summary>
+    Arcing,
     PartOpen,
     PartShorted,
 
@@ -40,11 +43,14 @@ public enum FaultKind
     FirmwareLate,
 }
 
-/// <summary>One fault. A fault of the same kind on the same lamp or part replaces it.</summary>
+/// <summary>One fault. A fault of the same kind on the same lamp, channel or part replaces it.</summary>
 public sealed record InjectedFault(FaultKind Kind, double Amount = 0)
 {
     /// <summary>Which lamp, from 1. Null means every one.</summary>
     public int? Lamp { get; init; }
+
+    /// <summary>Which channel, from 1. Null means every one.</summary>
+    public int? Channel { get; init; }
 
     /// <summary>One of <see cref="FaultInjector.PartNames"/>.</summary>
     public string? Part { get; init; }

@@ -21,9 +21,11 @@ public sealed record Gauge(string Name, Unit Unit, Statistic Statistic, string M
     public static readonly Gauge Light = new("lamp.light", Unit.Percent, Statistic.Mean, "The light, as a share of rated");
     public static readonly Gauge TransformerVoltage = new("transformer.voltage-peak", Unit.Volt, Statistic.Peak, "At the secondary");
     public static readonly Gauge TankVoltage = new("tank.voltage-peak", Unit.Volt, Statistic.Peak, "VBAT minus the BUCK node");
-    public static readonly Gauge SwitchVoltage = new("switch.voltage-peak", Unit.Volt, Statistic.Peak, "Across the buck switch");
+    public static readonly Gauge SwitchVoltage = new("switch.voltage-peak", Unit.Volt, Statistic.Peak, "Across a switch");
     public static readonly Gauge Frequency = new("frequency", Unit.Hertz, Statistic.Mean, "The lamp's; zero while the tank is still");
     public static readonly Gauge Duty = new("duty", Unit.Percent, Statistic.Mean, "The buck's, not counting the gaps between bursts");
+    public static readonly Gauge Phase = new("phase", Unit.Degree, Statistic.Mean, "The bridge's shift, while the current loop decides it");
+    public static readonly Gauge LampPhaseSpread = new("lamp-phase-spread", Unit.Degree, Statistic.Peak, "Between the lamp currents of several inverters");
     public static readonly Gauge FirmwareLampCurrent = new("firmware.lamp-current", Unit.Ampere, Statistic.Mean, "The firmware's own reading");
     public static readonly Gauge FirmwareSupply = new("firmware.supply", Unit.Volt, Statistic.Mean, "The firmware's own reading");
 }

@@ -28,12 +28,14 @@ public sealed class Meter
     /// <param name="number">Which lamp or channel, from 1.</param>
     public Reading this[Gauge gauge, int number = 1] => _readings.Where(reading => reading.Gauge == gauge).ElementAt(number - 1);
 
+    public bool Has(Gauge gauge) => _readings.Exists(reading => reading.Gauge == gauge);
+
     /// <summary>Measures a gauge by the growth of two running totals. The weight is the time unless one is given.</summary>
-    internal void AddTotal(Gauge gauge, Func<double> sum, Func<double>? weight = null)
+    internal Reading AddTotal(Gauge gauge, Func<double> sum, Func<double>? weight = null)
     {
         weight ??= () => _scheduler.Now;
         Tally before = default;
-        Add(gauge, () =>
+        return Add(gauge, () =>
         {
             Tally now = new(sum(), weight()), growth = new(now.Sum - before.Sum, now.Weight - before.Weight);
             before = now;
@@ -42,9 +44,13 @@ public sealed class Meter
     }
 
     /// <summary>Measures a gauge by one value for each frame.</summary>
-    internal void AddSpot(Gauge gauge, Func<double> value) => Add(gauge, () => new Tally(value(), 1));
+    internal Reading AddSpot(Gauge gauge, Func<double> value) => Add(gauge, () => new Tally(value(), 1));
 
-    private void Add(Gauge gauge, Func<Tally> take) => _readings.Add(new Reading(gauge, take, SteadyFrames));
+    private Reading Add(Gauge gauge, Func<Tally> take)
+    {
+        _readings.Add(new Reading(gauge, take, SteadyFrames));
+        return _readings[^1];
+    }
 
     private void EndFrame()
     {

@@ -17,6 +17,9 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
     // A pulse already on its way through the gate driver is no violation.
     private const double GateLagSeconds = 1e-6;
 
+    // Both gates off for longer than this is a stop, not a gap in the drive.
+    private const double ShortestStopSeconds = 5e-6;
+
     // Longer than a tank rings and than the loop takes to answer a step.
     private const double LastingSeconds = 0.02;
     private const double OverCurrentRated = 1.5, UncontrolledRated = 0.1;
@@ -36,24 +39,82 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
         };
     }
 
-    public void WatchGate(Wire gate, Microcontroller mcu, Timeline timeline)
+    public bool Saw(ViolationKind kind) => (_seen & (1 << (int)kind)) != 0;
+
+    public void WatchGates(IReadOnlyList<Wire> gates, Microcontroller mcu, Wire stallTimeout)
     {
         long lag = scheduler.ToClocks(GateLagSeconds), allowedUntil = -1;
-        timeline.Added += added => allowedUntil = added.Kind == EventKind.StallTimeout ? scheduler.Now + lag : allowedUntil;
-        mcu.StatusChanged += () => allowedUntil = mcu.Controller is null ? scheduler.Now + lag : allowedUntil;
-        gate.Changed += _ => Check();
-        meter.FrameEnded += Check;
-
-        void Check()
+        bool wasEnabled = false, hasStalled = false;
+        stallTimeout.Changed += high => (hasStalled, allowedUntil) = high ? (true, scheduler.Now + lag) : (hasStalled, allowedUntil);
+        mcu.StatusChanged += () =>
         {
-            if (!gate.IsHigh || scheduler.Now <= allowedUntil)
+            allowedUntil = wasEnabled && !mcu.Status.OutputEnabled ? scheduler.Now + lag : allowedUntil;
+            wasEnabled = mcu.Status.OutputEnabled;
+            hasStalled &= wasEnabled;
+        };
+        foreach (Wire gate in gates)
+        {
+            gate.Changed += Check;
+            meter.FrameEnded += () => Check(gate.IsHigh);
+        }
+
+        // The tick that enables the output has done so before it ends.
+        void Check(bool isOn)
+        {
+            if (!isOn || (wasEnabled && !hasStalled) || scheduler.Now <= allowedUntil)
                 return;
 
-            if (timeline.State == ControllerState.Fault || mcu.Controller?.State == ControllerState.Fault)
-                Report(ViolationKind.GateAfterFault, 0, static _ => "the gate was on after a fault");
+            if (hasStalled || mcu.Status.State == ControllerState.Fault)
+                Report(ViolationKind.GateAfterFault, 0, static _ => "a gate was on after a fault");
             else if (mcu.Controller is not { OutputEnabled: true })
-                Report(ViolationKind.GateBeforeSetUp, 0, static _ => "the gate was on while the output was not enabled");
+                Report(ViolationKind.GateBeforeSetUp, 0, static _ => "a gate was on while the output was not enabled");
         }
+    }
+
+    /// <summary>Two gates in series across the supply.</summary>
+    public void WatchDeadTime(Wire first, Wire second, double deadSeconds)
+    {
+        // The timer's clock rounds it by up to one.
+        long least = scheduler.ToClocks(deadSeconds) - 1;
+        Watch(first, second);
+        Watch(second, first);
+
+        void Watch(Wire gate, Wire other)
+        {
+            long otherOffAt = long.MinValue / 2;
+            other.Changed += _ => otherOffAt = scheduler.Now;
+            gate.Changed += on =>
+            {
+                if (on && other.IsHigh)
+                    Report(ViolationKind.ShootThrough, 0, static _ => "both gates of a leg were on");
+                else if (on && scheduler.Now - otherOffAt < least)
+                    Report(ViolationKind.DeadTime, scheduler.ToSeconds(scheduler.Now - otherOffAt), static seconds => $"the dead time was only {Unit.Second.Format(seconds, 3)}");
+            };
+        }
+    }
+
+    /// <summary>A push-pull's two gates, one of which must be on whenever it is switching.</summary>
+    public void WatchOverlap(Wire first, Wire second, double overlapSeconds)
+    {
+        long least = scheduler.ToClocks(overlapSeconds) - 1, shortestStop = scheduler.ToClocks(ShortestStopSeconds);
+        long bothOffAt = long.MinValue / 2, startedAt = 0, bothOnAt = 0, shortOverlapEndedAt = -1;
+        Watch(first, second);
+        Watch(second, first);
+
+        // A start or a stop may fall within an overlap. It is cut short only if the other gate then stays on.
+        void Watch(Wire gate, Wire other) => gate.Changed += on =>
+        {
+            long now = scheduler.Now;
+            if (shortOverlapEndedAt >= 0 && now > shortOverlapEndedAt)
+                Report(ViolationKind.OverlapLost, 0, static _ => "the push-pull's overlap was cut short");
+            shortOverlapEndedAt = !on && other.IsHigh && bothOnAt > startedAt && now - bothOnAt < least ? now : -1;
+            if (on && !other.IsHigh && now - bothOffAt < shortestStop)
+                Report(ViolationKind.OverlapLost, 0, static _ => "both gates of the push-pull were off while it was switching");
+
+            bothOnAt = on && other.IsHigh ? now : bothOnAt;
+            startedAt = on && !other.IsHigh ? now : startedAt;
+            bothOffAt = !on && !other.IsHigh ? now : bothOffAt;
+        };
     }
 
     public void WatchShootThrough(Signal supplyCurrent, double limitAmps)
@@ -63,7 +124,7 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
         lasting.Output.Changed += high =>
         {
             if (high)
-                Report(ViolationKind.ShootThrough, limitAmps, static amps => $"the supply was shorted through the switch, with over {Unit.Ampere.Format(amps, 2)}");
+                Report(ViolationKind.ShootThrough, limitAmps, static amps => $"the supply was shorted through a switch, with over {Unit.Ampere.Format(amps, 2)}");
         };
     }
 
@@ -92,7 +153,7 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
             if (overFrames == lastingFrames)
                 Report(ViolationKind.LampOverCurrent, amps, static value => $"the lamp carried {Unit.Ampere.Format(value, 3)}, over half as much again as rated");
             if (undrivenFrames == lastingFrames)
-                Report(ViolationKind.UncontrolledCurrent, amps, static value => $"the lamp carried {Unit.Ampere.Format(value, 3)} with the gate off");
+                Report(ViolationKind.UncontrolledCurrent, amps, static value => $"the lamp carried {Unit.Ampere.Format(value, 3)} with the gates off");
         };
     }
 
@@ -104,7 +165,7 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
     // The message is made only the first time, as a violation may repeat in every cycle.
     private void Report<T>(ViolationKind kind, T seen, Func<T, string> describe)
     {
-        if ((_seen & (1 << (int)kind)) != 0)
+        if (Saw(kind))
             return;
 
         _seen |= 1 << (int)kind;

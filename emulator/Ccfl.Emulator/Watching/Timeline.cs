@@ -6,8 +6,8 @@ using Ccfl.Plant;
 
 namespace Ccfl.Emulator.Watching;
 
-/// <summary>Notes what the controller and the lamps do, as events.</summary>
-internal sealed class Timeline
+/// <summary>Notes what the controllers and the lamps do, as events. With several controllers, its status is the worst of theirs.</summary>
+internal sealed class Timeline(Scheduler scheduler, Meter meter)
 {
     /// <summary>Later events are announced but not kept, so that memory stays bounded.</summary>
     public const int MostEvents = 10_000;
@@ -17,26 +17,8 @@ internal sealed class Timeline
 
     private readonly List<RunEvent> _events = [];
     private readonly HashSet<Lamp> _shining = [];
-    private readonly Scheduler _scheduler;
-    private readonly Microcontroller _mcu;
-    private bool _outputEnabled, _blankingEnded;
-
-    public Timeline(Scheduler scheduler, Microcontroller mcu, Wire stallTimeout, IEnumerable<Lamp> lamps, Meter meter)
-    {
-        _scheduler = scheduler;
-        _mcu = mcu;
-        mcu.StatusChanged += NoteStatus;
-        stallTimeout.Changed += NoteStall;
-        foreach (Lamp lamp in lamps)
-        {
-            lamp.LitChanged += lit =>
-            {
-                if (lit && _shining.Add(lamp))
-                    Add(EventKind.LampStruck);
-            };
-            meter.FrameEnded += () => NoteDarkness(lamp);
-        }
-    }
+    private readonly List<Status> _statuses = [];
+    private int _lamps;
 
     public event Action<RunEvent>? Added;
 
@@ -53,60 +35,78 @@ internal sealed class Timeline
     /// <summary>Whether the lamp is lit, or only resting between bursts.</summary>
     public bool IsShining(Lamp lamp) => _shining.Contains(lamp);
 
-    private void NoteStatus()
+    public void Watch(Microcontroller mcu, Wire stallTimeout, bool isOneOfMany)
     {
-        Controller? controller = _mcu.Controller;
-        bool blankingEnded = controller?.BlankingEnded ?? false, outputEnabled = controller?.OutputEnabled ?? false;
-        Fault fault = controller?.Fault ?? Fault.None, warning = controller?.Warning ?? Fault.None;
+        int index = _statuses.Count;
+        int? channel = isOneOfMany ? index + 1 : null;
+        _statuses.Add(default);
 
-        // Late firmware learns of the cut-off one tick after hardware made it.
-        if (Fault == Fault.FirmwareStalled && outputEnabled)
-            return;
+        // Late firmware learns of a cut-off one tick after hardware made it.
+        mcu.StatusChanged += () =>
+        {
+            if (_statuses[index].Fault != Fault.FirmwareStalled || !mcu.Status.OutputEnabled)
+                Note(index, channel, mcu.Status);
+        };
 
-        if (outputEnabled != _outputEnabled && fault == Fault.None)
-            Add(outputEnabled ? EventKind.OutputEnabled : EventKind.OutputDisabled);
-        if (blankingEnded && !_blankingEnded)
-            Add(EventKind.BlankingEnded);
-        if (warning != Warning && warning != Fault.None)
-            Add(EventKind.Warning, Names.Of(warning));
-
-        (_outputEnabled, _blankingEnded, Warning) = (outputEnabled, blankingEnded, warning);
-        NoteFault(fault, controller?.State ?? ControllerState.Off);
+        // Frozen firmware cannot speak for itself, so the latched break speaks for it.
+        stallTimeout.Changed += timedOut =>
+        {
+            if (!timedOut || !_statuses[index].OutputEnabled)
+                return;
+            Add(EventKind.StallTimeout, channel);
+            Note(index, channel, _statuses[index] with { State = ControllerState.Fault, Fault = Fault.FirmwareStalled, Warning = Fault.None, OutputEnabled = false });
+        };
     }
 
-    // Frozen firmware cannot speak for itself, so the latched break speaks for it.
-    private void NoteStall(bool timedOut)
+    public void Watch(Wire wire, EventKind kind, int? channel) => wire.Changed += high =>
     {
-        if (!timedOut || !_outputEnabled || Fault != Fault.None)
-            return;
+        if (high)
+            Add(kind, channel);
+    };
 
-        Add(EventKind.StallTimeout);
-        NoteFault(Fault.FirmwareStalled, ControllerState.Fault);
+    public void Watch(Lamp lamp, bool isOneOfMany)
+    {
+        int? number = isOneOfMany ? ++_lamps : null;
+        lamp.LitChanged += lit =>
+        {
+            if (lit && _shining.Add(lamp))
+                Add(new RunEvent(scheduler.NowSeconds, EventKind.LampStruck) { Lamp = number });
+        };
+        meter.FrameEnded += () =>
+        {
+            if (!lamp.IsLit && lamp.WentOutAt is { } since && scheduler.ToSeconds(scheduler.Now - since) > VisibleGapSeconds && _shining.Remove(lamp))
+                Add(new RunEvent(scheduler.ToSeconds(since), EventKind.LampOut) { Lamp = number });
+        };
     }
 
-    private void NoteFault(Fault fault, ControllerState state)
+    private void Note(int index, int? channel, Status now)
     {
-        Fault before = Fault;
-        bool isNewState = state != State;
-        (Fault, State) = (fault, state);
-        if (isNewState)
+        Status before = _statuses[index];
+        if (now == before)
+            return;
+
+        _statuses[index] = now;
+        ControllerState stateBefore = State;
+        Fault = _statuses.Find(status => status.Fault != Fault.None).Fault;
+        Warning = _statuses.Find(status => status.Warning != Fault.None).Warning;
+        State = Fault != Fault.None ? ControllerState.Fault : _statuses.Min(status => status.State);
+        if (State != stateBefore)
             StateChanged?.Invoke();
-        if (fault == before)
-            return;
 
-        if (fault == Fault.None)
-            Add(EventKind.FaultCleared);
-        else
-            Add(before == Fault.None ? EventKind.Fault : EventKind.FaultRevised, Names.Of(fault));
+        if (now.Fault != before.Fault)
+            Add(now.Fault == Fault.None ? EventKind.FaultCleared : before.Fault == Fault.None ? EventKind.Fault : EventKind.FaultRevised, channel, now.Fault);
+        else if (now.OutputEnabled != before.OutputEnabled)
+            Add(now.OutputEnabled ? EventKind.OutputEnabled : EventKind.OutputDisabled, channel);
+        if (now.BlankingEnded && !before.BlankingEnded)
+            Add(EventKind.BlankingEnded, channel);
+        if (now.Retries > before.Retries)
+            Add(EventKind.Retry, channel);
+        if (now.Warning != before.Warning && now.Warning != Fault.None)
+            Add(EventKind.Warning, channel, now.Warning);
     }
 
-    private void NoteDarkness(Lamp lamp)
-    {
-        if (!lamp.IsLit && lamp.WentOutAt is { } since && _scheduler.ToSeconds(_scheduler.Now - since) > VisibleGapSeconds && _shining.Remove(lamp))
-            Add(new RunEvent(_scheduler.ToSeconds(since), EventKind.LampOut));
-    }
-
-    private void Add(EventKind kind, string? detail = null) => Add(new RunEvent(_scheduler.NowSeconds, kind, detail));
+    private void Add(EventKind kind, int? channel, Fault cause = Fault.None) =>
+        Add(new RunEvent(scheduler.NowSeconds, kind, cause == Fault.None ? null : Names.Of(cause)) { Channel = channel });
 
     private void Add(RunEvent added)
     {

@@ -2,154 +2,167 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware.Buck;
 
-/// <summary>The UCC3972 and UCC3973: lock-out, the MODE sequence and the fault latch around a <see cref="BuckChannel"/>.</summary>
-public sealed class BuckController : Controller
+/// <summary>
+/// The UCC3972, UCC3973 and UCC3974. Every tick watches each channel for an open lamp. The rest takes turns,
+/// to fit the interpreter: two channels regulate on alternate ticks, and diagnosis gives way to dimming and reporting.
+/// </summary>
+internal sealed class BuckController : Controller
 {
-    private const int TicksToStall = 3;
+    private const int LeastBurstPermille = 10;
+
+    // An odd number of jobs, so that each falls to either channel in turn.
+    private const int Jobs = 5, Turns = 2 * Jobs;
 
     private readonly BuckPart _part;
-    private readonly BuckSettings _settings;
-    private readonly BuckConverter _converter;
-    private readonly BuckScale _scale;
-    private readonly AdcCheck _adc;
     private readonly ModeSequencer _mode;
-    private readonly Dimmer _dimmer;
-    private readonly BuckChannel _channel;
-    private readonly int _startSupplyCounts;
-    private readonly int _stopSupplyCounts;
-    private int _leastSupplyCounts;
-    private ModePhase _phase;
+    private readonly BuckDimInput _dimInput;
 
-    public BuckController(BuckPart part, BuckSettings settings, BuckConverter converter)
+    // The same channel twice, on a part that has only one.
+    private readonly BuckChannel _first, _second;
+    private ModePhase _phase;
+    private bool _isDimDigital;
+    private int _turn;
+    private int _supplyCounts;
+    private int _upsetTicks;
+
+    public BuckController(BuckPart part, Settings settings, Converter converter)
+        : base(settings, converter, BuckPart.StartSupplyMv, BuckPart.StartSupplyMv - part.LockOutHysteresisMv, LeastBurstPermille)
     {
         _part = part;
-        _settings = settings;
-        _converter = converter;
-        _scale = new BuckScale(converter);
-        _adc = new AdcCheck(converter.ReferenceCounts);
-        _mode = new ModeSequencer(part, settings.ModeCapacitorNf);
-        _dimmer = new Dimmer(settings, _scale);
-        _channel = new BuckChannel(part, settings, converter, _scale);
-        _leastSupplyCounts = _startSupplyCounts = _scale.SupplyCounts(part.StartSupplyMv);
-        _stopSupplyCounts = _scale.SupplyCounts(part.StartSupplyMv - part.LockOutHysteresisMv);
-        BrightnessPermille = settings.BrightnessPermille;
+        _mode = new ModeSequencer(part, settings[Setting.TimingCapacitorNf]);
+        _dimInput = new BuckDimInput(settings, Scale);
+        _first = new BuckChannel(0, part, settings, converter, Scale);
+        _second = part.Channels > 1 ? new BuckChannel(1, part, settings, converter, Scale) : _first;
     }
 
-    public override int SupplyMv => _scale.SupplyMv(_converter.Readings[BuckReading.Supply]);
-
-    public override int LampCurrentUa => _channel.CurrentCounts * _settings.RatedCurrentUa / _scale.RatedCurrentCounts;
-
-    public override void Start()
+    private protected override ConverterSetup DescribeStage()
     {
-        int clampMv = _part.ClampMv != 0 ? _part.ClampMv : _settings.ExternalClampMv;
-        _converter.Start(new BuckSetup
+        int clampMv = _part.ClampMv != 0 ? _part.ClampMv : Settings[Setting.ExternalClampMv];
+        return new ConverterSetup
         {
-            FreeRunCounts = _converter.ClockHz / _settings.FreeRunHz,
-            BurstPeriodUs = _dimmer.BurstPeriodUs,
-            StallTimeoutUs = TicksToStall * _settings.TickUs,
-            OpenLampLevelMv = _part.OpenLampMv / BuckAdapterScale.BuckPinDivider,
-            ClampLevelMv = clampMv != 0 ? clampMv / BuckAdapterScale.BuckPinDivider : BuckAdapterScale.HighestLevelMv,
-        });
+            PeriodCounts = Scale.PeriodCounts(Settings[Setting.LowestHz]),
+            OpenLampLevelMv = _part.OpenLampMv / AdapterScale.BuckPinDivider,
+            ClampLevelMv = clampMv != 0 ? clampMv / AdapterScale.BuckPinDivider : AdapterScale.HighestLevelMv,
+        };
     }
 
-    public override void Tick(int elapsedUs)
+    private protected override Fault Operate(int[] readings, int nowUs)
     {
-        BuckConverter converter = _converter;
-        converter.Read();
-        int[] readings = converter.Readings;
+        // A tick that changes the phase has done enough.
+        ModePhase phase = _phase;
+        if ((phase != ModePhase.Normal || readings[Reading.Enabled] == 0 || BrightnessPermille <= 0) && Sequence(nowUs))
+            return Fault.None;
 
-        // A bad ADC would pass for a low supply, which clears faults, so it is judged first.
-        if (!_adc.IsSound(readings[BuckReading.Reference]))
-        {
-            if (_adc.HasFailed && Fault == Fault.None)
-                Latch(Fault.AdcFault);
-        }
-        else if (readings[BuckReading.Supply] < _leastSupplyCounts)
-        {
-            LockOut();
-        }
-        else
-        {
-            _leastSupplyCounts = _stopSupplyCounts;
-            Fault fault = Fault != Fault.None ? _channel.Idle(elapsedUs)
-                : readings[BuckReading.Stalled] != 0 ? Fault.FirmwareStalled
-                : Operate(readings, elapsedUs);
-
-            // What is seen with the gate off may replace the first cause, as it is the better evidence.
-            if (fault != Fault.None && fault != Fault && Fault != Fault.AdcFault)
-                Latch(fault);
-        }
-
-        converter.Write();
-    }
-
-    private Fault Operate(int[] readings, int elapsedUs)
-    {
-        int brightness = BrightnessPermille;
-        ModePhase phase = ModePhase.Held;
-        if (readings[BuckReading.ModeReleased] == 0)
-            _mode.Discharge();
-        else if (brightness <= 0)
-            _mode.Pause(elapsedUs);
-        else
-            phase = _mode.Charge(elapsedUs);
-
-        if (phase != _phase)
-            Enter(phase);
-
-        BuckChannel channel = _channel;
+        BuckChannel first = _first, second = _second;
+        bool firstIsOpen = first.OpenLamp.Update(readings), secondIsOpen = second != first && second.OpenLamp.Update(readings);
+        int supply = readings[Reading.Supply], previousSupply = _supplyCounts;
+        _supplyCounts = supply;
         if (phase < ModePhase.Blanking)
-            return channel.Idle(elapsedUs);
+            return WhileLatched(nowUs);
 
-        Dimmer dimmer = _dimmer;
-        bool blankingEnded = phase == ModePhase.Normal;
-        dimmer.Update(brightness, readings[BuckReading.Dim], blankingEnded || channel.HasSettled);
-        _converter.Commands[BuckCommand.BurstUs] = dimmer.BurstUs;
+        // A step of the supply overdrives the tanks until each has had its new on-time for a whole tick.
+        int target = 0;
+        if (supply - (supply >> 4) > previousSupply)
+            _upsetTicks = _part.Channels;
+        else if (_upsetTicks > 0)
+            _upsetTicks--;
+        else if ((firstIsOpen || secondIsOpen) && phase > ModePhase.Blanking)
+            return (firstIsOpen ? first : second).Diagnosis.ExplainHighTank();
+        else if (readings[Reading.Fresh] != 0)
+            target = Dimmer.TargetCounts;
 
-        Fault fault = channel.Regulate(dimmer, blankingEnded, elapsedUs);
-        Warning = channel.Diagnosis.Warning;
-        if (State == ControllerState.Starting && channel.CurrentCounts > channel.Diagnosis.LitCounts)
-            State = ControllerState.Running;
-        return fault;
+        int turn = _turn = (_turn + 1) % Turns;
+        BuckChannel channel = (turn & 1) == 0 ? first : second;
+        if (readings[channel == first ? Reading.Tripped : Reading.Tripped + BuckReading.Stride] != 0)
+            return Fault.OverCurrent;
+
+        channel.Regulate(readings, target);
+        int job = turn % Jobs;
+        if (job == 0)
+            Dim(readings, phase);
+        else if (job == 2)
+            Report(readings);
+        else if (readings[Reading.Tracking] != 0)
+            return channel.Diagnose(nowUs);
+        return Fault.None;
+    }
+
+    private protected override Fault WhileLatched(int nowUs) => ((_turn ^= 1) % 2 == 0 ? _first : _second).Diagnosis.WhileOff(nowUs);
+
+    private protected override void Stopped()
+    {
+        _first.Reset();
+        _second.Reset();
+        Converter.SetOutput(Output.FollowDimming, false);
+    }
+
+    private protected override void PowerDown(int nowUs)
+    {
+        _mode.Discharge(nowUs);
+        _phase = ModePhase.Disabled;
+        BlankingEnded = false;
+        base.PowerDown(nowUs);
+    }
+
+    // Tells whether the phase changed.
+    private bool Sequence(int nowUs)
+    {
+        ModePhase phase = ModePhase.Disabled;
+        if (Readings[Reading.Enabled] == 0)
+            _mode.Discharge(nowUs);
+        else if (BrightnessPermille <= 0)
+            _mode.Pause(nowUs);
+        else
+            phase = _mode.PhaseAt(nowUs);
+
+        if (phase == _phase)
+            return false;
+
+        Enter(phase);
+        return true;
     }
 
     private void Enter(ModePhase phase)
     {
         _phase = phase;
-        BlankingEnded = phase == ModePhase.Normal;
+        BlankingEnded = phase > ModePhase.Blanking;
         if (phase < ModePhase.Blanking)
         {
-            Stop(phase == ModePhase.Held ? ControllerState.Off : ControllerState.Starting);
+            Stop(phase == ModePhase.Disabled ? ControllerState.Off : ControllerState.Starting);
+            return;
         }
-        else if (!OutputEnabled)
+
+        if (!OutputEnabled)
         {
-            _converter.EnableGate();
-            OutputEnabled = true;
-            State = ControllerState.Starting;
+            EnableOutput();
+            _turn = Turns - 1;
+
+            // Without a delay before, the open-lamp counters have not been read since the last run.
+            _upsetTicks = BlankingEnded ? 1 : 0;
         }
+
+        // The UCC3974 looks at LFDSYNC as MODE passes 4 V. The others take their LFD signal from the start.
+        bool hasOscillator = _part.HasDimmingOscillator;
+        _isDimDigital = hasOscillator && phase == ModePhase.Normal && Readings[BuckReading.LfdSync] != 0;
+        if (_isDimDigital || !hasOscillator)
+            Converter.SetOutput(Output.FollowDimming, true);
     }
 
-    private void LockOut()
+    private void Dim(int[] readings, ModePhase phase)
     {
-        _leastSupplyCounts = _startSupplyCounts;
-        _mode.Discharge();
-        Enter(ModePhase.Held);
-        _converter.ClearTrips();
-        Fault = Fault.None;
+        int brightness = BrightnessPermille, burstShare = Dimmer.Full;
+        if (!_part.HasDimmingOscillator)
+            brightness = brightness * _dimInput.FeedbackShare(readings[Reading.Dim]) / FullBrightness;
+        else if (phase == ModePhase.Normal && !_isDimDigital)
+            burstShare = _dimInput.OscillatorShare(readings[Reading.Dim]);
+        Dimmer.Update(brightness, burstShare, Dimmer.Full, phase > ModePhase.Blanking || (_first.HasSettled && _second.HasSettled));
     }
 
-    private void Latch(Fault fault)
+    private void Report(int[] readings)
     {
-        Stop(ControllerState.Fault);
-        Fault = fault;
-    }
-
-    private void Stop(ControllerState state)
-    {
-        _converter.DisableGate();
-        _channel.Reset();
-        OutputEnabled = false;
-        Warning = Fault.None;
-        State = state;
+        Fault warning = _first.Diagnosis.Warning;
+        Warning = warning != Fault.None ? warning : _second.Diagnosis.Warning;
+        if (readings[Reading.LampCurrent] > LitCounts && readings[_second == _first ? Reading.LampCurrent : Reading.LampCurrent + BuckReading.Stride] > LitCounts)
+            State = ControllerState.Running;
     }
 }

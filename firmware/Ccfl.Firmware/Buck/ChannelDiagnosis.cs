@@ -6,106 +6,83 @@ namespace Ccfl.Firmware.Buck;
 /// Names the faults that the chip cannot see, by checking lamp current, drive and the tank's period against each other.
 /// A conducting lamp adds the ballast capacitor to the tank and so slows it.
 /// </summary>
-internal sealed class ChannelDiagnosis(BuckSettings settings, BuckScale scale, int[] readings)
+internal sealed class ChannelDiagnosis
 {
-    // Longer than a strike or a step upsets the readings.
-    private const int DrivenPatienceUs = 8000;
-
-    // Longer than an unloaded tank rings.
-    private const int IdlePatienceUs = 50_000;
-
-    /// <summary>A twentieth of rated: half the least that analog dimming asks for.</summary>
-    public readonly int LitCounts = scale.RatedCurrentCounts / 20;
-
     /// <summary>What is wrong, but safe to run with.</summary>
     public Fault Warning;
 
-    private readonly int _overCurrentCounts = scale.RatedCurrentCounts * 18 / 10;
-    private readonly int _nearRatedCounts = scale.RatedCurrentCounts * 9 / 10;
-    private readonly int _ratedDrive = scale.Drive(settings.RatedDriveVns);
-    private readonly int _darkPeriod = scale.TimerCounts(settings.DarkPeriodNs);
-    private readonly int _litPeriod = scale.TimerCounts(settings.LitPeriodNs);
+    private readonly Suspicion _suspicion = new();
+    private readonly int[] _readings;
+    private readonly int _first;
+    private readonly int _litCounts, _nearRatedCounts, _overCurrentCounts, _ratedDrive;
+    private readonly int _implausiblePeriod, _darkPeriod, _loadedPeriod, _litPeriod;
 
-    // Half way from the dark period to the lit one, and clear of the parts' tolerance.
-    private readonly int _loadedPeriod = scale.TimerCounts(
-        settings.LitPeriodNs > settings.DarkPeriodNs * 12 / 10 ? (settings.DarkPeriodNs + settings.LitPeriodNs) / 2 : settings.DarkPeriodNs * 11 / 10);
-
-    // No tolerance explains this: it takes the loss of half the tank's capacitance.
-    private readonly int _implausiblePeriod = scale.TimerCounts(settings.DarkPeriodNs) * 7 / 10;
-    private Fault _suspect;
-    private int _suspectedUs;
-
-    public void Reset()
+    public ChannelDiagnosis(int channel, Settings settings, AdapterScale scale, int[] readings)
     {
-        _suspect = Fault.None;
-        Warning = Fault.None;
+        int own = channel * Settings.ChannelStride;
+        _readings = readings;
+        _first = channel * BuckReading.Stride;
+        _litCounts = scale.LitCounts;
+        _nearRatedCounts = scale.RatedCurrentCounts * 9 / 10;
+        _overCurrentCounts = scale.OverCurrentCounts;
+        _ratedDrive = scale.Drive(settings[Setting.RatedDriveVns + own]);
+        _darkPeriod = scale.TimerCounts(settings[Setting.DarkPeriodNs + own]);
+        _litPeriod = scale.TimerCounts(settings[Setting.LitPeriodNs + own]);
+
+        // No tolerance explains this: it takes the loss of half the tank's capacitance.
+        _implausiblePeriod = _darkPeriod * 7 / 10;
+
+        // Half way from the dark period to the lit one, and clear of the parts' tolerance.
+        _loadedPeriod = _litPeriod > _darkPeriod * 12 / 10 ? (_darkPeriod + _litPeriod) / 2 : _darkPeriod * 11 / 10;
     }
 
     /// <summary>The chip calls every tank above its level an open lamp. The period and the current tell other causes apart.</summary>
-    public Fault ExplainHighTank(int lastCurrent)
+    public Fault ExplainHighTank()
     {
-        int period = readings[BuckReading.Period];
-        bool overCurrent = readings[BuckReading.LampCurrent] > _overCurrentCounts;
-        return readings[BuckReading.Synced] == 0 ? Fault.OpenLamp
+        int[] readings = _readings;
+        int first = _first, period = readings[first + BuckReading.Period], current = readings[first + Reading.LampCurrent];
+        bool overCurrent = current > _overCurrentCounts;
+        return readings[first + BuckReading.Synced] == 0 || readings[Reading.Tracking] == 0 ? Fault.OpenLamp
             : period < (overCurrent ? _darkPeriod : _implausiblePeriod) ? Fault.TankFault
             : period <= _loadedPeriod ? Fault.OpenLamp
-            : lastCurrent < LitCounts ? Fault.SenseLost
+            : current < _litCounts ? Fault.SenseLost
             : overCurrent ? Fault.LampShorted
             : Fault.OpenLamp;
     }
 
-    public Fault WhileOff(int current, int elapsedUs) => Confirm(
-        readings[BuckReading.Synced] != 0 ? Fault.SwitchShorted : current > LitCounts ? Fault.SenseStuck : Fault.None,
-        elapsedUs,
-        IdlePatienceUs);
-
-    public Fault WhileDriven(int current, int drive, int driveLimit, bool continuous, int elapsedUs)
+    public Fault WhileOff(int nowUs)
     {
-        bool synced = readings[BuckReading.Synced] != 0;
-        Fault suspect = Fault.None;
-        if (current > _overCurrentCounts)
-        {
-            suspect = Fault.OverCurrent;
-        }
-        else if (drive == 0)
-        {
-            return WhileOff(current, elapsedUs);
-        }
-        else if (synced && continuous && readings[BuckReading.Period] < _implausiblePeriod)
-        {
-            suspect = Fault.TankFault;
-        }
-        else if (current > LitCounts)
-        {
-            // A lamp at rated current slows the tank. A shorted one slows it more, and takes no power, so needs little drive.
-            int period = readings[BuckReading.Period];
-            Warning = !synced ? Fault.SyncLost
-                : current < _nearRatedCounts || !continuous ? Fault.None
-                : period + (period >> 3) < _darkPeriod ? Fault.TankFault
-                : drive + drive < _ratedDrive && period > _litPeriod ? Fault.LampShorted
-                : Fault.None;
-            if (drive == driveLimit && synced && drive - (drive / 3) > _ratedDrive && current + current < _nearRatedCounts)
-                suspect = Fault.UnderCurrent;
-        }
-        else if (drive >= _ratedDrive || drive == driveLimit)
-        {
-            suspect = !synced ? Fault.TankFault : readings[BuckReading.Period] > _loadedPeriod ? Fault.SenseLost : Fault.None;
-        }
-
-        return suspect == Fault.None ? _suspect = Fault.None : Confirm(suspect, elapsedUs, DrivenPatienceUs);
+        int[] readings = _readings;
+        Warning = Fault.None;
+        Fault suspect = readings[_first + BuckReading.Synced] != 0 ? Fault.SwitchShorted
+            : readings[_first + Reading.LampCurrent] > _litCounts && readings[Reading.Fresh] != 0 ? Fault.SenseStuck
+            : Fault.None;
+        return _suspicion.Confirm(suspect, nowUs, Suspicion.IdlePatienceUs);
     }
 
-    private Fault Confirm(Fault suspect, int elapsedUs, int patienceUs)
+    public Fault WhileDriven(int drive, bool isAtLimit, int nowUs)
     {
-        if (suspect != _suspect)
-        {
-            _suspect = suspect;
-            _suspectedUs = 0;
-            return Fault.None;
-        }
+        int[] readings = _readings;
+        int first = _first, current = readings[first + Reading.LampCurrent], ratedDrive = _ratedDrive;
+        int period = readings[first + BuckReading.Synced] != 0 ? readings[first + BuckReading.Period] : 0;
+        Fault suspect = Fault.None;
+        if (current > _overCurrentCounts)
+            suspect = Fault.OverCurrent;
+        else if (drive == 0)
+            return WhileOff(nowUs);
+        else if (period != 0 && period < _implausiblePeriod)
+            suspect = Fault.TankFault;
+        else if (current <= _litCounts && isAtLimit && _suspicion.Suspect == Fault.UnderCurrent)
+            suspect = Fault.UnderCurrent;
+        else if (current <= _litCounts)
+            suspect = drive < ratedDrive && !isAtLimit ? Fault.None : period == 0 ? Fault.TankFault : period > _loadedPeriod ? Fault.SenseLost : Fault.None;
+        else if (period == 0)
+            Warning = Fault.SyncLost;
+        else if (current < _nearRatedCounts)
+            suspect = isAtLimit && drive - (drive / 3) > ratedDrive && current + current < _nearRatedCounts ? Fault.UnderCurrent : Warning = Fault.None;
+        else // A shorted lamp slows the tank more than a lit one, and takes no power, so needs little drive.
+            Warning = period + (period >> 3) < _darkPeriod ? Fault.TankFault : drive + drive < ratedDrive && period > _litPeriod ? Fault.LampShorted : Fault.None;
 
-        if (_suspectedUs < patienceUs)
-            _suspectedUs += elapsedUs;
-        return _suspectedUs >= patienceUs ? suspect : Fault.None;
+        return suspect == Fault.None ? _suspicion.Suspect = Fault.None : _suspicion.Confirm(suspect, nowUs, Suspicion.DrivenPatienceUs);
     }
 }

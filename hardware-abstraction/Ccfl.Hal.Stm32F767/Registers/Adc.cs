@@ -13,8 +13,6 @@ internal static class Adc
     public const int CR2_CONT = 1 << 1;
     public const int CR2_DMA = 1 << 8;
     public const int CR2_DDS = 1 << 9;
-    public const int CR2_EXTSEL = 15 << 24;
-    public const int CR2_EXTEN = 3 << 28;
     public const int CR2_SWSTART = 1 << 30;
 
     public const int SMPR1 = 0x0C;

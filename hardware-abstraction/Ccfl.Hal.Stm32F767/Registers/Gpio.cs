@@ -13,6 +13,9 @@ internal static class Gpio
     public const int PUPDR_PUPDR0 = 3;
     public const int IDR = 0x10;
     public const int IDR_IDR0 = 1;
+    public const int BSRR = 0x18;
+    public const int BSRR_BS0 = 1;
+    public const int BSRR_BR0 = 1 << 16;
     public const int AFRL = 0x20;
     public const int AFRL_AFRL0 = 15;
     public const int AFRH = 0x24;

@@ -7,10 +7,12 @@ internal static class Peripheral
 {
     public const int TIM3 = 0x40000400;
     public const int TIM4 = 0x40000800;
+    public const int TIM5 = 0x40000C00;
+    public const int TIM12 = 0x40001800;
     public const int DAC = 0x40007400;
     public const int TIM1 = 0x40010000;
+    public const int TIM8 = 0x40010400;
     public const int ADC1 = 0x40012000;
-    public const int ADC2 = 0x40012100;
     public const int ADC_Common = 0x40012300;
     public const int TIM9 = 0x40014000;
     public const int TIM11 = 0x40014800;

@@ -31,14 +31,21 @@ internal static class Tim
     public const int CCMR1_OC1M = 7 << 4;
     public const int CCMR1_OC1CE = 1 << 7;
     public const int CCMR1_CC2S = 3 << 8;
+    public const int CCMR1_OC2M = 7 << 12;
 
     public const int CCMR2 = 0x1C;
     public const int CCMR2_CC3S = 3 << 0;
+    public const int CCMR2_OC3PE = 1 << 3;
+    public const int CCMR2_OC3M = 7 << 4;
+    public const int CCMR2_OC4PE = 1 << 11;
+    public const int CCMR2_OC4M = 7 << 12;
 
     public const int CCER = 0x20;
     public const int CCER_CC1E = 1 << 0;
+    public const int CCER_CC1NE = 1 << 2;
     public const int CCER_CC2E = 1 << 4;
     public const int CCER_CC3E = 1 << 8;
+    public const int CCER_CC4E = 1 << 12;
 
     public const int CNT = 0x24;
     public const int PSC = 0x28;
@@ -48,8 +55,10 @@ internal static class Tim
     public const int CCR2 = 0x38;
     public const int CCR2_CCR2 = 0xFFFF;
     public const int CCR3 = 0x3C;
+    public const int CCR4 = 0x40;
 
     public const int BDTR = 0x44;
+    public const int BDTR_DTG = 0xFF;
     public const int BDTR_OSSI = 1 << 10;
     public const int BDTR_BKE = 1 << 12;
     public const int BDTR_BKP = 1 << 13;

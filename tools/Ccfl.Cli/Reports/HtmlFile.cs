@@ -19,7 +19,7 @@ internal sealed class HtmlFile(OutputFile file, Scenario scenario, CancellationT
     private const double BeforeSeconds = 80e-6, AfterSeconds = 120e-6, StepSeconds = 125e-9;
 
     private static readonly Gauge[] Shown =
-        [Gauge.LampCurrent, Gauge.LampPeakVoltage, Gauge.TransformerVoltage, Gauge.SupplyVoltage, Gauge.InputCurrent, Gauge.Duty, Gauge.Frequency];
+        [Gauge.LampCurrent, Gauge.LampPeakVoltage, Gauge.TransformerVoltage, Gauge.SupplyVoltage, Gauge.InputCurrent, Gauge.Duty, Gauge.Phase, Gauge.Frequency];
 
     private (string Name, Envelope Envelope)[] _envelopes = [];
 

@@ -71,7 +71,7 @@ internal sealed class PlotFile : IRunFile
 
         Plot lamp = DrawCycles(1), drive = DrawCycles(2);
         lamp.Title($"{(_cyclesAreWhole ? "Last switching cycles" : "Waveforms")}, at {Unit.Second.Format(_cycles!.Seconds[0])}", 15);
-        drive.XLabel("Time (µs); shaded while the gate is on", 13);
+        drive.XLabel("Time (µs); shaded while the first gate is on", 13);
         Save(current, voltage, lamp, drive);
     }
 

@@ -60,7 +60,14 @@ internal static class RunJson
     };
 
     private static JsonObject Of(RunEvent happened) =>
-        new() { ["time_s"] = Round(happened.TimeSeconds), ["name"] = Names.Of(happened.Kind), ["detail"] = happened.Detail };
+        new()
+        {
+            ["time_s"] = Round(happened.TimeSeconds),
+            ["name"] = Names.Of(happened.Kind),
+            ["detail"] = happened.Detail,
+            ["lamp"] = happened.Lamp,
+            ["channel"] = happened.Channel,
+        };
 
     private static JsonObject Of(Violation violation) =>
         new() { ["time_s"] = Round(violation.TimeSeconds), ["name"] = Names.Of(violation.Kind), ["message"] = violation.Message };

@@ -28,7 +28,7 @@ internal static class RunSummary
     [
         .. result.Scenario.Steps.Where(step => step.AtSeconds <= result.Run.SimulatedSeconds)
             .Select(step => new Moment(step.AtSeconds, "step", "step", step.Description))
-            .Concat(result.Run.Events.Select(happened => new Moment(happened.TimeSeconds, "event", Names.Of(happened.Kind), Explain(happened))))
+            .Concat(result.Run.Events.Select(happened => new Moment(happened.TimeSeconds, "event", Names.Of(happened.Kind), Whose(happened) + Explain(happened))))
             .Concat(result.Run.Violations.Select(violation => new Moment(violation.TimeSeconds, "violation", Names.Of(violation.Kind), violation.Message)))
             .OrderBy(moment => moment.Seconds),
     ];
@@ -53,9 +53,13 @@ internal static class RunSummary
             yield return [$"Frequency{of}", channel.FrequencyHz > 0 ? Hertz.Format(channel.FrequencyHz) : "none", ""];
             if (channel.Duty is { } duty)
                 yield return [$"Buck duty{of}", Percent.Format(duty, 3), ""];
+            if (channel.PhaseDegrees is { } phase)
+                yield return [$"Phase shift{of}", Degree.Format(phase), ""];
             yield return [$"Transformer{of}", Volt.Format(Math.Round(channel.TransformerMaxVolts)), "highest peak of the run"];
         }
     }
+
+    private static string Whose(RunEvent happened) => happened.Lamp is { } lamp ? $"lamp {lamp}: " : happened.Channel is { } channel ? $"inverter {channel}: " : "";
 
     private static string Explain(RunEvent happened) => happened.Kind switch
     {
@@ -64,8 +68,10 @@ internal static class RunSummary
         EventKind.LampStruck => "the lamp lights",
         EventKind.LampOut => "the lamp goes dark",
         EventKind.BlankingEnded => "open-lamp protection is armed",
-        EventKind.FaultCleared => "the power was cycled",
-        EventKind.StallTimeout => "hardware cuts the gate off",
+        EventKind.FaultCleared => "the power or a pin has reset the controller",
+        EventKind.StallTimeout => "hardware cuts the gates off",
+        EventKind.Retry => "the sweep starts again from the top",
+        EventKind.FaultSignalled => "nonFAULT goes low",
         _ => $"{happened.Detail}: {Explain(Names.All<Fault>()[happened.Detail!])}",
     };
 
@@ -76,11 +82,17 @@ internal static class RunSummary
         Fault.FirmwareStalled => "the firmware stopped ticking",
         Fault.AdcFault => "the ADC misreads its reference",
         Fault.SenseLost => "the lamp conducts, but no current is read",
-        Fault.SenseStuck => "current is read while the tank is still",
+        Fault.SenseStuck => "current is read while none can flow",
         Fault.TankFault => "the tank does not oscillate as it should",
         Fault.SwitchShorted => "the tank runs with the gate off",
         Fault.LampShorted => "current flows, but takes no power",
         Fault.UnderCurrent => "full drive gives little lamp current",
+        Fault.NoLock => "no frequency gives the lamp's current",
+        Fault.OverVoltage => "an output is at its voltage limit",
+        Fault.Arcing => "spikes in the lamp current",
+        Fault.HardSwitching => "a switch turns on with voltage across it",
+        Fault.IgnitionFailure => "the sweep has ended without lamp current",
+        Fault.External => "nonFAULT is pulled low from outside",
         Fault.SyncLost => "no zero detect, so the buck runs free",
         _ => throw new ArgumentOutOfRangeException(nameof(fault)),
     };

@@ -1,6 +1,6 @@
 const data = JSON.parse(byId("data").textContent);
 const checks = data.run.expectations ?? [];
-const isBad = (moment) => moment.kind === "violation" || moment.name.startsWith("fault") && moment.name !== "fault-cleared";
+const isBad = (moment) => moment.kind === "violation" || ["fault", "fault-revised", "warning"].includes(moment.name);
 const labelOf = (moment) => (moment.kind === "step" && moment.name !== "end" ? moment.meaning : moment.name);
 const markers = data.moments.map((moment) => ({ time: moment.time, label: labelOf(moment), bad: isBad(moment) }));
 const failures = checks.filter((check) => !check.passed && check.time_s !== null)

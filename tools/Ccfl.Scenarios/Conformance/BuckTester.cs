@@ -5,67 +5,44 @@ using Ccfl.Emulator.Buck;
 
 namespace Ccfl.Scenarios.Conformance;
 
-/// <summary>
-/// A test socket for a replaced buck controller, with no power stage. It drives VBAT, BUCK and FB, and watches OUT.
-/// BUCK is a square wave between two levels below VBAT.
-/// </summary>
-internal sealed class BuckTester
+/// <summary>BUCK is a square wave between two levels below VBAT. On a part with two channels, both get the same FB.</summary>
+internal sealed class BuckTester : Tester
 {
-    // The adapter scales the sense line so that rated current stands for this much at FB.
-    private const double FeedbackAtRatedVolts = 1.5;
+    public const double NormalPeakVolts = 4;
 
-    private readonly Scheduler _scheduler = BuckReplacement.CreateScheduler();
-    private readonly DrivenSignal _buck = new(), _sense = new();
-    private readonly BuckReplacement _replacement;
-    private readonly double _sensePerFeedbackVolt;
+    private readonly DrivenSignal[] _bucks;
     private readonly Alarm _edge;
     private long _halfCycles;
 
     public BuckTester(Board board)
+        : base(board)
     {
-        var design = new BuckDesign(board);
-        _replacement = new BuckReplacement(design, _scheduler, _buck, _sense, new DrivenSignal());
-        _sensePerFeedbackVolt = design.RatedSenseVolts / FeedbackAtRatedVolts;
-        Out = new PulseMeter(_replacement.Adapter.Gate, _scheduler);
-        _edge = new Alarm(_scheduler, NextHalfCycle);
+        BuckPads[] pads = [.. board.Channels.Select(channel => new BuckPads(new BuckDesign(channel), new DrivenSignal(), Sense, new DrivenSignal()))];
+        _bucks = [.. pads.Select(each => (DrivenSignal)each.Tank)];
+        Seat(new BuckAdapter(pads, Scheduler, Pins), pads[0].Design, 1.5);
+        _edge = new Alarm(Scheduler, NextHalfCycle);
         _edge.SetAfter(0);
-        SetSupply(12);
-        SetFeedback(1);
+        Set("supply", 12).Set("feedback", 1);
     }
-
-    public PulseMeter Out { get; }
 
     public double SyncHz { get; set; } = 120e3;
 
     public double TroughVolts { get; set; }
 
-    /// <summary>The level in each cycle, by the cycle's number.</summary>
-    public Func<long, double> PeakVolts { get; set; } = _ => 3;
+    /// <summary>The last channel's level in each cycle, by the cycle's number. OUT is the first channel's.</summary>
+    public Func<long, double> PeakVolts { get; set; } = _ => NormalPeakVolts;
 
-    public BuckTester SetSupply(double volts)
-    {
-        _replacement.SetSupply(volts);
-        return this;
-    }
-
-    public BuckTester SetFeedback(double volts)
-    {
-        _sense.Set(volts * _sensePerFeedbackVolt);
-        return this;
-    }
-
-    public BuckTester Wait(double seconds)
-    {
-        _replacement.Mcu.RunUntil(_scheduler.Now + _scheduler.ToClocks(seconds));
-        return this;
-    }
-
-    public Pulses Measure(double seconds = 2e-3) => Out.During(() => Wait(seconds));
+    /// <summary>Whether a first channel gets that level too.</summary>
+    public bool DrivesBoth { get; set; } = true;
 
     private void NextHalfCycle()
     {
-        _buck.Set(_halfCycles % 2 == 0 ? TroughVolts : PeakVolts(_halfCycles / 2));
+        // Like a tank, it dies away soon after OUT stops.
+        bool isDriven = Adapter.Gates[0].IsHigh || (Out.FirstSeconds is not null && Scheduler.NowSeconds - Out.LastEndSeconds < 5e-3);
+        double peak = !isDriven ? 0 : _halfCycles % 2 == 0 ? TroughVolts : PeakVolts(_halfCycles / 2);
+        foreach (DrivenSignal buck in _bucks)
+            buck.Set(DrivesBoth || buck == _bucks[^1] ? peak : Math.Min(peak, NormalPeakVolts));
         _halfCycles++;
-        _edge.SetAfter(_scheduler.ToClocks(0.5 / SyncHz));
+        _edge.SetAfter(Scheduler.ToClocks(0.5 / SyncHz));
     }
 }

@@ -24,7 +24,11 @@ internal sealed class PulseMeter
         output.Changed += high =>
         {
             if (!high)
+            {
+                LastEndSeconds = scheduler.NowSeconds;
                 return;
+            }
+
             FirstSeconds ??= scheduler.NowSeconds;
             _last = (scheduler.Now, _highTime.Clocks);
             if (_count++ == 0)
@@ -35,8 +39,8 @@ internal sealed class PulseMeter
     /// <summary>When the first pulse ever began.</summary>
     public double? FirstSeconds { get; private set; }
 
-    /// <summary>When the latest pulse began.</summary>
-    public double LastSeconds => _scheduler.ToSeconds(_last.Time);
+    /// <summary>When the latest pulse ended.</summary>
+    public double LastEndSeconds { get; private set; }
 
     /// <summary>Measures over whole cycles where there are any.</summary>
     public Pulses During(Action wait)

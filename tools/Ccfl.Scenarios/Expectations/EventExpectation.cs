@@ -5,8 +5,9 @@ namespace Ccfl.Scenarios.Expectations;
 
 /// <summary>An event happens in a window.</summary>
 /// <param name="Cause">Counts only events with this fault or warning.</param>
+/// <param name="Number">Counts only events of this lamp or inverter.</param>
 /// <param name="Count">Null for at least once.</param>
-internal sealed record EventExpectation(Place Place, Window Window, EventKind Kind, string? Cause, int? Count) : Expectation(Place, Window)
+internal sealed record EventExpectation(Place Place, Window Window, EventKind Kind, string? Cause, int? Number, int? Count) : Expectation(Place, Window)
 {
     private const int MostListed = 5;
 
@@ -19,6 +20,8 @@ internal sealed record EventExpectation(Place Place, Window Window, EventKind Ki
         {
             if (added.Kind != Kind || added.Detail != (Cause ?? added.Detail) || !Window.Holds(added.TimeSeconds))
                 return;
+            if (Number is not null && (added.Lamp ?? added.Channel ?? 1) != Number)
+                return;
             inside++;
             first ??= added.TimeSeconds;
         };
@@ -26,6 +29,7 @@ internal sealed record EventExpectation(Place Place, Window Window, EventKind Ki
         return run =>
         {
             string name = Cause is null ? Names.Of(Kind) : $"{Names.Of(Kind)} ({Cause})";
+            name += Number is null ? "" : $" of number {Number}";
             string expected = Count switch { null => $"event {name}", 0 => $"no event {name}", _ => $"event {name} {Times(Count.Value)}" };
             string measured = inside > 0 ? $"{Times(inside)}{(inside > 1 ? ", first" : "")}" : $"none{Elsewhere(run)}";
             return new Outcome(Place, Count is { } count ? inside == count : inside > 0, $"{expected} {Window}", measured, first);

@@ -1,4 +1,3 @@
-using Ccfl.Boards;
 using Ccfl.Boards.Input;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Measuring;
@@ -7,8 +6,8 @@ using Ccfl.Firmware;
 namespace Ccfl.Scenarios.Expectations;
 
 /// <summary>Reads the items under <c>expect</c>. It refuses any that could not fail.</summary>
-/// <param name="usesBursts">Whether a sample must span a burst period to be steady.</param>
-internal sealed class ExpectationReader(Simulation simulation, double durationSeconds, bool usesBursts)
+/// <param name="burstSeconds">What a sample must span to be steady, if the lamp is dimmed.</param>
+internal sealed class ExpectationReader(Simulation simulation, double durationSeconds, double? burstSeconds)
 {
     private const double SampleSeconds = 1e-3, DefaultTolerance = 0.02;
 
@@ -51,15 +50,17 @@ internal sealed class ExpectationReader(Simulation simulation, double durationSe
     private EventExpectation ReadEvent(MapNode item, EventKind kind)
     {
         string[] causeKeys = kind switch { EventKind.Fault or EventKind.FaultRevised => ["fault"], EventKind.Warning => ["warning"], _ => [] };
+        bool isOfLamp = kind is EventKind.LampStruck or EventKind.LampOut;
         if (item["at"] is { } at)
             throw at.Problem("an event is never exactly on time. Give it a window with 'from' and 'to'.");
-        item.AllowOnly(["event", "from", "to", "count", "absent", .. causeKeys]);
+        item.AllowOnly(["event", "from", "to", "count", "absent", isOfLamp ? "lamp" : "channel", .. causeKeys]);
         if (item["absent"] is { } both && item["count"] is not null)
             throw both.Problem("give 'count' or 'absent', not both.");
 
         int? count = item["absent"]?.AsChoice(["true", "false", "yes", "no"]) is "true" or "yes" ? 0 : item["count"]?.AsWholeNumber(0, int.MaxValue);
         Fault? cause = ChooseIfGiven<Fault>(item["fault"] ?? item["warning"]);
-        return new EventExpectation(item.Place, ReadWindow(item), kind, cause is { } known ? Names.Of(known) : null, count);
+        int? number = (item["lamp"] ?? item["channel"])?.AsWholeNumber(1, isOfLamp ? simulation.Faults.LampCount : simulation.Inverter.Adapters.Count());
+        return new EventExpectation(item.Place, ReadWindow(item), kind, cause is { } known ? Names.Of(known) : null, number, count);
     }
 
     private RangeExpectation ReadRange(MapNode item)
@@ -101,7 +102,7 @@ internal sealed class ExpectationReader(Simulation simulation, double durationSe
             throw misplaced.Problem($"{name} is chosen by '{right}'.");
 
         double? average = item["average"]?.AsQuantity(Unit.Second, Meter.FrameSeconds, Scenario.LongestSeconds);
-        long perSample = Frames(average ?? (usesBursts ? 1 / simulation.Board[Keys.BurstFrequency] : SampleSeconds), Math.Round);
+        long perSample = Frames(average ?? burstSeconds ?? SampleSeconds, Math.Round);
         long end = Frames(window.ToSeconds, Math.Floor);
         long first = item["at"] is null ? Frames(window.FromSeconds, Math.Ceiling) : Math.Max(0, end - perSample);
         long needed = average is null ? 1 : perSample;

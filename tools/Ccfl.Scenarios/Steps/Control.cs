@@ -5,21 +5,41 @@ using Ccfl.Emulator;
 namespace Ccfl.Scenarios.Steps;
 
 /// <summary>Something that a step can set while the board runs.</summary>
-/// <param name="Range">Null for a logic level, which is 0 or 1.</param>
-internal sealed record Control(string Name, QuantityKey? Range, Func<Simulation, double> Get, Action<Simulation, double> Set)
+/// <param name="Pin">The pad's name, if it is one.</param>
+internal sealed record Control(string Name, Unit Unit, double Least, double Most, string? Pin = null)
 {
-    public static readonly Control Supply = new("supply", Keys.Supply, run => run.SupplyVolts, (run, value) => run.SupplyVolts = value);
-    public static readonly Control Brightness = new("brightness", Keys.Brightness, run => run.Brightness, (run, value) => run.Brightness = value);
-    public static readonly Control Temperature = new("temperature", Keys.Temperature, run => run.Celsius, (run, value) => run.Celsius = value);
+    private const double HighestPinVolts = 30;
 
-    public static readonly Control Dim = new(
-        "pin.dim", new QuantityKey("pin.dim", Unit.Volt, 0, 30, "The dimming input"), run => run.DimVolts, (run, value) => run.DimVolts = value);
+    public bool IsDimming => Name == Keys.Brightness.Name || Pin is "dim" or "pwma" or "pwmd" or "lfd" or "open-sd";
 
-    public static readonly Control Mode = new("pin.mode", null, run => run.IsModeReleased ? 1 : 0, (run, value) => run.IsModeReleased = value > 0);
+    /// <summary>The controls of this board.</summary>
+    public static IReadOnlyList<Control> All(Simulation simulation) =>
+    [
+        new(Keys.Supply.Name, Unit.Volt, 0, BoardRules.HighestSupplyVolts(simulation.Board.Part)),
+        .. new[] { Keys.Brightness, Keys.Temperature }.Select(key => new Control(key.Name, key.Unit, key.Least, key.Most)),
+        .. simulation.Pins.Keys.Select(pin => new Control($"pin.{pin}", Unit.Volt, 0, HighestPinVolts, pin)),
+    ];
 
-    public static IReadOnlyList<Control> All { get; } = [Supply, Brightness, Temperature, Dim, Mode];
+    public double Get(Simulation simulation) => Name switch
+    {
+        "supply" => simulation.SupplyVolts,
+        "brightness" => simulation.Brightness,
+        "temperature" => simulation.Celsius,
+        _ => simulation.Pins[Pin!].Volts,
+    };
 
-    public double Read(Node node) => Range?.ReadValue(node) ?? (node.AsChoice(["low", "high"]) == "high" ? 1 : 0);
+    public void Set(Simulation simulation, double value) => _ = Name switch
+    {
+        "supply" => simulation.SupplyVolts = value,
+        "brightness" => simulation.Brightness = value,
+        "temperature" => simulation.Celsius = value,
+        _ => simulation.Pins[Pin!].Volts = value,
+    };
 
-    public string Format(double value) => Range?.Unit.Format(value) ?? (value > 0 ? "high" : "low");
+    public double Read(Node node) => (Pin is null ? "" : node.AsText().ToLowerInvariant()) switch
+    {
+        "low" => 0,
+        "high" => InputPin.HighVolts,
+        _ => node.AsQuantity(Unit, Least, Most),
+    };
 }

@@ -11,6 +11,12 @@ internal sealed class Operator(Simulation simulation)
 
     public Simulation Simulation => simulation;
 
+    public void Pulse(Control control, double hertz, double duty)
+    {
+        _moves[control] = new object();
+        simulation.Pins[control.Pin!].Pulse(hertz, duty);
+    }
+
     public void Turn(Control control, double target, double overSeconds)
     {
         object move = _moves[control] = new object();

@@ -16,10 +16,17 @@ internal abstract record Step(Place Place, double AtSeconds)
 internal sealed record SetStep(Place Place, double AtSeconds, Control Control, double Value, double OverSeconds) : Step(Place, AtSeconds)
 {
     public override string Description => OverSeconds > 0
-        ? $"{Control.Name} ramps to {Control.Format(Value)} over {Unit.Second.Format(OverSeconds)}"
-        : $"{Control.Name} set to {Control.Format(Value)}";
+        ? $"{Control.Name} ramps to {Control.Unit.Format(Value)} over {Unit.Second.Format(OverSeconds)}"
+        : $"{Control.Name} set to {Control.Unit.Format(Value)}";
 
     public override void Take(Operator hands) => hands.Turn(Control, Value, OverSeconds);
+}
+
+internal sealed record PulseStep(Place Place, double AtSeconds, Control Control, double Hertz, double Duty) : Step(Place, AtSeconds)
+{
+    public override string Description => $"{Control.Name} pulses at {Unit.Hertz.Format(Hertz)}, {Unit.Percent.Format(Duty)} high";
+
+    public override void Take(Operator hands) => hands.Pulse(Control, Hertz, Duty);
 }
 
 internal sealed record PowerStep(Place Place, double AtSeconds, bool On) : Step(Place, AtSeconds)
@@ -31,15 +38,16 @@ internal sealed record PowerStep(Place Place, double AtSeconds, bool On) : Step(
 
 internal sealed record FaultStep(Place Place, double AtSeconds, InjectedFault Fault) : Step(Place, AtSeconds)
 {
-    public override string Description => $"inject {Names.Of(Fault.Kind)} {Fault.Part}".TrimEnd();
+    public override string Description => $"inject {Names.Of(Fault.Kind)} {Fault.Part}".TrimEnd()
+        + (Fault.Lamp is { } lamp ? $" on lamp {lamp}" : "") + (Fault.Channel is { } channel ? $" on channel {channel}" : "");
 
     public override void Take(Operator hands) => hands.Simulation.Faults.Inject(Fault);
 }
 
 /// <param name="Kind">Null for all.</param>
-internal sealed record ClearStep(Place Place, double AtSeconds, FaultKind? Kind, int? Lamp, string? Part) : Step(Place, AtSeconds)
+internal sealed record ClearStep(Place Place, double AtSeconds, FaultKind? Kind, int? Lamp, string? Part, int? Channel) : Step(Place, AtSeconds)
 {
     public override string Description => $"clear {(Kind is { } kind ? Names.Of(kind) : "all faults")} {Part}".TrimEnd();
 
-    public override void Take(Operator hands) => hands.Simulation.Faults.Clear(Kind, Lamp, Part);
+    public override void Take(Operator hands) => hands.Simulation.Faults.Clear(Kind, Lamp, Part, Channel);
 }

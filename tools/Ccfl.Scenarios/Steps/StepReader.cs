@@ -13,6 +13,8 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
     private static readonly string[] ControlKeys = ["set", "ramp", "pin", "supply", "brightness", "temperature"];
     private static readonly IReadOnlyDictionary<string, FaultKind> FaultKinds = Names.All<FaultKind>();
 
+    private readonly IReadOnlyList<Control> _controls = Control.All(simulation);
+
     /// <summary>Refuses to clear a fault that is not there, which would otherwise do nothing without a word.</summary>
     public static void CheckClears(IReadOnlyList<Step> steps)
     {
@@ -29,7 +31,7 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
     public IEnumerable<Step> Read(MapNode item)
     {
         if (item["fault"] is { } fault)
-            return ReadFault(item, FaultKinds[fault.AsChoice(FaultKinds.Keys)]);
+            return ReadFault(item, FaultKinds[fault.AsChoice(simulation.Faults.Kinds.Select(Names.Of))]);
         if (item["clear"] is { } clear)
             return [ReadClear(item, clear.AsChoice([.. FaultKinds.Keys, "all"]))];
         if (item["power"] is { } power)
@@ -39,15 +41,27 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
         return ReadControls(item);
     }
 
-    private static double ReadValue(MapNode item, QuantityKey key) =>
-        key.ReadValue(key.Default is { } text ? item[key.Name] ?? new TextNode(item.Place, key.Name, text) : item.Require(key.Name, key.Example!));
-
     private static double? ReadSpan(Node? node) => node?.AsQuantity(Unit.Second, 1e-6, Scenario.LongestSeconds);
 
-    private static Control FindControl(Node node) => Control.All.FirstOrDefault(control => control.Name == node.Key) ?? throw node.Problem(
+    // Like Flatten, but a pin's own group of keys describes its pulses and stays whole.
+    private static IEnumerable<Node> Unfold(MapNode map, string prefix) => map.Entries.SelectMany(entry =>
+        entry.Value is MapNode group && !(prefix + entry.Key).StartsWith("pin.", StringComparison.Ordinal)
+            ? Unfold(group, $"{prefix}{entry.Key}.")
+            : [entry.Value with { Key = prefix + entry.Key }]);
+
+    private static PulseStep ReadPulses(MapNode item, double at, Control control, MapNode pulses)
+    {
+        if (item["over"] is { } over)
+            throw over.Problem("pulses cannot ramp. Give them a step of their own.");
+        pulses.AllowOnly(["frequency", "duty"]);
+        return new PulseStep(
+            item.Place, at, control, pulses.Require("frequency", "200 Hz").AsQuantity(Unit.Hertz, 1, 200e3), pulses["duty"]?.AsQuantity(Unit.Percent, 0.001, 0.999) ?? 0.5);
+    }
+
+    private Control FindControl(Node node) => _controls.FirstOrDefault(control => control.Name == node.Key) ?? throw node.Problem(
         Keys.All.Any(key => key.Name == node.Key)
             ? "this cannot change during a run. Put it under the scenario's own 'set', or use 'fault: part-drifted'."
-            : $"a step cannot set this. {Spelling.Suggest(node.Key, Control.All.Select(control => control.Name))}");
+            : $"a step cannot set this. {Spelling.Suggest(node.Key, _controls.Select(control => control.Name))}");
 
     private double ReadTime(MapNode item)
     {
@@ -63,17 +77,17 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
         double at = ReadTime(item);
         double over = ReadSpan(item["ramp"] is null ? item["over"] : item.Require("over", "100 ms")) ?? 0;
         List<Step> steps = [];
+        HashSet<Control> given = [];
         foreach ((string name, Node value) in item.Entries.Where(entry => ControlKeys.Contains(entry.Key)))
         {
-            IEnumerable<Node> settings = name is "set" or "ramp" or "pin" ? value.AsMap().Flatten(name == "pin" ? "pin." : "") : [value with { Key = name }];
-            foreach (Node setting in settings)
+            foreach (Node setting in name is "set" or "ramp" or "pin" ? Unfold(value.AsMap(), name == "pin" ? "pin." : "") : [value with { Key = name }])
             {
                 Control control = FindControl(setting);
-                if (control.Range is null && over > 0)
-                    throw setting.Problem("a logic level cannot ramp. Give it a step of its own, without 'over'.");
-                if (steps.OfType<SetStep>().Any(step => step.Control == control))
+                if (!given.Add(control))
                     throw setting.Problem("this step sets it twice. Keep one of the two.");
-                steps.Add(new SetStep(item.Place, at, control, control.Read(setting), over));
+                steps.Add(setting is MapNode pulses && control.Pin is not null
+                    ? ReadPulses(item, at, control, pulses)
+                    : new SetStep(item.Place, at, control, control.Read(setting), over));
             }
         }
 
@@ -91,29 +105,32 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
 
     private IEnumerable<Step> ReadFault(MapNode item, FaultKind kind)
     {
-        QuantityKey[] valueKeys = FaultSyntax.ValueKeys(kind);
+        FaultValue[] valueKeys = FaultSyntax.Values(kind);
         item.AllowOnly(["at", "fault", "for", .. FaultSyntax.PlaceKeys(kind), .. valueKeys.Select(key => key.Name)]);
         double at = ReadTime(item);
-        double[] values = [.. valueKeys.Select(key => ReadValue(item, key))];
+        double[] values = [.. valueKeys.Select(key => key.Read(item))];
         var fault = new InjectedFault(kind, values.ElementAtOrDefault(0))
         {
             EverySeconds = values.ElementAtOrDefault(1),
             Lamp = ReadLamp(item),
-            Part = FaultSyntax.IsOnPart(kind) ? ReadPart(item.Require("part", simulation.Faults.PartNames[^1])) : null,
+            Channel = ReadChannel(item),
+            Part = FaultSyntax.IsOnPart(kind) ? ReadPart(item.Require("part", simulation.Faults.PartNames[0])) : null,
         };
 
         var step = new FaultStep(item.Place, at, fault);
-        return ReadSpan(item["for"]) is { } span ? [step, new ClearStep(item.Place, at + span, kind, fault.Lamp, fault.Part)] : [step];
+        return ReadSpan(item["for"]) is { } span ? [step, new ClearStep(item.Place, at + span, kind, fault.Lamp, fault.Part, fault.Channel)] : [step];
     }
 
     private ClearStep ReadClear(MapNode item, string name)
     {
         FaultKind? kind = name == "all" ? null : FaultKinds[name];
         item.AllowOnly(["at", "clear", .. kind is { } known ? FaultSyntax.PlaceKeys(known) : []]);
-        return new ClearStep(item.Place, ReadTime(item), kind, ReadLamp(item), item["part"] is { } part ? ReadPart(part) : null);
+        return new ClearStep(item.Place, ReadTime(item), kind, ReadLamp(item), item["part"] is { } part ? ReadPart(part) : null, ReadChannel(item));
     }
 
     private int? ReadLamp(MapNode item) => item["lamp"]?.AsWholeNumber(1, simulation.Faults.LampCount);
+
+    private int? ReadChannel(MapNode item) => item["channel"]?.AsWholeNumber(1, simulation.Faults.ChannelCount);
 
     // A part may be written as its board key.
     private string ReadPart(Node node) => (node.AsText().StartsWith("stage.", StringComparison.OrdinalIgnoreCase)

@@ -18,7 +18,7 @@ internal sealed class CsvSink : ITraceSink
         _writer = writer;
         _signals = signals;
         IEnumerable<string> columns = signals.Select(signal =>
-            signal.Unit == Unit.None || signal.Unit == Unit.Percent ? signal.Name : $"{signal.Name}_{signal.Unit.Symbol.ToLowerInvariant()}");
+            signal.Unit == Unit.None || signal.Unit == Unit.Percent ? signal.Name : $"{signal.Name}_{(signal.Unit == Unit.Degree ? "deg" : signal.Unit.Symbol.ToLowerInvariant())}");
         writer.Write($"time_s,{string.Join(',', columns)}\n");
     }
 

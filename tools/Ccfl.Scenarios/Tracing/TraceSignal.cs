@@ -29,11 +29,9 @@ internal sealed record TraceSignal(string Name, TraceKind Kind, Unit Unit, int I
         .. simulation.Inverter.Waveforms.Select((wave, index) => new TraceSignal(wave.Name, TraceKind.Wave, wave.Unit, index)),
     ];
 
-    // A second lamp or channel has its number after the name.
     private static string NameOf(Meter meter, int index)
     {
         Gauge gauge = meter.Readings[index].Gauge;
-        int number = meter.Readings.Take(index + 1).Count(reading => reading.Gauge == gauge);
-        return number > 1 ? $"{gauge.Name}.{number}" : gauge.Name;
+        return Names.Numbered(gauge.Name, meter.Readings.Take(index).Count(reading => reading.Gauge == gauge));
     }
 }

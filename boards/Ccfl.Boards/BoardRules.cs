@@ -1,0 +1,53 @@
+using Ccfl.Boards.Input;
+
+namespace Ccfl.Boards;
+
+/// <summary>Refuses values that are each in range but make no inverter together.</summary>
+public static class BoardRules
+{
+    private const double HighestLowSupplyVolts = 60;
+
+    /// <summary>The highest supply that a step may set, too.</summary>
+    public static double HighestSupplyVolts(string part) => Parts.Bridge.Contains(part) ? Keys.Supply.Most : HighestLowSupplyVolts;
+
+    internal static void Check(Board board)
+    {
+        string part = board.Part;
+        if (board[Keys.StageType] != Parts.StageOf(part))
+            throw board.Problem(Keys.StageType, $"the {part} drives a {Parts.StageOf(part)} stage. Change this or 'replaces'.");
+        if (board[Keys.Supply] > HighestSupplyVolts(part))
+            throw board.Problem(Keys.Supply, $"this is far beyond a {part} board. The limit is {Unit.Volt.Format(HighestSupplyVolts(part))}.");
+        if (part == "UCC3974")
+            CheckFrequency(board, Keys.Ct, "rc and rd", board.BurstHz, 50, 2000);
+
+        foreach (Board lamp in board.Lamps)
+        {
+            if (Parts.Buck.Contains(part))
+            {
+                var estimate = new BuckRoyerEstimate(lamp);
+                CheckFrequency(lamp, Keys.ResonantCapacitor, "the primary inductance", estimate.LitHz, 5e3, 400e3);
+                CheckFrequency(lamp, Keys.ResonantCapacitor, "the primary inductance", estimate.DarkHz, 5e3, 400e3);
+            }
+            else if (Parts.Piezo.Contains(part))
+            {
+                var estimate = new PiezoEstimate(lamp);
+                CheckFrequency(lamp, Keys.PiezoInductance, "the motional capacitance", estimate.SeriesHz, 22e3, 260e3);
+                CheckFrequency(lamp, Keys.PiezoOutput, "the motional branch", estimate.DarkHz, 22e3, 260e3);
+                _ = estimate.Range;
+            }
+            else
+            {
+                CheckFrequency(lamp, Keys.ParallelCapacitor, "the leakage inductance", Resonance.Hertz(lamp[Keys.LeakageInductance], lamp[Keys.ParallelCapacitor]), 2e3, 1e6);
+            }
+        }
+    }
+
+    private static void CheckFrequency(Board board, BoardKey key, string partner, double hertz, double least, double most)
+    {
+        if (hertz < least || hertz > most)
+        {
+            throw board.Problem(
+                key, $"with {partner} this makes {Unit.Hertz.Format(hertz, 3)}, outside {Unit.Hertz.Format(least)} to {Unit.Hertz.Format(most)}. Check their prefixes.");
+        }
+    }
+}

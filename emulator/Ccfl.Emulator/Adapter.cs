@@ -1,0 +1,160 @@
+using Ccfl.Chips;
+using Ccfl.Circuits;
+using Ccfl.Circuits.Timing;
+using Ccfl.Emulator.Hosting;
+using Ccfl.Emulator.Measuring;
+using Ccfl.Firmware;
+using Ccfl.Hal;
+using Ccfl.Hal.Stm32F767;
+
+namespace Ccfl.Emulator;
+
+/// <summary>
+/// All that stands in for a dead chip: the microcontroller with its firmware, and every part between it and the chip's pads.
+/// It faces a plant or a tester alike. Pins go by their roles, which every chip's pin map names the same.
+/// </summary>
+internal abstract class Adapter
+{
+    /// <summary>
+    /// Each of the two poles of the lamp current's rms-to-DC converter. A plain rectifier would read up to 2 % low
+    /// on a dimmed lamp, whose current has a strong third harmonic.
+    /// </summary>
+    public const double SenseFilterSeconds = 25e-6;
+
+    public const double ComparatorSeconds = 80e-9, GateDriverSeconds = 40e-9;
+
+    /// <summary>A one-shot holds a signal for this many ticks, so that the firmware cannot miss it.</summary>
+    public const double StretchTicks = 1.25;
+
+    // The converter's output is clamped to the chip's rail, so it cannot overdrive the ADC.
+    private const double RailVolts = 3.3;
+
+    private readonly IReadOnlyDictionary<string, int> _pinout;
+    private readonly Dictionary<string, InputPin> _inputs;
+    private readonly double _stretchSeconds;
+    private readonly Wire _tracking;
+
+    /// <param name="inputs">The board's input pads. Adapters that ask for the same name share the pad.</param>
+    protected Adapter(Design design, Settings settings, string family, Scheduler scheduler, Dictionary<string, InputPin> inputs)
+    {
+        Scheduler = scheduler;
+        Mcu = new Microcontroller(design.Mcu, settings, scheduler);
+        _pinout = design.Mcu.Pinout(family);
+        _inputs = inputs;
+        _stretchSeconds = StretchTicks * settings[Setting.TickUs] * 1e-6;
+
+        Measure(nameof(CommonPins.Supply), () => SupplyVolts / AdapterScale.SupplyDivider);
+        if (HasPin("Reference"))
+            Measure("Reference", () => Converter.ReferenceMv * 1e-3);
+        StallTimeout = WireAt(nameof(CommonPins.StallOut));
+        Join(StallTimeout, nameof(CommonPins.StallIn), nameof(BuckPins.StallIn2));
+
+        _tracking = WireAt(nameof(CommonPins.Tracking));
+        var settled = new Delay(scheduler, design.SettlingSeconds, 0, _tracking);
+        Gap.Drive(inGap => settled.Set(!inGap));
+        _tracking.Changed += Stretch(nameof(CommonPins.Fresh), 0).Set;
+    }
+
+    public Microcontroller Mcu { get; }
+
+    /// <summary>The gate pads, in the order of the stage's switches, channel after channel. High is on.</summary>
+    public List<Wire> Gates { get; } = [];
+
+    /// <summary>High between bursts.</summary>
+    public Wire Gap { get; } = new();
+
+    public Wire StallTimeout { get; }
+
+    public List<Pin> AnalogPins { get; } = [];
+
+    /// <summary>What is worth tracing, apart from the gates.</summary>
+    public List<LogicLine> LogicLines { get; } = [];
+
+    /// <summary>A fault for each channel: its lamp-current line shows this share of rated whatever flows.</summary>
+    public List<double?> SenseStuckAtRated { get; } = [];
+
+    /// <summary>The chip's own supply pad.</summary>
+    public double SupplyVolts
+    {
+        get;
+        set
+        {
+            field = value;
+            Mcu.SetSupply(value);
+        }
+    }
+
+    protected Scheduler Scheduler { get; }
+
+    protected bool HasPin(string role) => _pinout.ContainsKey(role);
+
+    protected Pin PinAt(string role) => Mcu.Chip.GetPin(_pinout[role]);
+
+    protected Wire WireAt(string role) => PinAt(role).Wire;
+
+    /// <summary>Wires a signal to each of the roles that the chip has.</summary>
+    protected void Join(Wire source, params string[] roles)
+    {
+        foreach (string role in roles.Where(HasPin))
+            source.Drive(WireAt(role).Set);
+    }
+
+    protected InputPin Input(string name, double idleVolts) => _inputs.TryGetValue(name, out InputPin? pin) ? pin : _inputs[name] = new InputPin(name, idleVolts, Scheduler);
+
+    /// <summary>A Schmitt trigger on an input pad.</summary>
+    protected Wire LogicInput(string name, double idleVolts, double risingVolts = 1.5, double fallingVolts = 1.0)
+    {
+        var level = new Wire();
+        Input(name, idleVolts).Signal.Watch(risingVolts, risingVolts - fallingVolts, level.Set);
+        return level;
+    }
+
+    protected void MeasureDim(Func<double> volts) => Measure(nameof(CommonPins.Dim), () => volts() / AdapterScale.DimDivider);
+
+    /// <summary>The rms converter and the track-and-hold after it.</summary>
+    protected void MeasureCurrent(string role, Signal sense, Design design)
+    {
+        const double RatedVolts = AdapterScale.RatedCurrentMv * 1e-3;
+        int channel = SenseStuckAtRated.Count;
+        double ratedSenseVolts = design.RatedSenseVolts, held = 0;
+        SenseStuckAtRated.Add(null);
+        (sense as Probe)?.FilterWith(SenseFilterSeconds);
+        _tracking.Changed += _ => held = sense.SmoothedRms;
+        Measure(role, () => Math.Min(RailVolts, RatedVolts * (SenseStuckAtRated[channel] ?? (_tracking.IsHigh ? sense.SmoothedRms : held) / ratedSenseVolts)));
+    }
+
+    protected Delay Comparator(Wire output, double holdSeconds = ComparatorSeconds) => new(Scheduler, ComparatorSeconds, holdSeconds, output);
+
+    /// <summary>A one-shot that outlasts a tick, set by an input that stays high for some time.</summary>
+    protected Delay Stretch(string role, double afterSeconds) => new(Scheduler, afterSeconds, _stretchSeconds, WireAt(role));
+
+    /// <summary>Adds a gate pad, and gives its driver's input.</summary>
+    protected Action<bool> AddGate(string name)
+    {
+        var gate = new Wire();
+        LogicLines.Insert(Gates.Count, new LogicLine(name, gate));
+        Gates.Add(gate);
+        return new Delay(Scheduler, GateDriverSeconds, GateDriverSeconds, gate).Set;
+    }
+
+    /// <summary>Calls back as the magnitude of a signal passes a level, either way up.</summary>
+    protected static void WatchMagnitude(Signal signal, double level, Action<bool> changed)
+    {
+        signal.Watch(level, level / 20, changed);
+        signal.Watch(-level * 0.95, level / 20, above => changed(!above));
+    }
+
+    /// <summary>Keeps an output at a function of some wires.</summary>
+    protected static void Logic(Action<bool> output, Func<bool> function, params Wire[] inputs)
+    {
+        foreach (Wire input in inputs)
+            input.Changed += _ => output(function());
+        output(function());
+    }
+
+    private void Measure(string role, Func<double> volts)
+    {
+        PinAt(role).AnalogSource = volts;
+        AnalogPins.Add(PinAt(role));
+    }
+}

@@ -1,0 +1,144 @@
+using Ccfl.Circuits;
+using Ccfl.Circuits.Timing;
+using Ccfl.Emulator.Measuring;
+using Ccfl.Firmware.Bridge;
+using Ccfl.Hal.Stm32F767;
+
+namespace Ccfl.Emulator.Bridge;
+
+/// <summary>What a bridge adapter senses.</summary>
+/// <param name="HighSides">The voltage across each leg's high-side switch.</param>
+internal sealed record BridgePads(IReadOnlyList<Signal> Outputs, Signal Sense, Signal SupplyCurrent, IReadOnlyList<Signal> HighSides);
+
+/// <summary>The wires that join the inverters of one board.</summary>
+internal sealed class BridgeBus
+{
+    /// <summary>The master's PWMd pad. High is lamps off.</summary>
+    public Wire Pwmd { get; } = new();
+
+    public Wire Sync { get; } = new();
+
+    private int _syncDrivers;
+
+    /// <summary>The SYNC pads are a wired OR.</summary>
+    public void DriveSync(bool high) => Sync.Set((_syncDrivers += high ? 1 : -1) > 0);
+}
+
+/// <summary>In place of a UBA2074 or UBA2074A.</summary>
+internal sealed class BridgeAdapter : Adapter
+{
+    public const double HardSwitchingVolts = 30, SpikeSeconds = 200e-9, SyncPulseSeconds = 440e-9;
+
+    /// <summary>Longer than an arc's spike, so that one is not also an over-current.</summary>
+    public const double OverCurrentSeconds = 1e-6;
+
+    /// <summary>Long enough for the tank to hand its energy back to the supply.</summary>
+    public const double PauseSeconds = 100e-6;
+
+    private const double CurrentBlankingSeconds = 300e-9, EdgeSeconds = 40e-9;
+
+    private readonly Wire _paused = new();
+
+    public BridgeAdapter(BridgeDesign design, BridgePads pads, BridgeBus bus, Scheduler scheduler, Dictionary<string, InputPin> inputs)
+        : base(design, design.CreateSettings(), "Bridge", scheduler, inputs)
+    {
+        Join(LogicInput("en", InputPin.HighVolts, 1.4, 1.2), nameof(CommonPins.Enabled));
+        MeasureCurrent(nameof(CommonPins.LampCurrent), pads.Sense, design);
+        AddAlarms(design, pads);
+        AddLegs(pads);
+        AddDimming(design, bus);
+        AddSync(design, bus);
+        LogicLines.Add(new LogicLine("fault-signal", FaultSignal));
+    }
+
+    /// <summary>High while the controller pulls nonFAULT low.</summary>
+    public Wire FaultSignal => WireAt(nameof(BridgePins.SignalFault));
+
+    private void AddAlarms(BridgeDesign design, BridgePads pads)
+    {
+        Delay overVoltage = Stretch(nameof(BridgePins.OverVoltage), ComparatorSeconds), pause = Comparator(_paused, PauseSeconds);
+        AnyBeyond(pads.Outputs, design.OverVolts).Changed += overVoltage.Set;
+        AnyBeyond(pads.Outputs, design.LimitVolts).Changed += pause.Set;
+        _paused.Changed += Stretch(nameof(BridgePins.VoltageLimited), 0).Set;
+
+        double perMv = design.SenseVoltsPerIfbVolt * 1e-3;
+        WatchMagnitude(pads.Sense, BridgePart.OverCurrentMv * perMv, Stretch(nameof(BridgePins.OverCurrent), OverCurrentSeconds).Set);
+        pads.Sense.Watch(BridgePart.ArcingMv * perMv, 100 * perMv, Stretch(nameof(BridgePins.Arcing), SpikeSeconds).Set);
+
+        Wire shorted = new(), released = LogicInput("nonfault", InputPin.HighVolts), tracking = WireAt(nameof(CommonPins.Tracking));
+        pads.SupplyCurrent.Watch(design.CurrentLimitAmps, design.CurrentLimitAmps / 20, new Delay(Scheduler, CurrentBlankingSeconds, ComparatorSeconds, shorted).Set);
+        Join(shorted, nameof(CommonPins.Trip), nameof(BridgePins.Trip2));
+        Logic(Stretch(nameof(BridgePins.External), 0).Set, () => !released.IsHigh && tracking.IsHigh, released, tracking);
+        LogicLines.AddRange([new("over-voltage", overVoltage.Output), new("voltage-limit", _paused), new("arcing", WireAt(nameof(BridgePins.Arcing)))]);
+    }
+
+    private static Wire AnyBeyond(IReadOnlyList<Signal> signals, double level)
+    {
+        Wire any = new();
+        Wire[] each = [.. signals.Select(_ => new Wire())];
+        foreach ((Signal signal, Wire beyond) in signals.Zip(each))
+            WatchMagnitude(signal, level, beyond.Set);
+        Logic(any.Set, () => Array.Exists(each, wire => wire.IsHigh), each);
+        return any;
+    }
+
+    private void AddLegs(BridgePads pads)
+    {
+        string[] roles = [nameof(BridgePins.HighA), nameof(BridgePins.LowA), nameof(BridgePins.HighB), nameof(BridgePins.LowB)];
+        foreach ((string name, Wire output) in ((string[])["gate-a-high", "gate-a-low", "gate-b-high", "gate-b-low"]).Zip(roles.Select(WireAt)))
+            Logic(AddGate(name), () => output.IsHigh && !_paused.IsHigh, output, _paused);
+
+        // A flip-flop takes the voltage across a high side as its gate rises, before the switch has answered.
+        Delay hardSwitching = Stretch(nameof(BridgePins.HardSwitching), 0);
+        foreach ((int leg, Signal across) in pads.HighSides.Index())
+            Gates[2 * leg].Changed += high => hardSwitching.Set(high && across.Value > HardSwitchingVolts);
+        LogicLines.Add(new LogicLine("hard-switching", hardSwitching.Output));
+    }
+
+    private void AddDimming(BridgeDesign design, BridgeBus bus)
+    {
+        InputPin? pwma = design.IsPwmMaster ? Input("pwma", InputPin.HighVolts) : null;
+        MeasureDim(() => pwma?.Volts ?? InputPin.HighVolts);
+        if (design.IsFirst)
+        {
+            Wire timer = WireAt(nameof(CommonPins.BurstGap)), external = design.IsPwmMaster ? new Wire() : LogicInput("pwmd", 0, 1.4, 1.1);
+            Logic(bus.Pwmd.Set, () => timer.IsHigh || external.IsHigh, timer, external);
+        }
+
+        Wire lampsOff = new(), follow = WireAt(nameof(CommonPins.FollowDimming)), markA = WireAt(nameof(BridgePins.MarkA));
+        Logic(lampsOff.Set, () => follow.IsHigh && bus.Pwmd.IsHigh, follow, bus.Pwmd);
+        Join(markA, nameof(BridgePins.StartA));
+        _ = new PhaseSweep(design, Scheduler, lampsOff, markA, WireAt(nameof(BridgePins.MarkB)), WireAt(nameof(BridgePins.StartB)), Gap);
+        LogicLines.Add(new LogicLine("pwmd", bus.Pwmd));
+    }
+
+    // A pulse goes out as the window closes, which is the end of a cycle. One comes in only while it is open.
+    private void AddSync(BridgeDesign design, BridgeBus bus)
+    {
+        Wire window = WireAt(nameof(BridgePins.SyncWindow)), syncIn = WireAt(nameof(BridgePins.SyncIn)), pulse = new();
+        if (design.IsFirst)
+            LogicInput("sync", 0, 2.0, 1.5).Changed += bus.DriveSync;
+        pulse.Changed += bus.DriveSync;
+        Alarm pulseEnds = new(Scheduler, () => pulse.Set(false)), edgeEnds = new(Scheduler, () => syncIn.Set(false));
+        Alarm pulseStarts = new(Scheduler, () => Fire(pulse, pulseEnds, SyncPulseSeconds)), edgeArrives = new(Scheduler, () =>
+        {
+            if (window.IsHigh)
+                Fire(syncIn, edgeEnds, EdgeSeconds);
+        });
+        window.Changed += open => StartIf(!open, pulseStarts);
+        bus.Sync.Changed += high => StartIf(high, edgeArrives);
+        LogicLines.Add(new LogicLine("sync", bus.Sync));
+
+        void StartIf(bool condition, Alarm alarm)
+        {
+            if (condition)
+                alarm.SetAfter(Scheduler.ToClocks(EdgeSeconds));
+        }
+
+        void Fire(Wire wire, Alarm end, double seconds)
+        {
+            end.SetAfter(Scheduler.ToClocks(seconds));
+            wire.Set(true);
+        }
+    }
+}

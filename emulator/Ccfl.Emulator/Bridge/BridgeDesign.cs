@@ -1,0 +1,80 @@
+using Ccfl.Boards;
+using Ccfl.Circuits.Timing;
+using Ccfl.Firmware;
+using Ccfl.Firmware.Bridge;
+using Ccfl.Plant;
+
+namespace Ccfl.Emulator.Bridge;
+
+/// <param name="board">The whole board.</param>
+/// <param name="index">Which of its inverters, from 0.</param>
+internal sealed class BridgeDesign(Board board, int index) : Design(board.Channels[index])
+{
+    // An inverter locks by being overtaken, so one that follows must be at least this much slower than the leader.
+    private const double LeastFollowerOffset = 0.005;
+
+    private const double HighestVdcVolts = 30;
+
+    public BridgePart Chip => field ??= new BridgePart(CreateSettings());
+
+    public bool IsFirst => index == 0;
+
+    public bool IsPwmMaster => IsFirst && Board[Keys.PwmMode] == "master";
+
+    public double RunningHz => IsLeader ? Board[Keys.Frequency] : Math.Min(Board[Keys.Frequency], Leader[Keys.Frequency] * (1 - LeastFollowerOffset));
+
+    public double OverVolts => Board[Keys.OverVoltage] ?? AutomaticVoltageLimit(0.45);
+
+    /// <summary>Where hardware pauses the gates, as an unloaded tank near resonance gains kilovolts within a tick.</summary>
+    public double LimitVolts => 1.25 * OverVolts;
+
+    /// <summary>CSWP from its low clamp to 180°: 2.05 V at 21 µA.</summary>
+    public double PhaseSweepSeconds => Board[Keys.SweepCapacitor] * 2.05 / 21e-6;
+
+    /// <summary>The chip's supply, or null if that is the stage's.</summary>
+    public double? OwnSupplyVolts => Board[Keys.Vdc] ?? (IsHighVoltage || Board[Keys.Supply] > HighestVdcVolts ? 13 : null);
+
+    /// <summary>The sense voltage that stands for one volt at IFB, where a rated sine has a rectified mean of 1.32 V.</summary>
+    public double SenseVoltsPerIfbVolt => RatedSenseVolts * 2 * Math.Sqrt(2) / Math.PI / (BridgePart.RegulationMv * 1e-3);
+
+    /// <summary>Counted from when the phase is back at its level.</summary>
+    public override double SettlingSeconds => 150e-6;
+
+    // The magnetising inrush, and what the tanks draw at the voltage limit, with room to spare.
+    protected override double AutomaticCurrentLimitAmps => 1 + (3 * (
+        (Board[Keys.Supply] * Math.Sqrt(Board[Keys.BlockingCapacitor] / Board[Keys.PrimaryInductance]) / 4)
+        + (Board[Keys.TurnsRatio] * LimitVolts * Lamps.Sum(lamp => Math.Sqrt(lamp[Keys.ParallelCapacitor] / lamp[Keys.LeakageInductance])))));
+
+    private Board Leader => board.Channels.MaxBy(channel => channel[Keys.Frequency])!;
+
+    private bool IsLeader => Leader == board.Channels[index];
+
+    private bool IsHighVoltage => Board[Keys.SupplyConfiguration] == "high-voltage";
+
+    public override PowerStage CreateStage(Scheduler scheduler) => new BridgeStage(
+        new BridgeParts
+        {
+            BlockingFarads = Board[Keys.BlockingCapacitor],
+            PrimaryHenries = Board[Keys.PrimaryInductance],
+            PrimaryOhms = Board[Keys.PrimaryResistance],
+            TurnsRatio = Board[Keys.TurnsRatio],
+            SecondaryOhms = Board[Keys.SecondaryResistance],
+            SwitchOhms = Board[Keys.SwitchResistance],
+            SwitchFarads = Board[Keys.SwitchCapacitance],
+            CommutationHenries = Board[Keys.CommutationInductor],
+            SenseOhms = Board[Keys.SenseResistor],
+            Outputs = [.. Lamps.Select(lamp => new BridgeOutput(RatingOf(lamp), lamp[Keys.LeakageInductance], lamp[Keys.ParallelCapacitor]))],
+        },
+        scheduler);
+
+    public override Settings CreateSettings()
+    {
+        Settings settings = base.CreateSettings();
+        settings[Setting.LowestHz] = Whole(RunningHz);
+        settings[Setting.SweepUs] = Whole(Board[Keys.SweepTime] * 1e6);
+        settings[Setting.TimingCapacitorNf] = Whole(Board[Keys.FaultCapacitor] * 1e9);
+        settings[Setting.HighVoltageSupply] = IsHighVoltage ? 1 : 0;
+        settings[Setting.SyncFollower] = IsLeader ? 0 : 1;
+        return settings;
+    }
+}

@@ -1,0 +1,54 @@
+using Ccfl.Boards;
+using Ccfl.Circuits.Timing;
+using Ccfl.Emulator.Hosting;
+using Ccfl.Firmware;
+using Ccfl.Plant;
+
+namespace Ccfl.Emulator;
+
+/// <summary>Works one channel of a board out into the plant's parts, the adapter's values and the firmware's settings.</summary>
+internal abstract class Design(Board channel)
+{
+    /// <summary>The channel with its first lamp's values.</summary>
+    public Board Board { get; } = channel.Lamps[0];
+
+    public IReadOnlyList<Board> Lamps { get; } = channel.Lamps;
+
+    public McuKind Mcu => McuKind.Named(Board[Keys.Mcu]);
+
+    public ControllerPart Part => Enum.Parse<ControllerPart>(Board.Part, ignoreCase: true);
+
+    /// <summary>The sense resistor's rms voltage with every lamp at rated current.</summary>
+    public double RatedSenseVolts => Lamps.Sum(lamp => lamp[Keys.LampCurrent]) * Board[Keys.SenseResistor];
+
+    public double CurrentLimitAmps => Board[Keys.CurrentLimit] ?? AutomaticCurrentLimitAmps;
+
+    /// <summary>From the start of a burst until the lamp current and the adapter's filter are within 1 %.</summary>
+    public abstract double SettlingSeconds { get; }
+
+    /// <summary>Above all that a sound board draws.</summary>
+    protected abstract double AutomaticCurrentLimitAmps { get; }
+
+    /// <summary>Any brightness above zero lights the lamp.</summary>
+    public static int ToPermille(double brightness) => brightness > 0 ? Math.Max(1, Whole(brightness * Controller.FullBrightness)) : 0;
+
+    public abstract PowerStage CreateStage(Scheduler scheduler);
+
+    public virtual Settings CreateSettings() => new()
+    {
+        [Setting.Part] = (int)Part,
+        [Setting.TickUs] = Whole(Board[Keys.Tick] * 1e6),
+        [Setting.RatedCurrentUa] = Whole(Lamps.Average(lamp => lamp[Keys.LampCurrent]) * 1e6),
+        [Setting.AnalogDimming] = Board[Keys.Dimming] == "analog" ? 1 : 0,
+        [Setting.BurstPeriodUs] = Whole(1e6 / Board.BurstHz),
+        [Setting.BrightnessPermille] = ToPermille(Board[Keys.Brightness]),
+    };
+
+    protected static int Whole(double value) => checked((int)Math.Round(value));
+
+    protected static LampRating RatingOf(Board lamp) => new(lamp[Keys.LampVoltage], lamp[Keys.LampCurrent], lamp[Keys.StrikeVoltage]);
+
+    /// <summary>Two fifths over the highest strike voltage, as the data sheets advise, but within the transformer's rating.</summary>
+    protected double AutomaticVoltageLimit(double shareOfRating) =>
+        Math.Min(1.4 * Lamps.Max(lamp => lamp[Keys.StrikeVoltage]), shareOfRating * Board[Keys.TransformerRating]);
+}

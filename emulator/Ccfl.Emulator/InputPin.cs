@@ -1,0 +1,54 @@
+using Ccfl.Circuits;
+using Ccfl.Circuits.Timing;
+
+namespace Ccfl.Emulator;
+
+/// <summary>A pad of the removed chip that the equipment drives, with a level or a train of pulses.</summary>
+public sealed class InputPin
+{
+    public const double HighVolts = 3.3;
+
+    private readonly Scheduler _scheduler;
+    private readonly Alarm _edge;
+    private double _periodClocks, _duty, _riseAt;
+
+    internal InputPin(string name, double volts, Scheduler scheduler)
+    {
+        Name = name;
+        _scheduler = scheduler;
+        _edge = new Alarm(scheduler, NextEdge);
+        Volts = volts;
+    }
+
+    public string Name { get; }
+
+    /// <summary>Setting it ends any pulses.</summary>
+    public double Volts
+    {
+        get => Signal.Value;
+        set
+        {
+            _edge.Cancel();
+            Signal.Set(value);
+        }
+    }
+
+    internal DrivenSignal Signal { get; } = new();
+
+    /// <summary>Starts pulses from 0 V to <see cref="HighVolts"/>, with a rising edge now.</summary>
+    public void Pulse(double hertz, double duty)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(hertz);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(duty * (1 - duty), nameof(duty));
+        Volts = 0;
+        (_periodClocks, _duty, _riseAt) = (_scheduler.ClockHz / hertz, duty, _scheduler.Now);
+        NextEdge();
+    }
+
+    private void NextEdge()
+    {
+        bool rises = Signal.Value == 0;
+        _edge.SetAt(Math.Max(_scheduler.Now + 1, (long)Math.Round(rises ? _riseAt + (_duty * _periodClocks) : _riseAt += _periodClocks)));
+        Signal.Set(rises ? HighVolts : 0);
+    }
+}

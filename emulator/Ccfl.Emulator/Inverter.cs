@@ -1,0 +1,165 @@
+using Ccfl.Boards;
+using Ccfl.Boards.Input;
+using Ccfl.Chips;
+using Ccfl.Circuits;
+using Ccfl.Circuits.Timing;
+using Ccfl.Emulator.Bridge;
+using Ccfl.Emulator.Buck;
+using Ccfl.Emulator.Hosting;
+using Ccfl.Emulator.Measuring;
+using Ccfl.Emulator.Piezo;
+using Ccfl.Emulator.Watching;
+using Ccfl.Plant;
+
+namespace Ccfl.Emulator;
+
+/// <summary>One power stage and what drives it.</summary>
+/// <param name="Index">Which of its adapter's channels it is, from 0.</param>
+internal sealed record Channel(Design Design, PowerStage Stage, Adapter Adapter, int Index)
+{
+    public IReadOnlyList<Wire> Gates { get; } = Adapter.Gates.GetRange(Index * Stage.Switches.Count, Stage.Switches.Count);
+}
+
+/// <summary>A board with its chips replaced, wired to the instruments. Each family adds what is its own.</summary>
+internal abstract class Inverter
+{
+    private readonly List<Channel> _channels = [];
+
+    protected Inverter(Board board)
+    {
+        Board = board;
+        Scheduler = new Scheduler(McuKind.Named(board[Keys.Mcu]).ClockHz);
+        Meter = new Meter(Scheduler);
+        Timeline = new Timeline(Scheduler, Meter);
+        Monitors = new Monitors(Scheduler, Meter);
+    }
+
+    public Board Board { get; }
+
+    public Scheduler Scheduler { get; }
+
+    public Meter Meter { get; }
+
+    public Timeline Timeline { get; }
+
+    public Monitors Monitors { get; }
+
+    public Dictionary<string, InputPin> Inputs { get; } = [];
+
+    public IReadOnlyList<Channel> Channels => _channels;
+
+    public IEnumerable<Adapter> Adapters => _channels.Select(channel => channel.Adapter).Distinct();
+
+    public IReadOnlyList<Lamp> Lamps => field ??= [.. _channels.SelectMany(channel => channel.Stage.Lamps)];
+
+    public double SupplyVolts { get; private set; }
+
+    /// <summary>The first lamp's voltage comes first, and the first stage's drive after the lamps'.</summary>
+    public IReadOnlyList<Waveform> Waveforms => field ??=
+    [
+        .. Lamps.SelectMany((lamp, index) => new Waveform[]
+        {
+            new(Names.Numbered("wave.lamp-voltage", index), Unit.Volt, lamp.Voltage), new(Names.Numbered("wave.lamp-current", index), Unit.Ampere, lamp.Current),
+        }),
+        .. _channels.SelectMany((channel, index) => channel.Stage.TestPoints.Select(point =>
+            new Waveform(Names.Numbered($"wave.{point.Name}", index), point.IsCurrent ? Unit.Ampere : Unit.Volt, point.Probe))),
+    ];
+
+    /// <summary>The two that say most about a cycle.</summary>
+    public IReadOnlyList<string> PlottedWaveforms => [Waveforms[0].Name, Waveforms[2 * Lamps.Count].Name];
+
+    /// <summary>The first gate comes first.</summary>
+    public IReadOnlyList<LogicLine> LogicLines => field ??=
+    [
+        .. Adapters.SelectMany((adapter, index) => adapter.LogicLines.Concat([new("burst-gap", adapter.Gap), new("stall-timeout", adapter.StallTimeout)])
+            .Select(line => line with { Name = Names.Numbered(line.Name, index) })),
+    ];
+
+    public static Inverter Build(Board board) =>
+        Parts.Buck.Contains(board.Part) ? new BuckInverter(board) : Parts.Piezo.Contains(board.Part) ? new PiezoInverter(board) : new BridgeInverter(board);
+
+    public virtual void SetSupply(double volts)
+    {
+        SupplyVolts = volts;
+        foreach (Channel channel in _channels)
+        {
+            channel.Stage.SetSupply(volts);
+            channel.Adapter.SupplyVolts = ControllerSupply(volts);
+        }
+    }
+
+    /// <summary>What a repairer should know about how the run stands, beyond what holds for every family.</summary>
+    public abstract IEnumerable<string> Explain();
+
+    protected virtual double ControllerSupply(double supplyVolts) => supplyVolts;
+
+    /// <summary>Wires a stage to its gates and its instruments.</summary>
+    protected Channel Connect(Design design, PowerStage stage, Adapter adapter)
+    {
+        var channel = new Channel(design, stage, adapter, _channels.Count(other => other.Adapter == adapter));
+        _channels.Add(channel);
+        foreach ((int index, Wire gate) in channel.Gates.Index())
+            gate.Changed += on => stage.SetGate(index, on);
+        if (_channels.Count == 1)
+            ConnectSupplyGauges();
+        if (channel.Index == 0)
+            ConnectController(adapter);
+
+        Board board = design.Board;
+        var driveTime = new HighTime(channel.Gates[^1], Scheduler);
+        Dictionary<Probe, Func<double>> peaks = [];
+        foreach (Lamp lamp in stage.Lamps)
+        {
+            Monitors.WatchLamp(Meter.AddTotal(Gauge.LampCurrent, () => lamp.SquareAmpsIntegral), lamp.Rating.RmsAmps, driveTime);
+            Meter.AddTotal(Gauge.LampVoltage, () => lamp.Voltage.SquareIntegral);
+            Reading peak = Meter.AddSpot(Gauge.LampPeakVoltage, lamp.Voltage.TakePeak);
+            peaks[lamp.Voltage] = () => peak.FrameValue;
+            Meter.AddTotal(Gauge.Light, () => lamp.LightIntegral);
+            Timeline.Watch(lamp, Board.Lamps.Count > 1);
+        }
+
+        Monitors.WatchRating(ViolationKind.TransformerOverVoltage, "the transformer", AddPeak(Gauge.TransformerVoltage, stage.TransformerVoltages), board[Keys.TransformerRating]);
+        if (stage.SwitchStresses.Count > 0)
+            Monitors.WatchRating(ViolationKind.SwitchOverVoltage, "a switch", AddPeak(Gauge.SwitchVoltage, stage.SwitchStresses), board[Keys.SwitchRating]);
+        Meter.AddTotal(Gauge.Frequency, () => stage.Cycles, () => Scheduler.ToSeconds(stage.CycleClocks));
+        Meter.AddSpot(Gauge.FirmwareLampCurrent, () => (adapter.Mcu.Controller?.LampCurrentUa(channel.Index) ?? 0) * 1e-6);
+        Monitors.WatchShootThrough(stage.InputCurrent, 2 * design.CurrentLimitAmps);
+        return channel;
+
+        // A probe gives its peak only once, so one that a lamp's gauge has taken is read from there.
+        Reading AddPeak(Gauge gauge, List<Probe> probes)
+        {
+            Func<double>[] sources = [.. probes.Select(probe => peaks.GetValueOrDefault(probe, probe.TakePeak))];
+            return Meter.AddSpot(gauge, () =>
+            {
+                double highest = 0;
+                foreach (Func<double> source in sources)
+                    highest = Math.Max(highest, source());
+                return highest;
+            });
+        }
+    }
+
+    private void ConnectSupplyGauges()
+    {
+        Meter.AddSpot(Gauge.SupplyVoltage, () => SupplyVolts);
+        Meter.AddTotal(Gauge.InputCurrent, () =>
+        {
+            double sum = 0;
+            foreach (Channel channel in _channels)
+                sum += channel.Stage.Circuit.MeteredIntegral;
+            return sum;
+        });
+    }
+
+    private void ConnectController(Adapter adapter)
+    {
+        Microcontroller mcu = adapter.Mcu;
+        Meter.AddSpot(Gauge.FirmwareSupply, () => (mcu.Controller?.SupplyMv ?? 0) * 1e-3);
+        Timeline.Watch(mcu, adapter.StallTimeout, Board.Has(Keys.Inverters) && Board.Channels.Count > 1);
+        Monitors.WatchTicks(mcu, adapter.StallTimeout);
+        Monitors.WatchGates(adapter.Gates, mcu, adapter.StallTimeout);
+        foreach (Pin pin in adapter.AnalogPins)
+            Monitors.WatchPin(pin, mcu.Chip.PinRatingVolts);
+    }
+}

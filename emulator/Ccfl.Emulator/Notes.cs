@@ -1,0 +1,57 @@
+using Ccfl.Circuits;
+using Ccfl.Emulator.Measuring;
+using Ccfl.Firmware;
+using Ccfl.Plant;
+using static Ccfl.Boards.Input.Unit;
+
+namespace Ccfl.Emulator;
+
+/// <summary>Explains an outcome from what the plant did, which is more than the firmware can know.</summary>
+internal static class Notes
+{
+    private const string BeyondFirmware = "No firmware can help here";
+
+    public static IEnumerable<string> Write(Inverter inverter) => OnTheBoard(inverter)
+        .Concat(inverter.Lamps.SelectMany((lamp, index) => OnALamp(inverter, lamp, index + 1)))
+        .Concat(inverter.Explain())
+        .Distinct();
+
+    private static IEnumerable<string> OnTheBoard(Inverter inverter)
+    {
+        ControllerState state = inverter.Timeline.State;
+        if (inverter.Monitors.Saw(ViolationKind.UncontrolledCurrent) || inverter.Timeline.Fault == Fault.SwitchShorted
+            || (state == ControllerState.Fault && inverter.Meter[Gauge.InputCurrent].FrameValue > 0.5))
+        {
+            yield return $"{BeyondFirmware}: current flows with the gates off, so only a fuse or the supply can stop it.";
+        }
+
+        if (inverter.Monitors.Saw(ViolationKind.SwitchOverVoltage))
+            yield return $"{BeyondFirmware} in time: no pin sees the switch's voltage. Check the diodes and stage.switch-rating.";
+        if (inverter.Channels.SelectMany(channel => channel.Stage.Netlist.Parts)
+            .Any(part => part is { From: ['h', 'v', ..], To: Netlist.Ground, Condition: PartCondition.Shorted }))
+        {
+            yield return $"{BeyondFirmware}, except by stopping: a lamp's hot end is shorted to ground, so no current reaches the lamp or the sense resistor.";
+        }
+
+        if (state == ControllerState.Off && inverter.Timeline.Events.Count == 0)
+            yield return "The controller has not started. Its supply may be below the lock-out level, or a pin or the brightness holds it off.";
+    }
+
+    private static IEnumerable<string> OnALamp(Inverter inverter, Lamp lamp, int number)
+    {
+        string name = inverter.Lamps.Count > 1 ? $"lamp {number}" : "the lamp", subject = char.ToUpperInvariant(name[0]) + name[1..];
+        ControllerState state = inverter.Timeline.State;
+        double peakVolts = inverter.Meter[Gauge.LampPeakVoltage, number].WholeRun;
+        if (lamp.IsShorted && state == ControllerState.Running && inverter.Timeline.Warning == Fault.None)
+            yield return $"{BeyondFirmware}: {name} is shorted and dark, but the pins show what a lit one would.";
+        else if (lamp.IsOpen && state == ControllerState.Running && inverter.Timeline.Warning == Fault.None && inverter.Channels[0].Stage.Lamps.Count > 1)
+            yield return $"{BeyondFirmware}: {name} is open, but its output stays below the over-voltage level and the others carry its share.";
+
+        if (lamp.IsLit || lamp.WentOutAt is not null || lamp.IsOpen || lamp.IsShorted)
+            yield break;
+        if (state == ControllerState.Starting && inverter.Timeline.Warning == Fault.None)
+            yield return $"{subject} has not struck yet. Run for longer, or check the supply against the strike voltage.";
+        else if (peakVolts > 10 && peakVolts < lamp.ColdStrikeVolts)
+            yield return $"{subject} needs {Volt.Format(lamp.ColdStrikeVolts)} to strike, and got {Volt.Format(peakVolts)}.";
+    }
+}

@@ -1,0 +1,58 @@
+using Ccfl.Circuits;
+using Ccfl.Circuits.Timing;
+using Ccfl.Emulator.Measuring;
+using Ccfl.Hal.Stm32F767;
+using Ccfl.Plant;
+
+namespace Ccfl.Emulator.Piezo;
+
+/// <summary>In place of a UCC3975, UCC3976 or UCC3977.</summary>
+internal sealed class PiezoAdapter : Adapter
+{
+    /// <summary>Blanks the spike of a switch that turns on hard.</summary>
+    public const double CurrentBlankingSeconds = 300e-9;
+
+    private const double OpenLampPadVolts = 1.5, ShutdownVolts = 2.5, RestartVolts = 0.5;
+
+    // Longer than an edge takes to pass through the open-lamp level on its way to shutdown.
+    private const double OpenLampPadSeconds = 50e-6;
+
+    /// <param name="output">The ceramic's output voltage.</param>
+    public PiezoAdapter(PiezoDesign design, Signal output, Signal sense, Signal supplyCurrent, Scheduler scheduler, Dictionary<string, InputPin> inputs)
+        : base(design, design.CreateSettings(), "Piezo", scheduler, inputs)
+    {
+        InputPin control = Input("control", 0);
+        MeasureDim(() => control.Volts);
+        MeasureCurrent(nameof(CommonPins.LampCurrent), sense, design);
+
+        Wire shutdown = LogicInput("open-sd", 0, ShutdownVolts, RestartVolts), timer = WireAt(nameof(CommonPins.BurstGap));
+        Logic(WireAt(nameof(CommonPins.Enabled)).Set, () => !shutdown.IsHigh, shutdown);
+        shutdown.Changed += Stretch(nameof(PiezoPins.WasShutDown), 0).Set;
+        Logic(Gap.Set, () => timer.IsHigh || shutdown.IsHigh, timer, shutdown);
+
+        Wire openLamp = new(), padIsHigh = LogicInput("open-sd", 0, OpenLampPadVolts, OpenLampPadVolts - 0.05), openAtPad = new(), overCurrent = new();
+        WatchMagnitude(output, design.OpenLampVolts, Comparator(openLamp).Set);
+        Logic(new Delay(scheduler, OpenLampPadSeconds, 0, openAtPad).Set, () => padIsHigh.IsHigh && !shutdown.IsHigh, padIsHigh, shutdown);
+        supplyCurrent.Watch(design.CurrentLimitAmps, design.CurrentLimitAmps / 20, new Delay(scheduler, CurrentBlankingSeconds, ComparatorSeconds, overCurrent).Set);
+        overCurrent.Changed += Stretch(nameof(PiezoPins.OverCurrent), 0).Set;
+        Logic(WireAt(nameof(CommonPins.Trip)).Set, () => openLamp.IsHigh || openAtPad.IsHigh || overCurrent.IsHigh, openLamp, openAtPad, overCurrent);
+        LogicLines.Add(new LogicLine("open-lamp", openLamp));
+        AddGates(design.Topology);
+    }
+
+    // Bursts go through the drivers' enable, which can neither shorten dead time nor re-arm a trip.
+    private void AddGates(PiezoTopology topology)
+    {
+        Wire first = WireAt(nameof(PiezoPins.PhaseA)), second = WireAt(nameof(PiezoPins.PhaseB)), allowed = WireAt(nameof(PiezoPins.DriverEnable)), enabled = new();
+        Logic(enabled.Set, () => allowed.IsHigh && !Gap.IsHigh, allowed, Gap);
+        bool inverts = topology == PiezoTopology.PushPull;
+        string[] names = topology switch
+        {
+            PiezoTopology.Flyback => ["gate"],
+            PiezoTopology.HalfBridge => ["gate-high", "gate-low"],
+            _ => ["gate-1", "gate-2"],
+        };
+        foreach ((string name, Wire phase) in names.Zip([first, second]))
+            Logic(AddGate(name), () => enabled.IsHigh && phase.IsHigh != inverts, enabled, phase);
+    }
+}

@@ -1,0 +1,86 @@
+using Ccfl.Boards;
+using Ccfl.Circuits.Timing;
+using Ccfl.Firmware;
+using Ccfl.Plant;
+
+namespace Ccfl.Emulator.Piezo;
+
+internal sealed class PiezoDesign : Design
+{
+    public const double DeadTimeSeconds = 250e-9;
+
+    // The VCO's step for a whole error, in loaded half-bandwidths, over which the current changes by about its own size.
+    private const double LoopGain = 0.15;
+
+    private const double HighestSupplyVolts = 13.5;
+
+    private readonly PiezoEstimate _estimate;
+
+    public PiezoDesign(Board channel)
+        : base(channel)
+    {
+        _estimate = new PiezoEstimate(Board);
+        if (ZeroCurrentVolts > 30)
+            throw Board.Problem(Keys.Rcnt, "this is so far above rfb that the control voltage would do next to nothing. Check their prefixes.");
+    }
+
+    public PiezoTopology Topology => Part switch
+    {
+        ControllerPart.Ucc3975 => PiezoTopology.Flyback,
+        ControllerPart.Ucc3976 => PiezoTopology.HalfBridge,
+        _ => PiezoTopology.PushPull,
+    };
+
+    public (double LowestHz, double HighestHz) Range => _estimate.Range;
+
+    public double OpenLampVolts => Board[Keys.OpenLampVoltage] ?? AutomaticVoltageLimit(0.75);
+
+    public override double SettlingSeconds => 200e-6 + (4 * _estimate.LitTimeConstantSeconds);
+
+    // Several times the ringing of the drive's inductor with the ceramic's input, which a start doubles.
+    protected override double AutomaticCurrentLimitAmps => 8 * HighestSupplyVolts * Math.Sqrt(InputFarads / DriveHenries);
+
+    // Equation 12 with no current.
+    private double ZeroCurrentVolts => 1.5 * (1 + (Board[Keys.Rcnt] / Board[Keys.Rfb]));
+
+    private bool IsFlyback => Topology == PiezoTopology.Flyback;
+
+    private double DriveHenries => Board[IsFlyback ? Keys.PrimaryInductance : Keys.ResonantInductor];
+
+    private double InputFarads => Board[Keys.PiezoInput] * (IsFlyback ? Math.Pow(Board[Keys.TurnsRatio], 2) : 1);
+
+    public override PowerStage CreateStage(Scheduler scheduler) => new PiezoStage(
+        new PiezoParts
+        {
+            Topology = Topology,
+            DriveHenries = DriveHenries,
+            DriveOhms = Board[IsFlyback ? Keys.PrimaryResistance : Keys.ResonantInductorResistance],
+            TurnsRatio = IsFlyback ? Board[Keys.TurnsRatio] : 0,
+            SecondaryOhms = IsFlyback ? Board[Keys.SecondaryResistance] : 0,
+            SwitchOhms = Board[Keys.SwitchResistance],
+            SwitchFarads = Board[Keys.SwitchCapacitance],
+            AvalancheVolts = 0.8 * Board[Keys.SwitchRating],
+            InputFarads = Board[Keys.PiezoInput],
+            MotionalOhms = Board[Keys.PiezoResistance],
+            MotionalHenries = Board[Keys.PiezoInductance],
+            MotionalFarads = Board[Keys.PiezoCapacitance],
+            Ratio = Board[Keys.PiezoRatio],
+            OutputFarads = Board[Keys.PiezoOutput],
+            SenseOhms = Board[Keys.SenseResistor],
+        },
+        RatingOf(Board),
+        scheduler);
+
+    public override Settings CreateSettings()
+    {
+        double timeConstant = _estimate.LitTimeConstantSeconds;
+        Settings settings = base.CreateSettings();
+        settings[Setting.LowestHz] = Whole(Range.LowestHz);
+        settings[Setting.HighestHz] = Whole(Range.HighestHz);
+        settings[Setting.SweepUs] = Whole(Board[Keys.SweepTime] * 1e6);
+        settings[Setting.ZeroCurrentMv] = Whole(ZeroCurrentVolts * 1e3);
+        settings[Setting.BurstLeadUs] = Whole(Math.Min(timeConstant / 2, 0.2 / Board.BurstHz) * 1e6);
+        settings[Setting.IntegratorStepHz] = Whole(Math.Clamp(LoopGain / (2 * Math.PI * timeConstant), 5, 2000));
+        return settings;
+    }
+}

@@ -1,0 +1,29 @@
+namespace Ccfl.Plant;
+
+/// <summary>A lamp of a bridge, with the secondary that feeds it.</summary>
+public sealed record BridgeOutput(LampRating Lamp, double LeakageHenries, double ParallelFarads);
+
+/// <summary>The part values of a <see cref="BridgeStage"/>.</summary>
+public sealed record BridgeParts
+{
+    public required double BlockingFarads { get; init; }
+
+    public required double PrimaryHenries { get; init; }
+
+    public required double PrimaryOhms { get; init; }
+
+    public required double TurnsRatio { get; init; }
+
+    public required double SecondaryOhms { get; init; }
+
+    public required double SwitchOhms { get; init; }
+
+    public required double SwitchFarads { get; init; }
+
+    /// <summary>From each leg to the middle of the supply, if fitted.</summary>
+    public required double? CommutationHenries { get; init; }
+
+    public required double SenseOhms { get; init; }
+
+    public required IReadOnlyList<BridgeOutput> Outputs { get; init; }
+}

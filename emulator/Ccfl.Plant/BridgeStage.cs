@@ -1,0 +1,72 @@
+using Ccfl.Circuits;
+using Ccfl.Circuits.Timing;
+using static Ccfl.Circuits.Netlist;
+
+namespace Ccfl.Plant;
+
+/// <summary>
+/// A full bridge into a transformer whose leakage is each lamp's ballast (UBA2074, figures 3 and 20).
+/// Its gates are A high, A low, B high and B low.
+/// </summary>
+public sealed class BridgeStage : PowerStage
+{
+    // A commutation inductor's time constant. It lets the offset left by the start die away.
+    private const double CommutationSeconds = 200e-6;
+
+    private readonly Part? _middle;
+
+    public BridgeStage(BridgeParts parts, Scheduler scheduler)
+        : base(scheduler)
+    {
+        Netlist n = Netlist;
+        AddTestPoint("bridge-voltage", "a", "b");
+        if (parts.CommutationHenries is not null)
+            _middle = n.Source("supply-middle", "mid", Ground, 0);
+        foreach (string leg in new[] { "a", "b" })
+        {
+            AddSwitch($"-{leg}-high", "bat", leg, parts.SwitchOhms);
+            AddSwitch($"-{leg}-low", leg, Ground, parts.SwitchOhms);
+            n.Capacitor($"switch-capacitance-{leg}", leg, Ground, parts.SwitchFarads);
+            AddTestPoint($"leg-{leg}-voltage", leg);
+            if (parts.CommutationHenries is not { } henries)
+                continue;
+            n.Inductor($"commutation-inductor-{leg}", leg, "z" + leg, henries);
+            n.Resistor($"commutation-resistance-{leg}", "z" + leg, "mid", henries / CommutationSeconds);
+        }
+
+        HighSideVoltages = [n.SpotVoltage("bat", "a"), n.SpotVoltage("bat", "b")];
+        n.Capacitor("blocking-capacitor", "a", "p0", parts.BlockingFarads);
+        AddTestPoint("primary-current", n.Resistor("primary-resistance", "p0", "p1", parts.PrimaryOhms));
+        n.Inductor("primary-inductance", "p1", "b", parts.PrimaryHenries);
+        n.Winding("primary", "core", "p1", "b", 1);
+        n.Winding("secondary", "core", "s0", Ground, parts.TurnsRatio);
+
+        List<Part> gaps = [];
+        foreach ((int index, BridgeOutput output) in parts.Outputs.Index())
+        {
+            string suffix = parts.Outputs.Count > 1 ? $"-{index + 1}" : "", hot = $"hv{index + 1}";
+            n.Resistor("secondary-resistance" + suffix, "s0", $"s{index + 1}", parts.SecondaryOhms);
+            n.Inductor("leakage-inductance" + suffix, $"s{index + 1}", hot, output.LeakageHenries);
+            n.Capacitor("parallel-capacitor" + suffix, hot, Ground, output.ParallelFarads);
+            AddLamp(suffix, hot, output.Lamp);
+            gaps.Add(n.Switch("arc" + suffix, hot, "sense", output.Lamp.Ohms / Arc.CurrentRatio));
+            TransformerVoltages.Add(n.Voltage(hot, "sense"));
+        }
+
+        Build(parts.SenseOhms);
+        Arcs = [.. gaps.Select((gap, index) => new Arc(Circuit, gap, Lamps[index], scheduler))];
+    }
+
+    /// <summary>Across each leg's high-side switch.</summary>
+    public IReadOnlyList<Probe> HighSideVoltages { get; }
+
+    /// <summary>One for each lamp.</summary>
+    public IReadOnlyList<Arc> Arcs { get; }
+
+    public override void SetSupply(double volts)
+    {
+        base.SetSupply(volts);
+        if (_middle is not null)
+            Circuit.SetState(_middle, volts / 2);
+    }
+}

@@ -1,0 +1,160 @@
+using Ccfl.Hal;
+
+namespace Ccfl.Firmware.Bridge;
+
+/// <summary>The UBA2074 and UBA2074A: ignition, current regulation and the protections (sections 7.4 to 7.10).</summary>
+internal sealed class BridgeController : Controller
+{
+    // In ticks of the sweep. The chip discharges CVFB as fast as it charges it on over-voltage, and twice as fast on hard switching.
+    private const int OverVoltageSteps = -1, HardSwitchingSteps = -2, VoltageLimitedSteps = -8;
+
+    // The phase rises to its most in this many ticks before the sweep starts.
+    private const int OpeningTicks = 4;
+
+    private readonly BridgePart _part;
+    private readonly PhaseModulator _modulator;
+    private readonly FaultTimer _timer;
+    private readonly int _leastDutyCounts, _dutySpanCounts;
+    private int _ticksOpening;
+    private bool _isLampOn;
+    private bool _isNormal;
+    private bool _dimsThisTick;
+
+    public BridgeController(BridgePart part, Settings settings, Converter converter)
+        : base(settings, converter, part.StartSupplyMv, part.StopSupplyMv, BridgePart.LeastDutyPermille)
+    {
+        _part = part;
+        _modulator = new PhaseModulator(part, settings, Scale, Commands);
+        _timer = new FaultTimer(settings[Setting.TimingCapacitorNf], converter);
+        _leastDutyCounts = Scale.DimCounts(BridgePart.LeastDutyMv);
+        _dutySpanCounts = Scale.DimCounts(BridgePart.FullDutyMv) - _leastDutyCounts;
+    }
+
+    private protected override ConverterSetup DescribeStage() =>
+        new() { PeriodCounts = Commands[BridgeCommand.LastCount] + 1, DeadTimeNs = _part.NonOverlapNs };
+
+    private protected override Fault Operate(int[] readings, int nowUs)
+    {
+        if (readings[Reading.Enabled] == 0 || BrightnessPermille <= 0)
+        {
+            PowerDown(nowUs);
+            return CheckSenseWhileOff(nowUs);
+        }
+
+        if (readings[Reading.Tripped] != 0)
+            return Fault.OverCurrent;
+        if (_ticksOpening <= OpeningTicks)
+            return Open();
+
+        PhaseModulator modulator = _modulator;
+        Fault seen = readings[BridgeReading.AnyAlarm] != 0 ? AnswerAlarms(readings) : Fault.None;
+        if (seen != Fault.OverVoltage && readings[Reading.Fresh] != 0)
+            Regulate(readings[Reading.LampCurrent], seen != Fault.HardSwitching);
+        if (modulator.IsSwept && !_isLampOn && (seen == Fault.None || seen == Fault.External))
+            seen = Fault.IgnitionFailure;
+
+        Fault cause = _timer.Cause;
+        if (seen != Fault.None || cause != Fault.None)
+        {
+            Fault expired = _timer.Update(seen, modulator.IsSwept, nowUs);
+            if (expired != Fault.None)
+                return expired;
+            Warning = cause = _timer.Cause;
+        }
+
+        // Dimming and synchronisation wait for the end of the sweep, and go on only through an external fault.
+        bool isNormal = modulator.IsSwept && (cause == Fault.None || cause == Fault.External);
+        if (isNormal != _isNormal)
+            Converter.SetOutput(Output.FollowDimming, _isNormal = isNormal);
+        else if (seen == Fault.None && (_dimsThisTick = !_dimsThisTick))
+            Dim(readings[Reading.Dim]);
+
+        modulator.Apply(readings[BridgeReading.Synced] != 0 && isNormal ? readings[BridgeReading.Period] : 0, isNormal);
+        return Fault.None;
+    }
+
+    private protected override Fault WhileLatched(int nowUs)
+    {
+        if (Readings[Reading.Enabled] != 0)
+            return CheckSenseWhileOff(nowUs);
+
+        PowerDown(nowUs);
+        return Fault.None;
+    }
+
+    private protected override void Stopped()
+    {
+        _modulator.Reset();
+        _ticksOpening = 0;
+        _isLampOn = false;
+        if (_isNormal)
+            Converter.SetOutput(Output.FollowDimming, _isNormal = false);
+    }
+
+    // nonFAULT stays low through a stop, until this.
+    private protected override void PowerDown(int nowUs)
+    {
+        if (!OutputEnabled)
+            _timer.Reset();
+        base.PowerDown(nowUs);
+    }
+
+    private Fault Open()
+    {
+        PhaseModulator modulator = _modulator;
+        if (_ticksOpening == 0)
+        {
+            _timer.Reset();
+            EnableOutput();
+        }
+
+        modulator.Amplifier.Output = modulator.PhaseRange / OpeningTicks * _ticksOpening++;
+        modulator.Apply(0, false);
+        return Fault.None;
+    }
+
+    private Fault AnswerAlarms(int[] readings)
+    {
+        bool isLimited = readings[BridgeReading.VoltageLimited] != 0;
+        if (isLimited || readings[BridgeReading.OverVoltage] != 0)
+        {
+            _modulator.Sweep(isLimited ? VoltageLimitedSteps : OverVoltageSteps);
+            return Fault.OverVoltage;
+        }
+
+        if (readings[BridgeReading.HardSwitching] != 0 && _part.DetectsHardSwitching)
+        {
+            _modulator.Sweep(HardSwitchingSteps);
+            return Fault.HardSwitching;
+        }
+
+        return readings[BridgeReading.Arcing] != 0 ? Fault.Arcing
+            : readings[BridgeReading.OverCurrent] != 0 ? Fault.OverCurrent
+            : readings[BridgeReading.External] != 0 ? Fault.External
+            : Fault.None;
+    }
+
+    private void Regulate(int current, bool maySweep)
+    {
+        PhaseModulator modulator = _modulator;
+        int target = Dimmer.TargetCounts, error = target - current;
+        modulator.Amplifier.Integrate(error, modulator.PhaseRange);
+        _isLampOn = current * BridgePart.RegulationMv > target * BridgePart.LampOnMv;
+        if (_isLampOn)
+            State = ControllerState.Running;
+        if (modulator.IsSwept)
+            return;
+
+        // The sweep waits whenever the phase has fallen behind it and let the current 3 % over, unless the phase has no more to give.
+        if (maySweep && (error > -(target >> 5) || modulator.Amplifier.Output == 0))
+            modulator.Sweep(1);
+    }
+
+    // PWMa, from the least duty to full.
+    private void Dim(int counts)
+    {
+        const int Least = BridgePart.LeastDutyPermille;
+        int share = Least + ((Dimmer.Full - Least) * (counts - _leastDutyCounts) / _dutySpanCounts);
+        Dimmer.Update(BrightnessPermille, share < Least ? Least : share > Dimmer.Full ? Dimmer.Full : share, Dimmer.Full, true);
+    }
+}

@@ -1,0 +1,42 @@
+using Ccfl.Hal.Stm32F767.Registers;
+
+namespace Ccfl.Hal.Stm32F767;
+
+/// <summary>A phase-shift bridge: TIM3 sets the cycle, and TIM1 and TIM8 drive a leg each.</summary>
+public sealed class Stm32BridgeConverter(RegisterBus bus) : Stm32Converter(bus, TimerDriver.Apb1ClockHz, BridgeReading.Count, BridgeCommand.Count, 2)
+{
+    private const int Cycle = Peripheral.TIM3;
+
+    private protected override void StartStage(ConverterSetup setup)
+    {
+        // In the order of their readings, and all on one port.
+        int[] alarms =
+        {
+            BridgePins.OverVoltage, BridgePins.VoltageLimited, BridgePins.OverCurrent, BridgePins.Arcing, BridgePins.HardSwitching, BridgePins.External,
+        };
+        int anyAlarm = 0;
+        for (int index = 0; index < alarms.Length; index++)
+        {
+            Watch(BridgeReading.OverVoltage + index, alarms[index]);
+            anyAlarm |= GpioDriver.InputMask(alarms[index]);
+        }
+
+        Source(BridgeReading.AnyAlarm, GpioDriver.InputAddress(BridgePins.OverVoltage), anyAlarm);
+        Source(BridgeReading.Synced, Cycle + Tim.SR, Tim.SR_CC2IF);
+        Source(BridgeReading.Period, Cycle + Tim.CCR2, Tim.CCR2_CCR2);
+        WriteAddresses[BridgeCommand.LastCount] = Cycle + Tim.ARR;
+        WriteAddresses[BridgeCommand.MarkA] = Cycle + Tim.CCR1;
+        WriteAddresses[BridgeCommand.MarkB] = Cycle + Tim.CCR3;
+        WriteAddresses[BridgeCommand.SyncWindow] = Cycle + Tim.CCR4;
+        WriteAddresses[BridgeCommand.HalfPeriodA] = Peripheral.TIM1 + Tim.CCR1;
+        WriteAddresses[BridgeCommand.HalfPeriodB] = Peripheral.TIM8 + Tim.CCR1;
+
+        Timer(Cycle).StartMarks(setup.PeriodCounts);
+        Timer(Peripheral.TIM1).StartLeg();
+        Timer(Peripheral.TIM8).StartLeg();
+        Gpio.UseAsOutput(BridgePins.SignalFault);
+        Gpio.UseAsAlternate(new[] { BridgePins.MarkA, BridgePins.SyncIn, BridgePins.MarkB, BridgePins.SyncWindow }, Tim3To5Function);
+        Gpio.UseAsAlternate(new[] { BridgePins.StartA, BridgePins.HighA, BridgePins.LowA }, Tim1Function);
+        Gpio.UseAsAlternate(new[] { BridgePins.Trip2, BridgePins.StallIn2, BridgePins.StartB, BridgePins.HighB, BridgePins.LowB }, Tim8To11Function);
+    }
+}

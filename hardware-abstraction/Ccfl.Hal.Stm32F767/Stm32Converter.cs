@@ -1,0 +1,119 @@
+using Ccfl.Hal.Stm32F767.Registers;
+
+namespace Ccfl.Hal.Stm32F767;
+
+/// <summary>What every family has on the STM32F767: the ADC scan, the burst timer, the stall timer and the gate timers' breaks.</summary>
+/// <param name="gateTimers">1 for TIM1 alone, 2 with TIM8.</param>
+public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCount, int commandCount, int gateTimers)
+    : Converter(bus, clockHz, readingCount, commandCount + 1)
+{
+    private protected const int Tim1Function = 1, Tim3To5Function = 2, Tim8To11Function = 3, Tim12Function = 9;
+
+    private protected readonly GpioDriver Gpio = new(bus);
+
+    private const int BurstTimer = Peripheral.TIM4, StallTimer = Peripheral.TIM11;
+    private const int LampCurrentChannel = 3, SupplyChannel = 10, SecondCurrentChannel = 12, DimChannel = 13;
+
+    private int _breaks = TimerDriver.BreaksArmed;
+
+    /// <summary>The scan's word for a second channel's lamp current.</summary>
+    private protected int SecondCurrentAddress => Bus.DmaBufferAddress + 16;
+
+    private protected virtual bool HasSecondCurrent => false;
+
+    public override int ToCounts(int millivolts) => AnalogDriver.ToCounts(millivolts);
+
+    public override void Start(ConverterSetup setup)
+    {
+        EnableClocks();
+        _breaks = TimerDriver.BreaksArmed | TimerDriver.DeadTimeBits(setup.DeadTimeNs);
+        DisableGates();
+        StartScan();
+        Watch(Reading.Enabled, CommonPins.Enabled);
+        Watch(Reading.Tracking, CommonPins.Tracking);
+        Watch(Reading.Fresh, CommonPins.Fresh);
+        Gpio.UseAsOutput(CommonPins.FollowDimming);
+
+        Timer(BurstTimer).StartBurstGate(setup.BurstPeriodUs);
+        Gpio.UseAsAlternate(CommonPins.BurstGap, Tim3To5Function);
+        WriteAddresses[Command.BurstUs] = BurstTimer + Tim.CCR1;
+        Commands[Command.BurstUs] = setup.BurstPeriodUs;
+
+        Gpio.UseAsAlternate(CommonPins.Trip, Tim1Function);
+        Gpio.UseAsAlternate(CommonPins.StallIn, Tim1Function);
+        Source(Reading.Tripped, Peripheral.TIM1 + Tim.SR, Tim.SR_BIF);
+        StartStage(setup);
+
+        // Last, so that the rest of the set-up does not count against it. The last command, always zero, restarts it.
+        Gpio.UseAsAlternate(CommonPins.StallOut, Tim8To11Function);
+        Timer(StallTimer).StartTimeout(setup.StallTimeoutUs);
+        Source(Reading.Stalled, StallTimer + Tim.SR, Tim.SR_CC1IF);
+        WriteAddresses[WriteAddresses.Length - 1] = StallTimer + Tim.CNT;
+        ClearTrips();
+    }
+
+    public override void EnableGates() => WriteGateTimers(Tim.BDTR, _breaks | Tim.BDTR_MOE);
+
+    public override void DisableGates() => WriteGateTimers(Tim.BDTR, _breaks);
+
+    public override void ClearTrips()
+    {
+        Bus.Write(StallTimer + Tim.SR, 0);
+        WriteGateTimers(Tim.SR, 0);
+    }
+
+    public override void SetOutput(int output, bool high)
+    {
+        int pin = output == Output.FollowDimming ? CommonPins.FollowDimming : BridgePins.SignalFault;
+        Bus.Write(Peripheral.GPIOE + Registers.Gpio.BSRR, (high ? Registers.Gpio.BSRR_BS0 : Registers.Gpio.BSRR_BR0) << (pin - Port.PE));
+    }
+
+    /// <summary>Starts the family's timers, and connects each gate only when its timer already holds it low.</summary>
+    private protected abstract void StartStage(ConverterSetup setup);
+
+    private protected TimerDriver Timer(int address) => new(Bus, address);
+
+    private protected void Watch(int reading, int pin)
+    {
+        Gpio.UseAsInput(pin);
+        SourceLevel(reading, pin);
+    }
+
+    private protected void SourceLevel(int reading, int pin) => Source(reading, GpioDriver.InputAddress(pin), GpioDriver.InputMask(pin));
+
+    private void WriteGateTimers(int offset, int value)
+    {
+        RegisterBus registers = Bus;
+        registers.Write(Peripheral.TIM1 + offset, value);
+        if (gateTimers > 1)
+            registers.Write(Peripheral.TIM8 + offset, value);
+    }
+
+    private void EnableClocks()
+    {
+        const int Ahb1 = Rcc.AHB1ENR_GPIOAEN | Rcc.AHB1ENR_GPIOBEN | Rcc.AHB1ENR_GPIOCEN | Rcc.AHB1ENR_GPIODEN | Rcc.AHB1ENR_GPIOEEN
+            | Rcc.AHB1ENR_GPIOFEN | Rcc.AHB1ENR_DMA2EN;
+        const int Apb1 = Rcc.APB1ENR_TIM3EN | Rcc.APB1ENR_TIM4EN | Rcc.APB1ENR_TIM5EN | Rcc.APB1ENR_TIM12EN | Rcc.APB1ENR_DACEN;
+        const int Apb2 = Rcc.APB2ENR_TIM1EN | Rcc.APB2ENR_TIM8EN | Rcc.APB2ENR_TIM9EN | Rcc.APB2ENR_TIM11EN | Rcc.APB2ENR_ADC1EN;
+        Bus.Modify(Peripheral.RCC + Rcc.AHB1ENR, Ahb1, Ahb1);
+        Bus.Modify(Peripheral.RCC + Rcc.APB1ENR, Apb1, Apb1);
+        Bus.Modify(Peripheral.RCC + Rcc.APB2ENR, Apb2, Apb2);
+    }
+
+    private void StartScan()
+    {
+        Gpio.UseAsAnalog(CommonPins.LampCurrent);
+        Gpio.UseAsAnalog(CommonPins.Supply);
+        Gpio.UseAsAnalog(CommonPins.Dim);
+        if (HasSecondCurrent)
+            Gpio.UseAsAnalog(BuckPins.LampCurrent2);
+
+        int[] channels = { LampCurrentChannel, SupplyChannel, DimChannel, AnalogDriver.ReferenceChannel, SecondCurrentChannel };
+        new AnalogDriver(Bus).StartScan(channels, HasSecondCurrent ? 5 : 4);
+        int scan = Bus.DmaBufferAddress;
+        Source(Reading.LampCurrent, scan, Adc.DR_DATA);
+        Source(Reading.Supply, scan + 4, Adc.DR_DATA);
+        Source(Reading.Dim, scan + 8, Adc.DR_DATA);
+        Source(Reading.Reference, scan + 12, Adc.DR_DATA);
+    }
+}

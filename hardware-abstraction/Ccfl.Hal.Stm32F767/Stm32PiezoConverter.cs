@@ -1,0 +1,20 @@
+using Ccfl.Hal.Stm32F767.Registers;
+
+namespace Ccfl.Hal.Stm32F767;
+
+/// <summary>
+/// The VCO, on TIM1. A push-pull's overlap is this dead time inverted by the adapter. The timer cannot invert it:
+/// off would then be both outputs active, a state that its break logic refuses.
+/// </summary>
+public sealed class Stm32PiezoConverter(RegisterBus bus) : Stm32Converter(bus, TimerDriver.Apb2ClockHz, PiezoReading.Count, PiezoCommand.Count, 1)
+{
+    private protected override void StartStage(ConverterSetup setup)
+    {
+        Watch(PiezoReading.OverCurrent, PiezoPins.OverCurrent);
+        Watch(PiezoReading.WasShutDown, PiezoPins.WasShutDown);
+        Timer(Peripheral.TIM1).StartSquareWave(setup.PeriodCounts);
+        WriteAddresses[PiezoCommand.LastCount] = Peripheral.TIM1 + Tim.ARR;
+        WriteAddresses[PiezoCommand.HalfPeriod] = Peripheral.TIM1 + Tim.CCR1;
+        Gpio.UseAsAlternate(new[] { PiezoPins.PhaseA, PiezoPins.PhaseB, PiezoPins.DriverEnable }, Tim1Function);
+    }
+}

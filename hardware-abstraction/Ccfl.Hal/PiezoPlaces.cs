@@ -1,0 +1,24 @@
+namespace Ccfl.Hal;
+
+/// <summary>A piezo converter's readings. <see cref="Reading.Tripped"/> means an open lamp unless one here says otherwise.</summary>
+public static class PiezoReading
+{
+    /// <summary>Flag: the supply-current comparator fired in the last tick.</summary>
+    public const int OverCurrent = Reading.Count;
+
+    /// <summary>Flag: OPEN/SD asked for shutdown at some time in the last tick.</summary>
+    public const int WasShutDown = OverCurrent + 1;
+
+    public const int Count = WasShutDown + 1;
+}
+
+/// <summary>Two outputs in antiphase, with dead time.</summary>
+public static class PiezoCommand
+{
+    /// <summary>The timer's last count, one less than the period.</summary>
+    public const int LastCount = Command.Count;
+
+    public const int HalfPeriod = LastCount + 1;
+
+    public const int Count = HalfPeriod + 1;
+}

@@ -1,0 +1,53 @@
+namespace Ccfl.Hal;
+
+/// <summary>The readings of every family. A flag is set when it is not zero.</summary>
+public static class Reading
+{
+    /// <summary>ADC counts of the controller's divided supply.</summary>
+    public const int Supply = 0;
+
+    /// <summary>ADC counts of the divided dimming input.</summary>
+    public const int Dim = 1;
+
+    /// <summary>ADC counts of a fixed voltage, which show whether the ADC works.</summary>
+    public const int Reference = 2;
+
+    /// <summary>Latched flag: the stall timeout ran out and cut the gates off.</summary>
+    public const int Stalled = 3;
+
+    /// <summary>Flag: the lamp has been driven for long enough to settle. At other times the adapter holds its current.</summary>
+    public const int Tracking = 4;
+
+    /// <summary>Flag: <see cref="Tracking"/> was set at some time in the last tick.</summary>
+    public const int Fresh = 5;
+
+    /// <summary>Flag: the equipment lets the controller run, by MODE, OPEN/SD or EN.</summary>
+    public const int Enabled = 6;
+
+    /// <summary>ADC counts of the rms lamp current.</summary>
+    public const int LampCurrent = 7;
+
+    /// <summary>Latched flag: a comparator cut the gates off.</summary>
+    public const int Tripped = 8;
+
+    public const int Count = 9;
+}
+
+/// <summary>The commands of every family.</summary>
+public static class Command
+{
+    /// <summary>Microseconds of each burst period in which the lamp is driven. The whole period means no gaps.</summary>
+    public const int BurstUs = 0;
+
+    public const int Count = 1;
+}
+
+/// <summary>Logic outputs that change too seldom to be among the commands.</summary>
+public static class Output
+{
+    /// <summary>Lets the equipment's own dimming signal make gaps.</summary>
+    public const int FollowDimming = 0;
+
+    /// <summary>Pulls the UBA2074's nonFAULT pad low.</summary>
+    public const int SignalFault = 1;
+}

@@ -1,0 +1,100 @@
+using Ccfl.Boards;
+using Ccfl.Circuits.Timing;
+using Ccfl.Emulator.Measuring;
+using Ccfl.Emulator.Watching;
+using Ccfl.Firmware;
+using Ccfl.Hal;
+
+namespace Ccfl.Emulator.Tests;
+
+/// <summary>Dead time and overlap, while frequency, phase, sync and bursts change at arbitrary counts.</summary>
+public class DeadTimeTests
+{
+    public static MatrixTheoryData<string, string> Boards => new(Keys.Mcu.Choices, ["ucc3976", "ucc3977", "uba2074", "uba2074-hv"]);
+
+    // The firmware is frozen, and its registers are written one by one, at random clocks and with values far wilder than its own.
+    [Theory]
+    [MemberData(nameof(Boards))]
+    public void No_write_at_any_count_shortens_dead_time_or_loses_overlap(string mcu, string board)
+    {
+        Simulation simulation = Bench.Quick(board, $"mcu={mcu}", "controller.current-limit=1000A", board[1] == 'b' ? "controller.pwm-mode=slave" : "controller.open-lamp-voltage=30kV");
+        simulation.To(0.3005);
+        Adapter adapter = simulation.Inverter.Channels[0].Adapter;
+        Scheduler scheduler = simulation.Inverter.Scheduler;
+        Converter converter = adapter.Mcu.Controller!.Converter;
+        adapter.Mcu.IsFrozen = true;
+        int edges = 0;
+        adapter.Gates[1].Changed += _ => edges++;
+
+        var random = new Random(1);
+        InputPin burst = simulation.Pins[board[1] == 'b' ? "pwmd" : "open-sd"];
+        long burstChangedAt = 0;
+        for (int change = 0; change < 20_000; change++)
+        {
+            scheduler.RunUntil(scheduler.Now + random.Next(1, 3000));
+            int index = random.Next(Command.Count, converter.Commands.Length);
+            adapter.Mcu.Chip.Write(converter.WriteAddresses[index], Disturb(converter, index, random));
+            if (random.Next(40) == 0 && scheduler.Now - burstChangedAt > scheduler.ToClocks(20e-6))
+                (burst.Volts, burstChangedAt) = (InputPin.HighVolts - burst.Volts, scheduler.Now);
+            if (random.Next(500) == 0)
+                simulation.Pins.GetValueOrDefault("sync")?.Pulse(40e3 + (15e3 * random.NextDouble()), 0.1);
+        }
+
+        Assert.InRange(edges, 5000, int.MaxValue);
+        Assert.DoesNotContain(
+            simulation.Inverter.Monitors.Violations, violation => violation.Kind is ViolationKind.ShootThrough or ViolationKind.DeadTime or ViolationKind.OverlapLost);
+    }
+
+    [Theory]
+    [MemberData(nameof(Boards))]
+    public void Duty_holds_through_the_sweep(string mcu, string board)
+    {
+        Simulation simulation = Bench.Quick(board, $"mcu={mcu}");
+        simulation.To(0.015);
+        Wire gate = simulation.Inverter.Channels[0].Gates[0], other = simulation.Inverter.Channels[0].Gates[1];
+        HighTime first = new(gate, simulation.Inverter.Scheduler), second = new(other, simulation.Inverter.Scheduler);
+        Assert.All(Enumerable.Range(2, 12), step =>
+        {
+            (long firstBefore, long secondBefore) = (first.Clocks, second.Clocks);
+            simulation.To(0.005 + (0.01 * step));
+            Near.Percent(first.Clocks - firstBefore, second.Clocks - secondBefore, 0.5);
+        });
+        Assert.Equal(ControllerState.Running, simulation.State);
+    }
+
+    // Each character is 100 ns: 'a' or 'b' for the gate that is on, 'x' for both, '.' for neither.
+    [Theory]
+    [InlineData(false, "aaa...bbb...aaa", null)]
+    [InlineData(false, "aaa..bbb", ViolationKind.DeadTime)]
+    [InlineData(false, "aaaxbbb", ViolationKind.ShootThrough)]
+    [InlineData(true, "xaaaxxxbbbx", null)]
+    [InlineData(true, "aaaxxbbbxxx", ViolationKind.OverlapLost)]
+    [InlineData(true, "aaa.bbb", ViolationKind.OverlapLost)]
+    public void The_monitors_tell_good_edges_from_bad(bool isPushPull, string pattern, ViolationKind? expected)
+    {
+        var scheduler = new Scheduler(200_000_000);
+        var monitors = new Monitors(scheduler, new Meter(scheduler));
+        Wire first = new(), second = new();
+        if (isPushPull)
+            monitors.WatchOverlap(first, second, 250e-9);
+        else
+            monitors.WatchDeadTime(first, second, 250e-9);
+
+        foreach (char state in pattern + ".")
+        {
+            scheduler.RunUntil(scheduler.Now + 20);
+            first.Set(state is 'a' or 'x');
+            second.Set(state is 'b' or 'x');
+        }
+
+        Assert.Equal(expected, monitors.Violations.SingleOrDefault()?.Kind);
+    }
+
+    // A register of the timers, anywhere within a fifth of its value. The driver's own commands stay as they are.
+    private static int Disturb(Converter converter, int index, Random random)
+    {
+        int value = converter.Commands[index];
+        int ownCommands = converter.Commands.Length > BridgeCommand.Count ? BridgeCommand.Count : PiezoCommand.Count;
+        return index < ownCommands ? random.Next(value * 4 / 5, (value * 6 / 5) + 1) : value;
+    }
+}

@@ -1,0 +1,145 @@
+using Ccfl.Boards;
+using static Ccfl.Boards.Input.Unit;
+using static Ccfl.Scenarios.Conformance.ConformanceRow;
+
+namespace Ccfl.Scenarios.Conformance;
+
+/// <summary>The UBA2074's table 5. Where it has only a typical value, the limits are 2 % of it, or of its range.</summary>
+internal sealed class BridgeTable(string part, Func<string, Board> load)
+{
+    private const string Quick = "controller.sweep-time=20ms controller.frequency=44.8k controller.pwm-capacitor=33n ";
+
+    // With 2 nF, a fault is signalled in 1.4 ms and stops the bridge in 19 ms.
+    private readonly Board _low = load(Quick + "controller.fault-capacitor=2n"), _timed = load(Quick + "controller.fault-capacitor=100n");
+    private readonly Board _high = load(Quick + "controller.supply-configuration=high-voltage"), _slave = load(Quick + "controller.pwm-mode=slave");
+
+    public IEnumerable<ConformanceRow> Measure() => Supply().Concat(Running()).Concat(Dimming()).Concat(Protections()).Concat(Pins());
+
+    private static BridgeTester Started(Board board)
+    {
+        var tester = new BridgeTester(board);
+        tester.Wait(0.04);
+        return tester;
+    }
+
+    private static double? PhaseOf(Tester tester) => 360 * tester.Measure().Hertz * tester.MeasureDelay(0, true, 2, true);
+
+    private IEnumerable<ConformanceRow> Supply()
+    {
+        (double? start, double? stop) = Tester.MeasureLockOut(() => Started(_high), 5, 14);
+        yield return new("Start-up voltage", "VDC = VDD", Volt, 11.5, 12.5) { Measured = start };
+        yield return new("Stop voltage", "VDC = VDD", Volt, 9.6, 10.4) { Measured = stop };
+        yield return new("Start-stop hysteresis", "VDC = VDD", Volt, 1.8, 2.2) { Measured = start - stop };
+        (start, stop) = Tester.MeasureLockOut(() => Started(_low), 5, 14);
+        yield return new("Start-up voltage", "", Volt, 8.6, 9.4) { Measured = start };
+        yield return new("Stop voltage", "", Volt, 7.7, 8.3) { Measured = stop };
+        yield return new("Start-stop hysteresis", "", Volt, 0.9, 1.1) { Measured = start - stop };
+        yield return Meaningless("Supply currents, VDD regulator and clamp", Tester.OwnRegulator);
+        yield return Meaningless("Leakage, bootstrap drop, driver currents", Tester.AdapterPart);
+    }
+
+    private IEnumerable<ConformanceRow> Running()
+    {
+        double lowest = Started(_low).Measure().Hertz;
+        Tester opening = new BridgeTester(_low).Set("supply", 5).Wait(0.02).Set("supply", 15);
+        yield return new("Frequency ratio", "", None, 2.2, 2.6) { Measured = opening.Wait(0.002).Measure().Hertz / lowest };
+        yield return new("Minimum switching frequency", "As for 100 pF", Hertz, 43.0e3, 46.6e3) { Measured = lowest };
+        yield return new("Lowest setting", "", Hertz, null, 10.01e3) { Measured = Started(load("controller.sweep-time=20ms controller.frequency=10k")).Measure().Hertz };
+        yield return new("Highest setting", "", Hertz, 99.9e3, null) { Measured = Started(load("controller.sweep-time=20ms controller.frequency=100k")).Measure().Hertz };
+        yield return Meaningless("CVFB, CIFB and CSWP levels and currents", "They are numbers in the firmware, or the adapter's ramp.");
+        yield return new("Current regulation level", "IFB, rectified mean", Volt, 1.24, 1.40)
+        {
+            Measured = Search.Boundary(1.1, 1.6, volts => PhaseOf(Started(_low).Set("feedback", volts).Wait(0.2)) < 179),
+        };
+        yield return Meaningless("IFB range and impedance, transconductance", Tester.SampledIntegrator);
+        yield return new("Non-overlap time", "", Second, 0.45e-6, 0.65e-6) { Measured = Started(_low).MeasureDelay(0, false, 1, true) };
+        yield return new("Non-overlap time", "VDC = VDD", Second, 1.2e-6, 1.6e-6) { Measured = Started(_high).MeasureDelay(3, false, 2, true) };
+    }
+
+    private IEnumerable<ConformanceRow> Dimming()
+    {
+        Pulses least = PwmAt(0);
+        yield return new("PWM frequency", "33 nF", Hertz, 308, 340) { Measured = least.Hertz };
+        yield return new("Minimum phase shift", "VDC = VDD", Degree, 22.05, 22.95) { Measured = LeastPhase(_high) };
+        yield return new("Minimum phase shift", "", Degree, 0, 3.6) { Measured = LeastPhase(_low) };
+        yield return new("Maximum phase shift", "", Degree, 176.4, 180.1) { Measured = PhaseOf(Started(_low)) };
+        yield return new("PWMa for minimum duty", "", Volt, 1.215, 1.265) { Measured = Search.Boundary(1, 2, volts => PwmAt(volts).Duty < least.Duty - 0.001) };
+        yield return new("PWMa for maximum duty", "", Volt, 2.94, 3.06) { Measured = Search.Boundary(2, 3.3, volts => !PwmAt(volts).Any) };
+        yield return new("Minimum PWM duty", "Internal", Percent, 0.1176, 0.1224) { Measured = 1 - least.Duty };
+        yield return new("Maximum PWM duty", "", Percent, 1, 1) { Measured = 1 - PwmAt(3.3).Duty };
+        yield return new("Phase shift at 0 % duty", "PWMd held high", Degree, 0, 3.6) { Measured = PhaseOf(Started(_slave).Set("pwmd", 3).Wait(0.002)) };
+        yield return new("PWMd high level", "", Volt, null, 1.7) { Measured = Search.Boundary(0, 3, volts => PhaseOf(Started(_slave).Set("pwmd", volts).Wait(0.002)) < 90) };
+        yield return new("PWMd low level", "", Volt, 0.85, null)
+        {
+            Measured = Search.Boundary(3, 0, volts => PhaseOf(Started(_slave).Set("pwmd", 3).Wait(0.002).Set("pwmd", volts).Wait(0.002)) > 90),
+        };
+        yield return Meaningless("PWMa impedance, PWMd currents", Tester.AdapterPart);
+
+        // The lowest phase that the gates show in a period of deep dimming.
+        static double? LeastPhase(Board board)
+        {
+            Tester tester = Started(board);
+            double hertz = tester.Measure().Hertz;
+            tester.Set("pwma", 0).Wait(0.01);
+            return Enumerable.Range(0, 8).Min(_ => 360 * hertz * tester.MeasureDelay(0, true, 2, true));
+        }
+    }
+
+    private IEnumerable<ConformanceRow> Protections()
+    {
+        yield return new("Over-voltage level", "VFB", Volt, 2.40, 2.64) { Measured = Search.Boundary(2, 3, volts => Stops(tester => tester.Set("vfb", volts))) };
+        yield return part == "UBA2074"
+            ? new("Hard-switching level", "", Volt, 30, null) { Measured = Search.Boundary(10, 100, volts => Stops(tester => tester.Set("step", volts))) }
+            : new("Duty with hard switching", "400 V steps", Percent, 0.4, 0.5) { Measured = Started(_low).Set("step", 400).Wait(0.05).Measure().Duty };
+        yield return new("Lamp-on level", "IFB, rectified mean", Volt, 0.882, 0.918) { Measured = Search.Boundary(1.2, 0.5, volts => Stops(tester => tester.Set("feedback", volts))) };
+        yield return new("Over-current level", "IFB", Volt, 2.65, 3.3) { Measured = Search.Boundary(2, 4, volts => Stops(tester => Spike(tester, -volts, 3e-6))) };
+        yield return new("Arcing spike amplitude", "400 ns", Volt, 4.9, 5.1) { Measured = Search.Boundary(3, 8, volts => Stops(tester => Spike(tester, volts, 400e-9))) };
+        yield return new("Arcing spike duration", "6 V", Second, 190e-9, 210e-9) { Measured = Search.Boundary(50e-9, 600e-9, seconds => Stops(tester => Spike(tester, 6, seconds))) };
+
+        BridgeTester timed = Started(_timed);
+        var signal = new PulseMeter(timed.Bridge.FaultSignal, timed.Scheduler);
+        double since = timed.Scheduler.NowSeconds;
+        bool stopped = !timed.Set("nonfault", 0).Wait(1.2).Measure().Any;
+        yield return new("Fault output delay", "100 nF", Second, 0.063, 0.075) { Measured = signal.FirstSeconds - since };
+        yield return new("Fault stop time", "100 nF", Second, 0.85, 1.05) { Measured = stopped ? timed.Out.LastEndSeconds - since : null };
+        yield return new("Duty after EN clears a stop", "", Percent, 0.4, 0.5) { Measured = timed.Set("nonfault", 3).Set("en", 0).Wait(0.005).Set("en", 3).Wait(0.04).Measure().Duty };
+        yield return Meaningless("nonFAULT levels and currents", Tester.AdapterPart);
+
+        static void Spike(Tester tester, double volts, double seconds)
+        {
+            for (int spike = 0; spike < 30; spike++)
+                tester.Wait(0.93e-3).Set("ifb", volts).Wait(seconds).Set("feedback", 1.2);
+        }
+    }
+
+    private IEnumerable<ConformanceRow> Pins()
+    {
+        yield return new("EN high level", "", Volt, null, 1.7) { Measured = Search.Boundary(0, 3, volts => Started(_low).Set("en", 0).Wait(0.003).Set("en", volts).Wait(0.01).Measure().Any) };
+        yield return new("EN low level", "", Volt, 0.9, null) { Measured = Search.Boundary(3, 0, volts => !Started(_low).Set("en", volts).Wait(0.003).Measure().Any) };
+
+        double own = Started(_low).Measure().Hertz;
+        yield return new("Highest sync frequency", "Over the minimum; 0.3 µs pulses", None, 1.1, null) { Measured = Search.Boundary(1.3, 1.02, ratio => Locks(ratio, 0.3e-6 * ratio * own)) };
+        yield return new("Highest sync duty cycle", "At 1.05", Percent, 0.5, null) { Measured = Enumerable.Range(1, 9).Select(tenths => tenths / 10.0).TakeWhile(duty => Locks(1.05, duty)).LastOrDefault() };
+        BridgeTester leader = Started(_low);
+        Pulses sync = new PulseMeter(leader.Bus.Sync, leader.Scheduler).During(() => leader.Wait(0.002));
+        yield return new("Sync output pulse width", "", Second, 0.36e-6, 0.52e-6) { Measured = sync.Hertz > 0 ? sync.Duty / sync.Hertz : null };
+        yield return Meaningless("SYNC amplitudes", Tester.AdapterPart);
+
+        bool Locks(double ratio, double duty) => Math.Abs((Started(_low).Pulse("sync", ratio * own, duty).Wait(0.01).Measure().Hertz / (ratio * own)) - 1) < 1e-3;
+    }
+
+    private bool Stops(Action<Tester> provoke)
+    {
+        BridgeTester tester = Started(_low);
+        provoke(tester);
+        return !tester.Wait(0.03).Measure().Any;
+    }
+
+    // PWMd is high while the lamps are off.
+    private Pulses PwmAt(double pwmaVolts)
+    {
+        BridgeTester tester = Started(_low);
+        tester.Set("pwma", pwmaVolts).Wait(0.008);
+        return new PulseMeter(tester.Bus.Pwmd, tester.Scheduler).During(() => tester.Wait(0.01));
+    }
+}

@@ -1,0 +1,95 @@
+using Ccfl.Boards;
+using Ccfl.Circuits;
+using Ccfl.Circuits.Timing;
+using Ccfl.Emulator;
+using Ccfl.Emulator.Hosting;
+
+namespace Ccfl.Scenarios.Conformance;
+
+/// <summary>A test socket for a replaced controller, with no power stage. It drives the pads and watches the gates.</summary>
+internal abstract class Tester(Board board)
+{
+    public const string AdapterPart = "Set by the adapter's parts, not by firmware.";
+    public const string OwnRegulator = "The microcontroller has its own regulator.";
+    public const string SampledIntegrator = "The amplifier is a sampled integrator, whose gain at DC is unlimited.";
+
+    private double _senseVoltsPerPadVolt;
+
+    public Adapter Adapter { get; private set; } = null!;
+
+    /// <summary>On the first gate.</summary>
+    public PulseMeter Out { get; private set; } = null!;
+
+    public Scheduler Scheduler { get; } = new(McuKind.Named(board[Keys.Mcu]).ClockHz);
+
+    public Dictionary<string, InputPin> Pins { get; } = [];
+
+    /// <summary>The sense resistor's voltage.</summary>
+    protected DrivenSignal Sense { get; } = new();
+
+    /// <summary>Sets a pad: "supply", "feedback", or an input by its name.</summary>
+    public virtual Tester Set(string pad, double volts)
+    {
+        if (pad == "supply")
+            Adapter.SupplyVolts = volts;
+        else if (pad == "feedback")
+            Sense.Set(volts * _senseVoltsPerPadVolt);
+        else
+            Pins[pad].Volts = volts;
+        return this;
+    }
+
+    public Tester Pulse(string pad, double hertz, double duty)
+    {
+        Pins[pad].Pulse(hertz, duty);
+        return this;
+    }
+
+    public Tester Wait(double seconds)
+    {
+        Scheduler.RunUntil(Scheduler.Now + Scheduler.ToClocks(seconds));
+        return this;
+    }
+
+    public Pulses Measure(double seconds = 2e-3) => Out.During(() => Wait(seconds));
+
+    /// <summary>The bursts of the first gate: their rate, and the share of the time that they last.</summary>
+    public Pulses MeasureBursts(double seconds)
+    {
+        // A one-shot that bridges the slowest cycle makes each burst one pulse, and that much too long.
+        const double HoldSeconds = 30e-6;
+        var burst = new Delay(Scheduler, 0, HoldSeconds, new Wire());
+        Adapter.Gates[0].Drive(burst.Set);
+        Wait(HoldSeconds);
+        Pulses bursts = new PulseMeter(burst.Output, Scheduler).During(() => Wait(seconds));
+        return bursts with { Duty = bursts.Duty - (HoldSeconds * bursts.Hertz) };
+    }
+
+    /// <summary>The mean time from one gate's edge to the next edge of another that goes the given way.</summary>
+    public double? MeasureDelay(int fromGate, bool fromRising, int toGate, bool toRising)
+    {
+        List<double> delays = [];
+        long? start = null;
+        Adapter.Gates[fromGate].Changed += high => start = high == fromRising ? Scheduler.Now : start;
+        Adapter.Gates[toGate].Changed += high =>
+        {
+            if (high == toRising && start is { } since)
+                delays.Add(Scheduler.ToSeconds(Scheduler.Now - since));
+        };
+        Wait(1e-3);
+        return delays.Count > 0 ? delays.Average() : null;
+    }
+
+    /// <summary>The start and stop levels of a supply.</summary>
+    public static (double? Start, double? Stop) MeasureLockOut(Func<Tester> started, double low, double high) => (
+        Search.Boundary(low, high, volts => started().Set("supply", low).Wait(0.003).Set("supply", volts).Wait(0.02).Measure().Any),
+        Search.Boundary(high, low, volts => !started().Set("supply", volts).Wait(0.005).Measure().Any));
+
+    /// <param name="feedbackAtRatedVolts">The pad voltage that stands for rated current.</param>
+    protected void Seat(Adapter adapter, Design design, double feedbackAtRatedVolts)
+    {
+        Adapter = adapter;
+        Out = new PulseMeter(adapter.Gates[0], Scheduler);
+        _senseVoltsPerPadVolt = design.RatedSenseVolts / feedbackAtRatedVolts;
+    }
+}
