@@ -9,12 +9,13 @@ internal sealed class Dimmer(Settings settings, AdapterScale scale, int[] comman
 
     private const int LeastCurrentPermille = 100;
 
-    // A shorter gap would not put the lamp out, only upset the stage.
+    // A shorter gap would only upset the stage.
     private const int ShortestGapUs = 20;
 
     public int TargetCounts = scale.RatedCurrentCounts;
 
-    private readonly bool _isAnalog = settings[Setting.AnalogDimming] != 0;
+    // A gap of less than a tenth leaves the lamp half out, and how it then comes back is erratic. The current does the rest.
+    private readonly int _mostBurstPermille = settings[Setting.AnalogDimming] != 0 ? -1 : 900;
     private readonly int _periodUs = settings[Setting.BurstPeriodUs];
     private readonly int _leadUs = settings[Setting.BurstLeadUs];
     private readonly int _ratedCounts = scale.RatedCurrentCounts;
@@ -26,11 +27,11 @@ internal sealed class Dimmer(Settings settings, AdapterScale scale, int[] comman
     public void Update(int brightness, int burstShare, int currentShare, bool burstsAllowed)
     {
         int periodUs = _periodUs, burstUs = periodUs * burstShare / Full;
-        if (_isAnalog)
+        if (brightness > _mostBurstPermille)
         {
             currentShare = currentShare * brightness / Full;
         }
-        else if (brightness < Full)
+        else
         {
             burstShare = burstShare * brightness / Full;
             int leadUs = _leadUs;
