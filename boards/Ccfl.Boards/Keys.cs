@@ -11,7 +11,7 @@ public static class Keys
 
     public static readonly TextKey Description = new("description", [], "Any text", Default(Parts.All, ""));
     public static readonly TextKey Replaces = new("replaces", Parts.All, "The dead chip", Required(Parts.All, "UCC3973"));
-    public static readonly TextKey Mcu = new("mcu", ["stm32f767"], "The microcontroller", Default(Parts.All, "stm32f767"));
+    public static readonly TextKey Mcu = new("mcu", ["stm32f767", "esp32s3"], "The microcontroller", Default(Parts.All, "stm32f767"));
     public static readonly QuantityKey Supply = new("supply", Volt, 0, 600, "The power stage's supply", Required(Parts.All, "12 V"));
     public static readonly QuantityKey Brightness = new("brightness", Percent, 0, 1, "The brightness at power-up", Default(Parts.All, "100 %"));
     public static readonly QuantityKey Temperature = new("temperature", Celsius, -55, 125, "The lamps' temperature", Default(Parts.All, "20 °C"));
@@ -145,6 +145,9 @@ public static class Keys
         new("controller.current-limit", Ampere, 0.05, 1000, "The supply current at which hardware latches off", Default(Parts.All, "auto")) { Scope = KeyScope.Channel };
 
     public static readonly QuantityKey Tick = new("controller.tick", Second, 250e-6, 5e-3, "How often the firmware runs", Default(Parts.All, "1 ms"));
+
+    public static readonly QuantityKey InterpreterUnit = new(
+        "controller.interpreter-unit", Second, 0, 200e-9, "What one unit of the interpreter's work takes", Default(Parts.All, "24 ns"));
 
     /// <summary>In the order above.</summary>
     public static IReadOnlyList<BoardKey> All { get; } =

@@ -1,3 +1,4 @@
+using Ccfl.Boards;
 using Ccfl.Chips;
 using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
@@ -38,7 +39,7 @@ internal abstract class Adapter
     protected Adapter(Design design, Settings settings, string family, Scheduler scheduler, Dictionary<string, InputPin> inputs)
     {
         Scheduler = scheduler;
-        Mcu = new Microcontroller(design.Mcu, settings, scheduler);
+        Mcu = new Microcontroller(design.Mcu, settings, design.Board[Keys.InterpreterUnit], scheduler);
         _pinout = design.Mcu.Pinout(family);
         _inputs = inputs;
         _stretchSeconds = StretchTicks * settings[Setting.TickUs] * 1e-6;

@@ -37,6 +37,7 @@ internal abstract class Design(Board channel)
     public virtual Settings CreateSettings() => new()
     {
         [Setting.Part] = (int)Part,
+        [Setting.Chip] = Mcu.Number,
         [Setting.TickUs] = Whole(Board[Keys.Tick] * 1e6),
         [Setting.RatedCurrentUa] = Whole(Lamps.Average(lamp => lamp[Keys.LampCurrent]) * 1e6),
         [Setting.AnalogDimming] = Board[Keys.Dimming] == "analog" ? 1 : 0,

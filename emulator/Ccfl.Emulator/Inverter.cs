@@ -122,7 +122,7 @@ internal abstract class Inverter
         if (stage.SwitchStresses.Count > 0)
             Monitors.WatchRating(ViolationKind.SwitchOverVoltage, "a switch", AddPeak(Gauge.SwitchVoltage, stage.SwitchStresses), board[Keys.SwitchRating]);
         Meter.AddTotal(Gauge.Frequency, () => stage.Cycles, () => Scheduler.ToSeconds(stage.CycleClocks));
-        Meter.AddSpot(Gauge.FirmwareLampCurrent, () => (adapter.Mcu.Controller?.LampCurrentUa(channel.Index) ?? 0) * 1e-6);
+        Meter.AddSpot(Gauge.FirmwareLampCurrent, () => (adapter.Mcu.Program?.LampCurrentUa(channel.Index) ?? 0) * 1e-6);
         Monitors.WatchShootThrough(stage.InputCurrent, 2 * design.CurrentLimitAmps);
         return channel;
 
@@ -155,7 +155,7 @@ internal abstract class Inverter
     private void ConnectController(Adapter adapter)
     {
         Microcontroller mcu = adapter.Mcu;
-        Meter.AddSpot(Gauge.FirmwareSupply, () => (mcu.Controller?.SupplyMv ?? 0) * 1e-3);
+        Meter.AddSpot(Gauge.FirmwareSupply, () => (mcu.Program?.SupplyMv ?? 0) * 1e-3);
         Timeline.Watch(mcu, adapter.StallTimeout, Board.Has(Keys.Inverters) && Board.Channels.Count > 1);
         Monitors.WatchTicks(mcu, adapter.StallTimeout);
         Monitors.WatchGates(adapter.Gates, mcu, adapter.StallTimeout);

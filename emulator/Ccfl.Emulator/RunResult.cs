@@ -90,6 +90,9 @@ public sealed record RunResult
 
     public required double FirmwareSupplyVolts { get; init; }
 
+    /// <summary>The dearest tick of the run, in the interpreter's units.</summary>
+    public required int WorstTickUnits { get; init; }
+
     public required double InputAmps { get; init; }
 
     public required IReadOnlyList<ChannelResult> Channels { get; init; }

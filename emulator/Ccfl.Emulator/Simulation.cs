@@ -66,7 +66,7 @@ public sealed class Simulation
         {
             field = value;
             foreach (Adapter adapter in Inverter.Adapters)
-                adapter.Mcu.BrightnessPermille = Design.ToPermille(value);
+                adapter.Mcu.Command(Design.ToPermille(value));
         }
     }
 
@@ -82,6 +82,11 @@ public sealed class Simulation
 
     /// <summary>The pads of the removed chip that the equipment can drive, by name.</summary>
     public IReadOnlyDictionary<string, InputPin> Pins => Inverter.Inputs;
+
+    /// <summary>The first controller's serial line.</summary>
+    public Hosting.SerialLine Serial => Mcu.Serial;
+
+    internal Hosting.Microcontroller Mcu => Inverter.Channels[0].Adapter.Mcu;
 
     internal Inverter Inverter { get; }
 
@@ -126,6 +131,7 @@ public sealed class Simulation
         Warning = Warning,
         SupplyVolts = Meter[Gauge.SupplyVoltage].Steady,
         FirmwareSupplyVolts = Meter[Gauge.FirmwareSupply].Steady,
+        WorstTickUnits = Inverter.Adapters.Max(adapter => adapter.Mcu.WorstTickUnits),
         InputAmps = Meter[Gauge.InputCurrent].Steady,
         Channels = [.. Inverter.Channels.Select(Describe)],
         Events = [.. Inverter.Timeline.Events],

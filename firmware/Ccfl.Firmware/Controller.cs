@@ -45,10 +45,10 @@ public abstract class Controller
     private const int BadReadingWeight = 2, FailingAdcScore = 6;
 
     private readonly RegisterBus _bus;
-    private readonly int[] _readAddresses, _readMasks, _writeAddresses;
     private readonly int _lowestReference, _highestReference;
     private readonly int _startSupply, _stopSupply, _countsAt30Volts, _ratedCounts;
     private readonly Suspicion _stuckSense = new();
+    private int[] _readPlan, _writePlan, _disablePlan;
     private int _leastSupply;
     private int _adcScore;
 
@@ -63,10 +63,9 @@ public abstract class Controller
         LitCounts = Scale.LitCounts;
         BrightnessPermille = settings[Setting.BrightnessPermille];
         _bus = converter.Bus;
-        _readAddresses = converter.ReadAddresses;
-        _readMasks = converter.ReadMasks;
-        _writeAddresses = converter.WriteAddresses;
-        _leastSupply = _startSupply = Scale.SupplyCounts(startSupplyMv);
+        _readPlan = _writePlan = _disablePlan = converter.ReadPlan.Words;
+        _leastSupply = int.MaxValue;
+        _startSupply = Scale.SupplyCounts(startSupplyMv);
         _stopSupply = Scale.SupplyCounts(stopSupplyMv);
         _countsAt30Volts = Scale.SupplyCounts(30_000);
         _ratedCounts = Scale.RatedCurrentCounts;
@@ -91,17 +90,21 @@ public abstract class Controller
         setup.BurstPeriodUs = Settings[Setting.BurstPeriodUs];
         setup.StallTimeoutUs = TicksToStall * Settings[Setting.TickUs];
         Converter.Start(setup);
+        _readPlan = Converter.ReadPlan.Words;
+        _writePlan = Converter.WritePlan.Words;
+        _disablePlan = Converter.DisablePlan.Words;
     }
 
-    /// <summary>Does one tick's work. Timers go by the clock and not by ticks, as a tick can come late.</summary>
-    public void Tick(int nowUs)
+    /// <summary>Waits for a tick and does its work. Timers go by the clock and not by ticks, as a tick can come late.</summary>
+    public void Tick()
     {
         RegisterBus bus = _bus;
+        int nowUs = bus.WaitForTick();
         int[] readings = Readings;
-        bus.ReadList(_readAddresses, _readMasks, readings);
+        bus.ReadList(_readPlan, readings);
 
         // A bad ADC would pass for a low supply, which clears faults, so it is judged first.
-        Fault fault = Fault.None;
+        Fault latched = Fault, fault = Fault.None;
         int reference = readings[Reading.Reference];
         if (reference < _lowestReference || reference > _highestReference)
         {
@@ -109,25 +112,26 @@ public abstract class Controller
         }
         else if (readings[Reading.Supply] < _leastSupply)
         {
-            _leastSupply = _startSupply;
-            PowerDown(nowUs);
+            LockOut(nowUs);
         }
         else
         {
-            _leastSupply = _stopSupply;
             if (_adcScore > 0)
                 _adcScore--;
-            fault = Fault != Fault.None ? WhileLatched(nowUs) : readings[Reading.Stalled] != 0 ? Fault.FirmwareStalled : Operate(readings, nowUs);
+            fault = latched != Fault.None ? StayLatched(nowUs) : readings[Reading.Stalled] != 0 ? Fault.FirmwareStalled : Operate(readings, nowUs);
         }
 
-        // What is seen with the gates off may replace the first cause, as it is the better evidence.
-        if (fault != Fault.None && fault != Fault)
+        if (fault == Fault.None || fault == latched)
         {
-            Stop(ControllerState.Fault);
-            Fault = fault;
+            bus.WriteList(_writePlan, Commands);
+            return;
         }
 
-        bus.WriteList(_writeAddresses, Commands);
+        // There is time only to turn the gates off; the next tick does the rest.
+        // What is seen with the gates off may replace the first cause, as it is the better evidence.
+        bus.WriteList(_disablePlan, Commands);
+        Fault = fault;
+        State = ControllerState.Fault;
     }
 
     private protected abstract ConverterSetup DescribeStage();
@@ -174,10 +178,33 @@ public abstract class Controller
     private protected Fault CheckSenseWhileOff(int nowUs) => _stuckSense.Confirm(
         Readings[Reading.Fresh] != 0 && Readings[Reading.LampCurrent] > LitCounts ? Fault.SenseStuck : Fault.None, nowUs, Suspicion.IdlePatienceUs);
 
+    // Once locked out, every tick comes here until the supply has passed the start level.
+    private void LockOut(int nowUs)
+    {
+        bool hasStarted = Readings[Reading.Supply] >= _startSupply;
+        _leastSupply = hasStarted ? _stopSupply : int.MaxValue;
+        if (!hasStarted)
+            PowerDown(nowUs);
+    }
+
+    private Fault StayLatched(int nowUs)
+    {
+        if (!OutputEnabled)
+            return WhileLatched(nowUs);
+
+        Stop(ControllerState.Fault);
+        return Fault.None;
+    }
+
     private Fault DoubtAdc()
     {
-        if (_adcScore < FailingAdcScore)
-            _adcScore += BadReadingWeight;
-        return _adcScore >= FailingAdcScore && Fault == Fault.None ? Fault.AdcFault : Fault.None;
+        if (Fault != Fault.None)
+        {
+            Stop(ControllerState.Fault);
+            return Fault.None;
+        }
+
+        _adcScore += BadReadingWeight;
+        return _adcScore >= FailingAdcScore ? Fault.AdcFault : Fault.None;
     }
 }

@@ -2,14 +2,42 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware;
 
-/// <summary>Paces a controller by the bus's tick.</summary>
-public sealed class MainLoop(RegisterBus bus, Controller controller)
+/// <summary>The whole program: it makes the controller that the settings name, and paces it by the bus's tick.</summary>
+public sealed class MainLoop
 {
-    public void Start()
+    public readonly Controller Controller;
+
+    private const int FirstTickUs = 1000;
+
+    private MainLoop(Controller controller) => Controller = controller;
+
+    /// <summary>Sets the hardware up. With settings that are missing, damaged or for another chip, it touches no pin and gives null.</summary>
+    public static MainLoop? Start(RegisterBus bus, ConverterFactory drivers, string settingsText)
     {
-        bus.StartTicks(controller.Settings[Setting.TickUs]);
+        // The clock starts first, so that the start-up sequence counts the time that all this takes.
+        bus.StartTicks(FirstTickUs);
+        Settings? settings = SettingsText.Read(settingsText);
+        if (settings is null || settings[Setting.Chip] != drivers.Chip)
+            return null;
+
+        Controller controller = Controllers.Create(settings, drivers);
+        bus.StartTicks(settings[Setting.TickUs]);
         controller.Start();
+        return new MainLoop(controller);
     }
 
-    public void RunOnce() => controller.Tick(bus.WaitForTick());
+    /// <summary>Returns only by an exception, with the gates off. Should even that fail, the stall timeout turns them off.</summary>
+    public void Run()
+    {
+        Controller controller = Controller;
+        try
+        {
+            while (true)
+                controller.Tick();
+        }
+        finally
+        {
+            controller.Converter.DisableGates();
+        }
+    }
 }

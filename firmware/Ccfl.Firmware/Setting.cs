@@ -21,6 +21,9 @@ public enum Setting
 {
     /// <summary>A <see cref="ControllerPart"/>.</summary>
     Part,
+
+    /// <summary>The microcontroller, as <see cref="Hal.ConverterFactory.Chip"/> numbers it.</summary>
+    Chip,
     TickUs,
 
     /// <summary>Of one lamp on the first channel.</summary>

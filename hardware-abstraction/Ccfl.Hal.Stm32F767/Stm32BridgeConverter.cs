@@ -21,15 +21,15 @@ public sealed class Stm32BridgeConverter(RegisterBus bus) : Stm32Converter(bus, 
             anyAlarm |= GpioDriver.InputMask(alarms[index]);
         }
 
-        Source(BridgeReading.AnyAlarm, GpioDriver.InputAddress(BridgePins.OverVoltage), anyAlarm);
-        Source(BridgeReading.Synced, Cycle + Tim.SR, Tim.SR_CC2IF);
-        Source(BridgeReading.Period, Cycle + Tim.CCR2, Tim.CCR2_CCR2);
-        WriteAddresses[BridgeCommand.LastCount] = Cycle + Tim.ARR;
-        WriteAddresses[BridgeCommand.MarkA] = Cycle + Tim.CCR1;
-        WriteAddresses[BridgeCommand.MarkB] = Cycle + Tim.CCR3;
-        WriteAddresses[BridgeCommand.SyncWindow] = Cycle + Tim.CCR4;
-        WriteAddresses[BridgeCommand.HalfPeriodA] = Peripheral.TIM1 + Tim.CCR1;
-        WriteAddresses[BridgeCommand.HalfPeriodB] = Peripheral.TIM8 + Tim.CCR1;
+        ReadPlan.Read(BridgeReading.AnyAlarm, GpioDriver.InputAddress(BridgePins.OverVoltage), anyAlarm);
+        ReadPlan.Read(BridgeReading.Synced, Cycle + Tim.SR, Tim.SR_CC2IF);
+        ReadPlan.Read(BridgeReading.Period, Cycle + Tim.CCR2, Tim.CCR2_CCR2);
+        WritePlan.Write(BridgeCommand.LastCount, Cycle + Tim.ARR);
+        WritePlan.Write(BridgeCommand.MarkA, Cycle + Tim.CCR1);
+        WritePlan.Write(BridgeCommand.MarkB, Cycle + Tim.CCR3);
+        WritePlan.Write(BridgeCommand.SyncWindow, Cycle + Tim.CCR4);
+        WritePlan.Write(BridgeCommand.HalfPeriod, Peripheral.TIM1 + Tim.CCR1);
+        WritePlan.Write(BridgeCommand.HalfPeriod, Peripheral.TIM8 + Tim.CCR1);
 
         Timer(Cycle).StartMarks(setup.PeriodCounts);
         Timer(Peripheral.TIM1).StartLeg();

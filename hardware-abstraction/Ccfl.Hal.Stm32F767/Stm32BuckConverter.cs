@@ -28,7 +28,8 @@ public sealed class Stm32BuckConverter(RegisterBus bus, int channels) : Stm32Con
         Timer(Peripheral.TIM5).StartCounting(TimerDriver.InternalTrigger3);
         Timer(Peripheral.TIM12).StartCounting(TimerDriver.Input2);
         StartChannel(1, setup, Peripheral.TIM8, Peripheral.TIM5, Peripheral.TIM12);
-        Source(BuckReading.Stride + Reading.LampCurrent, SecondCurrentAddress, Adc.DR_DATA);
+        ReadPlan.Read(BuckReading.Stride + Reading.Tripped, Peripheral.TIM8 + Tim.SR, Tim.SR_BIF);
+        ReadPlan.Read(BuckReading.Stride + Reading.LampCurrent, SecondCurrentAddress, Adc.DR_DATA);
         Gpio.UseAsAlternate(BuckPins.OpenLamp2, Tim12Function);
         Gpio.UseAsAlternate(
             new[] { BuckPins.Trip2, BuckPins.StallIn2, BuckPins.ZeroDetect2, BuckPins.Clamp2, BuckPins.Inhibit2, BuckPins.Gate2 }, Tim8To11Function);
@@ -38,16 +39,15 @@ public sealed class Stm32BuckConverter(RegisterBus bus, int channels) : Stm32Con
     private void StartChannel(int channel, ConverterSetup setup, int pwm, int pulseCounter, int hitCounter)
     {
         Timer(pwm).StartSynchronisedPwm(setup.PeriodCounts);
-        WriteAddresses[BuckCommand.OnTime + channel] = pwm + Tim.CCR1;
+        WritePlan.Write(BuckCommand.OnTime + channel, pwm + Tim.CCR1);
 
         int first = channel * BuckReading.Stride;
-        Source(first + Reading.Tripped, pwm + Tim.SR, Tim.SR_BIF);
-        Source(first + BuckReading.Synced, pwm + Tim.SR, Tim.SR_CC2IF);
-        Source(first + BuckReading.Clamped, pwm + Tim.SR, Tim.SR_CC3IF);
-        Source(first + BuckReading.Period, pwm + Tim.CCR2, Tim.CCR2_CCR2);
-        Source(first + BuckReading.Pulses, pulseCounter + Tim.CNT, CounterMask);
-        Source(first + BuckReading.OpenLampHits, hitCounter + Tim.CNT, CounterMask);
+        ReadPlan.Read(first + BuckReading.Synced, pwm + Tim.SR, Tim.SR_CC2IF);
+        ReadPlan.Read(first + BuckReading.Clamped, pwm + Tim.SR, Tim.SR_CC3IF);
+        ReadPlan.Read(first + BuckReading.Period, pwm + Tim.CCR2, Tim.CCR2_CCR2);
+        ReadPlan.Read(first + BuckReading.Pulses, pulseCounter + Tim.CNT, CounterMask);
+        ReadPlan.Read(first + BuckReading.OpenLampHits, hitCounter + Tim.CNT, CounterMask);
         SourceLevel(first + BuckReading.LfdSync, BuckPins.LfdSync);
-        Source(first + BuckReading.Spare, pwm + Tim.CCR3, 0);
+        ReadPlan.Read(first + BuckReading.Spare, pwm + Tim.CCR3, 0);
     }
 }

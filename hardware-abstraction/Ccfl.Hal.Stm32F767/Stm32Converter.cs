@@ -5,7 +5,7 @@ namespace Ccfl.Hal.Stm32F767;
 /// <summary>What every family has on the STM32F767: the ADC scan, the burst timer, the stall timer and the gate timers' breaks.</summary>
 /// <param name="gateTimers">1 for TIM1 alone, 2 with TIM8.</param>
 public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCount, int commandCount, int gateTimers)
-    : Converter(bus, clockHz, readingCount, commandCount + 1)
+    : Converter(bus, clockHz, readingCount, commandCount)
 {
     private protected const int Tim1Function = 1, Tim3To5Function = 2, Tim8To11Function = 3, Tim12Function = 9;
 
@@ -13,8 +13,6 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
 
     private const int BurstTimer = Peripheral.TIM4, StallTimer = Peripheral.TIM11;
     private const int LampCurrentChannel = 3, SupplyChannel = 10, SecondCurrentChannel = 12, DimChannel = 13;
-
-    private int _breaks = TimerDriver.BreaksArmed;
 
     /// <summary>The scan's word for a second channel's lamp current.</summary>
     private protected int SecondCurrentAddress => Bus.DmaBufferAddress + 16;
@@ -26,7 +24,7 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
     public override void Start(ConverterSetup setup)
     {
         EnableClocks();
-        _breaks = TimerDriver.BreaksArmed | TimerDriver.DeadTimeBits(setup.DeadTimeNs);
+        PlanSwitching(setup.DeadTimeNs);
         DisableGates();
         StartScan();
         Watch(Reading.Enabled, CommonPins.Enabled);
@@ -36,30 +34,20 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
 
         Timer(BurstTimer).StartBurstGate(setup.BurstPeriodUs);
         Gpio.UseAsAlternate(CommonPins.BurstGap, Tim3To5Function);
-        WriteAddresses[Command.BurstUs] = BurstTimer + Tim.CCR1;
+        WritePlan.Write(Command.BurstUs, BurstTimer + Tim.CCR1);
         Commands[Command.BurstUs] = setup.BurstPeriodUs;
 
         Gpio.UseAsAlternate(CommonPins.Trip, Tim1Function);
         Gpio.UseAsAlternate(CommonPins.StallIn, Tim1Function);
-        Source(Reading.Tripped, Peripheral.TIM1 + Tim.SR, Tim.SR_BIF);
+        ReadPlan.Read(Reading.Tripped, Peripheral.TIM1 + Tim.SR, Tim.SR_BIF);
         StartStage(setup);
 
-        // Last, so that the rest of the set-up does not count against it. The last command, always zero, restarts it.
+        // Last, so that the rest of the set-up does not count against it.
         Gpio.UseAsAlternate(CommonPins.StallOut, Tim8To11Function);
         Timer(StallTimer).StartTimeout(setup.StallTimeoutUs);
-        Source(Reading.Stalled, StallTimer + Tim.SR, Tim.SR_CC1IF);
-        WriteAddresses[WriteAddresses.Length - 1] = StallTimer + Tim.CNT;
+        ReadPlan.Read(Reading.Stalled, StallTimer + Tim.SR, Tim.SR_CC1IF);
+        WritePlan.Put(StallTimer + Tim.CNT, 0);
         ClearTrips();
-    }
-
-    public override void EnableGates() => WriteGateTimers(Tim.BDTR, _breaks | Tim.BDTR_MOE);
-
-    public override void DisableGates() => WriteGateTimers(Tim.BDTR, _breaks);
-
-    public override void ClearTrips()
-    {
-        Bus.Write(StallTimer + Tim.SR, 0);
-        WriteGateTimers(Tim.SR, 0);
     }
 
     public override void SetOutput(int output, bool high)
@@ -79,14 +67,19 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
         SourceLevel(reading, pin);
     }
 
-    private protected void SourceLevel(int reading, int pin) => Source(reading, GpioDriver.InputAddress(pin), GpioDriver.InputMask(pin));
+    private protected void SourceLevel(int reading, int pin) => ReadPlan.Read(reading, GpioDriver.InputAddress(pin), GpioDriver.InputMask(pin));
 
-    private void WriteGateTimers(int offset, int value)
+    private void PlanSwitching(int deadTimeNs)
     {
-        RegisterBus registers = Bus;
-        registers.Write(Peripheral.TIM1 + offset, value);
-        if (gateTimers > 1)
-            registers.Write(Peripheral.TIM8 + offset, value);
+        int breaks = TimerDriver.BreaksArmed | TimerDriver.DeadTimeBits(deadTimeNs);
+        ClearPlan.Put(StallTimer + Tim.SR, 0);
+        for (int index = 0; index < gateTimers; index++)
+        {
+            int timer = index == 0 ? Peripheral.TIM1 : Peripheral.TIM8;
+            EnablePlan.Put(timer + Tim.BDTR, breaks | Tim.BDTR_MOE);
+            DisablePlan.Put(timer + Tim.BDTR, breaks);
+            ClearPlan.Put(timer + Tim.SR, 0);
+        }
     }
 
     private void EnableClocks()
@@ -111,9 +104,9 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
         int[] channels = { LampCurrentChannel, SupplyChannel, DimChannel, AnalogDriver.ReferenceChannel, SecondCurrentChannel };
         new AnalogDriver(Bus).StartScan(channels, HasSecondCurrent ? 5 : 4);
         int scan = Bus.DmaBufferAddress;
-        Source(Reading.LampCurrent, scan, Adc.DR_DATA);
-        Source(Reading.Supply, scan + 4, Adc.DR_DATA);
-        Source(Reading.Dim, scan + 8, Adc.DR_DATA);
-        Source(Reading.Reference, scan + 12, Adc.DR_DATA);
+        ReadPlan.Read(Reading.LampCurrent, scan, Adc.DR_DATA);
+        ReadPlan.Read(Reading.Supply, scan + 4, Adc.DR_DATA);
+        ReadPlan.Read(Reading.Dim, scan + 8, Adc.DR_DATA);
+        ReadPlan.Read(Reading.Reference, scan + 12, Adc.DR_DATA);
     }
 }

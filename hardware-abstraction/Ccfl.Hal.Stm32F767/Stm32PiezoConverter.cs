@@ -13,8 +13,8 @@ public sealed class Stm32PiezoConverter(RegisterBus bus) : Stm32Converter(bus, T
         Watch(PiezoReading.OverCurrent, PiezoPins.OverCurrent);
         Watch(PiezoReading.WasShutDown, PiezoPins.WasShutDown);
         Timer(Peripheral.TIM1).StartSquareWave(setup.PeriodCounts);
-        WriteAddresses[PiezoCommand.LastCount] = Peripheral.TIM1 + Tim.ARR;
-        WriteAddresses[PiezoCommand.HalfPeriod] = Peripheral.TIM1 + Tim.CCR1;
+        WritePlan.Write(PiezoCommand.LastCount, Peripheral.TIM1 + Tim.ARR);
+        WritePlan.Write(PiezoCommand.HalfPeriod, Peripheral.TIM1 + Tim.CCR1);
         Gpio.UseAsAlternate(new[] { PiezoPins.PhaseA, PiezoPins.PhaseB, PiezoPins.DriverEnable }, Tim1Function);
     }
 }

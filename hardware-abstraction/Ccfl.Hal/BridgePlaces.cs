@@ -49,9 +49,7 @@ public static class BridgeCommand
     public const int SyncWindow = MarkB + 1;
 
     /// <summary>In the legs' counts.</summary>
-    public const int HalfPeriodA = SyncWindow + 1;
+    public const int HalfPeriod = SyncWindow + 1;
 
-    public const int HalfPeriodB = HalfPeriodA + 1;
-
-    public const int Count = HalfPeriodB + 1;
+    public const int Count = HalfPeriod + 1;
 }

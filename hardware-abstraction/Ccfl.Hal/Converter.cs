@@ -6,7 +6,7 @@ namespace Ccfl.Hal;
 /// </summary>
 /// <remarks>
 /// A tick exchanges two arrays. A driver only says which register stands behind each place, so it costs the tick nothing.
-/// Places past those that the firmware knows are the driver's own, such as a write that restarts the stall timer.
+/// The plan that writes the commands also restarts the stall timer.
 /// </remarks>
 public abstract class Converter(RegisterBus bus, int clockHz, int readingCount, int commandCount)
 {
@@ -24,14 +24,13 @@ public abstract class Converter(RegisterBus bus, int clockHz, int readingCount, 
     /// <summary>Indexed by <see cref="Reading"/> and the family's own readings.</summary>
     public readonly int[] Readings = new int[readingCount];
 
-    public readonly int[] ReadAddresses = new int[readingCount];
-
-    public readonly int[] ReadMasks = new int[readingCount];
-
     /// <summary>Indexed by <see cref="Command"/> and the family's own commands. They apply from the next cycle on.</summary>
     public readonly int[] Commands = new int[commandCount];
 
-    public readonly int[] WriteAddresses = new int[commandCount];
+    /// <summary>Whole once <see cref="Start"/> has returned.</summary>
+    public readonly Plan ReadPlan = new(), WritePlan = new(), DisablePlan = new();
+
+    protected readonly Plan EnablePlan = new(), ClearPlan = new();
 
     /// <summary>What the ADC gives for a voltage at a pin.</summary>
     public abstract int ToCounts(int millivolts);
@@ -39,19 +38,13 @@ public abstract class Converter(RegisterBus bus, int clockHz, int readingCount, 
     /// <summary>Sets the peripherals up. The gates stay low throughout, and until <see cref="EnableGates"/>.</summary>
     public abstract void Start(ConverterSetup setup);
 
-    public abstract void EnableGates();
+    public void EnableGates() => Bus.WriteList(EnablePlan.Words, Commands);
 
-    public abstract void DisableGates();
+    public void DisableGates() => Bus.WriteList(DisablePlan.Words, Commands);
 
     /// <summary>Forgets every latched cut-off.</summary>
-    public abstract void ClearTrips();
+    public void ClearTrips() => Bus.WriteList(ClearPlan.Words, Commands);
 
     /// <param name="output">One of <see cref="Output"/>.</param>
     public abstract void SetOutput(int output, bool high);
-
-    protected void Source(int reading, int address, int mask)
-    {
-        ReadAddresses[reading] = address;
-        ReadMasks[reading] = mask;
-    }
 }

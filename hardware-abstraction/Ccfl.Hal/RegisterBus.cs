@@ -9,23 +9,38 @@ public abstract class RegisterBus
     /// <summary>Size of the memory at <see cref="DmaBufferAddress"/>.</summary>
     public const int DmaBufferBytes = 64;
 
+    public const int MostSentBytes = 128;
+
+    /// <summary>The words of an entry in a plan, and the place that is none.</summary>
+    public const int PlanWords = 4, NoPlace = -1;
+
     /// <summary>Uncached memory that never moves, unlike a managed array. It is read like a register.</summary>
     public abstract int DmaBufferAddress { get; }
-
-    public abstract int Read(int address);
 
     public abstract void Write(int address, int value);
 
     /// <summary>Replaces the bits of <paramref name="mask"/> and keeps the others.</summary>
     public abstract void Modify(int address, int mask, int value);
 
-    /// <summary>Reads every address in order, in one call, keeping the bits of its mask.</summary>
-    public abstract void ReadList(int[] addresses, int[] masks, int[] values);
+    /// <summary>
+    /// Reads registers in one call. The plan has four words for each: address, mask, place, shift.
+    /// The masked value, shifted left, goes to that place. With no place, the mask is written instead, which clears flags.
+    /// </summary>
+    public abstract void ReadList(int[] plan, int[] values);
 
-    /// <summary>Writes every address in order, in one call.</summary>
-    public abstract void WriteList(int[] addresses, int[] values);
+    /// <summary>
+    /// Writes registers in one call. The plan has four words for each: address, offset, place, shift.
+    /// The register gets the offset, plus the value at that place, if there is one, shifted left.
+    /// </summary>
+    public abstract void WriteList(int[] plan, int[] values);
 
-    /// <summary>Starts the timer behind <see cref="WaitForTick"/>, with its clock at zero.</summary>
+    /// <summary>Takes up to <paramref name="count"/> bytes that have come on the serial line, and tells how many.</summary>
+    public abstract int Receive(byte[] buffer, int offset, int count);
+
+    /// <summary>Starts sending up to <see cref="MostSentBytes"/> bytes, and returns at once.</summary>
+    public abstract void Send(byte[] buffer, int count);
+
+    /// <summary>Starts the timer behind <see cref="WaitForTick"/>. The clock runs from the first call; a later one only changes the period.</summary>
     public abstract void StartTicks(int periodUs);
 
     /// <summary>Waits for the next tick unless one is due. Returns the microsecond clock, which wraps.</summary>

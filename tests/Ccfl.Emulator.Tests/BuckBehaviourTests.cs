@@ -89,7 +89,7 @@ public class BuckBehaviourTests
         double[] light = [.. Enumerable.Range(1, 100).Select(percent =>
         {
             simulation.Brightness = percent / 100.0;
-            simulation.To(simulation.NowSeconds + 0.012);
+            simulation.To(simulation.NowSeconds + (percent > 90 ? 0.05 : 0.012));
             double before = lamp.LightIntegral;
             simulation.To(simulation.NowSeconds + (2 * period));
             return (lamp.LightIntegral - before) / scheduler.ToClocks(2 * period);

@@ -25,7 +25,7 @@ public class BuckHardwareTests
     public BuckHardwareTests()
     {
         _chip = new Stm32F767(_scheduler);
-        _bus = new EmulatedBus(_chip, _scheduler);
+        _bus = new EmulatedBus(_chip, new SerialLine(_scheduler), _scheduler, 0);
         _converter = new Stm32BuckConverter(_bus, 1);
         foreach (int pin in new[] { CommonPins.LampCurrent, CommonPins.Supply, CommonPins.Dim })
             _chip.GetPin(pin).AnalogSource = () => 1.65;
@@ -147,7 +147,7 @@ public class BuckHardwareTests
     public void The_scan_reaches_the_firmware_through_DMA()
     {
         Run();
-        _bus.ReadList(_converter.ReadAddresses, _converter.ReadMasks, _converter.Readings);
+        _bus.ReadList(_converter.ReadPlan.Words, _converter.Readings);
         Assert.Equal((2048, 1502), (_converter.Readings[Reading.Supply], _converter.Readings[Reading.Reference]));
     }
 
@@ -203,7 +203,7 @@ public class BuckHardwareTests
 
     private void Write()
     {
-        _bus.WriteList(_converter.WriteAddresses, _converter.Commands);
+        _bus.WriteList(_converter.WritePlan.Words, _converter.Commands);
         _scheduler.RunUntil(_bus.ProgramTime);
     }
 

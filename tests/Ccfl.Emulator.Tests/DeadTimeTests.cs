@@ -21,7 +21,7 @@ public class DeadTimeTests
         simulation.To(0.3005);
         Adapter adapter = simulation.Inverter.Channels[0].Adapter;
         Scheduler scheduler = simulation.Inverter.Scheduler;
-        Converter converter = adapter.Mcu.Controller!.Converter;
+        (int[] plan, int[] commands) = adapter.Mcu.Program!.Writes;
         adapter.Mcu.IsFrozen = true;
         int edges = 0;
         adapter.Gates[1].Changed += _ => edges++;
@@ -32,8 +32,8 @@ public class DeadTimeTests
         for (int change = 0; change < 20_000; change++)
         {
             scheduler.RunUntil(scheduler.Now + random.Next(1, 3000));
-            int index = random.Next(Command.Count, converter.Commands.Length);
-            adapter.Mcu.Chip.Write(converter.WriteAddresses[index], Disturb(converter, index, random));
+            int[] entry = plan.Chunk(RegisterBus.PlanWords).ElementAt(random.Next(plan.Length / RegisterBus.PlanWords));
+            adapter.Mcu.Chip.Write(entry[0], entry[1] + (entry[2] < 0 ? 0 : Disturb(commands, entry[2], random) << entry[3]));
             if (random.Next(40) == 0 && scheduler.Now - burstChangedAt > scheduler.ToClocks(20e-6))
                 (burst.Volts, burstChangedAt) = (InputPin.HighVolts - burst.Volts, scheduler.Now);
             if (random.Next(500) == 0)
@@ -90,11 +90,7 @@ public class DeadTimeTests
         Assert.Equal(expected, monitors.Violations.SingleOrDefault()?.Kind);
     }
 
-    // A register of the timers, anywhere within a fifth of its value. The driver's own commands stay as they are.
-    private static int Disturb(Converter converter, int index, Random random)
-    {
-        int value = converter.Commands[index];
-        int ownCommands = converter.Commands.Length > BridgeCommand.Count ? BridgeCommand.Count : PiezoCommand.Count;
-        return index < ownCommands ? random.Next(value * 4 / 5, (value * 6 / 5) + 1) : value;
-    }
+    // A command for the stage's timers, anywhere within a fifth of its value.
+    private static int Disturb(int[] commands, int place, Random random) =>
+        place >= Command.Count ? random.Next(commands[place] * 4 / 5, (commands[place] * 6 / 5) + 1) : commands[place];
 }

@@ -64,6 +64,6 @@ public class ControlTests
     {
         int[] readings = new int[BuckReading.Spare];
         (readings[BuckReading.Pulses], readings[BuckReading.OpenLampHits], readings[Reading.Tracking]) = (pulses & Converter.CounterMask, hits & Converter.CounterMask, 1);
-        return counter.Update(readings);
+        return counter.Update(readings) == TankLevel.Open;
     }
 }

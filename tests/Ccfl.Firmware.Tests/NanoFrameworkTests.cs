@@ -5,14 +5,14 @@ namespace Ccfl.Firmware.Tests;
 public class NanoFrameworkTests
 {
     private static readonly ModuleDefinition[] Firmware =
-        [.. new[] { "Ccfl.Firmware.dll", "Ccfl.Hal*.dll" }.SelectMany(name => Directory.GetFiles(AppContext.BaseDirectory, name)).Select(Load)];
+        [.. new[] { "Ccfl.Device.dll", "Ccfl.Firmware.dll", "Ccfl.Hal*.dll" }.SelectMany(name => Directory.GetFiles(AppContext.BaseDirectory, name)).Select(Load)];
 
     private static readonly TypeDefinition Samples = Load(typeof(BadSamples).Assembly.Location).GetType(typeof(BadSamples).FullName);
 
     [Fact]
     public void The_firmware_references_nanoFrameworks_core_library_and_nothing_else()
     {
-        Assert.Contains(Firmware, module => module.Name == "Ccfl.Hal.Stm32F767.dll");
+        Assert.Contains(Firmware, module => module.Name == "Ccfl.Hal.Esp32S3.dll");
         IEnumerable<AssemblyNameReference> outside = Firmware.SelectMany(module => module.AssemblyReferences)
             .Where(reference => Firmware.All(module => module.Assembly.Name.Name != reference.Name));
         Assert.Equal(["mscorlib 1.17.11.0"], outside.Select(reference => $"{reference.Name} {reference.Version}").Distinct());
@@ -26,11 +26,12 @@ public class NanoFrameworkTests
     public void The_tick_allocates_nothing()
     {
         TypeDefinition[] types = [.. Firmware.SelectMany(module => module.GetTypes())];
-        MethodDefinition tick = types.Single(type => type.Name == nameof(MainLoop)).Methods.Single(method => method.Name == nameof(MainLoop.RunOnce));
+        MethodDefinition tick = types.Single(type => type.Name == nameof(MainLoop)).Methods.Single(method => method.Name == nameof(MainLoop.Run));
         (IReadOnlySet<string> reached, IReadOnlyList<string> allocations) = NanoRules.FollowTick(tick, types);
 
         Assert.Contains(reached, name => name.Contains("ErrorAmplifier::Integrate", StringComparison.Ordinal));
-        Assert.Contains(reached, name => name.Contains("Stm32Converter::DisableGates", StringComparison.Ordinal));
+        Assert.Contains(reached, name => name.Contains("Esp32Converter::SetOutput", StringComparison.Ordinal));
+        Assert.Contains(reached, name => name.Contains("NativeBus::ReadList", StringComparison.Ordinal));
         Assert.Empty(allocations);
     }
 

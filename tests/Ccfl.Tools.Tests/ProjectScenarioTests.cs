@@ -1,3 +1,4 @@
+using Ccfl.Boards;
 using Ccfl.Scenarios;
 using Ccfl.Scenarios.Conformance;
 
@@ -8,19 +9,24 @@ public class ProjectScenarioTests
 {
     private static readonly string Folder = Repository.PathOf("tests/scenarios");
 
-    public static TheoryData<string> Files => [.. Suite.Find(Folder).Select(path => Path.GetRelativePath(Folder, path))];
+    public static MatrixTheoryData<string, string> Files => new(Keys.Mcu.Choices, Suite.Find(Folder).Select(path => Path.GetRelativePath(Folder, path)));
 
-    public static TheoryData<string> Parts => [.. ConformanceTable.Parts];
+    public static MatrixTheoryData<string, string> Parts => new(Keys.Mcu.Choices, ConformanceTable.Parts);
 
     [Theory]
     [MemberData(nameof(Files))]
-    public void The_scenario_passes(string file) => Scenario.Load(Path.Combine(Folder, file)).Run(TestContext.Current.CancellationToken).ThrowIfFailed();
+    public void The_scenario_passes_with_every_tick_in_budget(string mcu, string file)
+    {
+        ScenarioResult result = Scenario.Load(Path.Combine(Folder, file), $"mcu={mcu}").Run(TestContext.Current.CancellationToken);
+        result.ThrowIfFailed();
+        Assert.InRange(result.Run.WorstTickUnits, 5000, 30_000);
+    }
 
     [Theory]
     [MemberData(nameof(Parts))]
-    public void The_firmware_conforms_to_the_data_sheet(string part)
+    public void The_firmware_conforms_to_the_data_sheet(string mcu, string part)
     {
-        IReadOnlyList<ConformanceRow> rows = ConformanceTable.Measure(part);
+        IReadOnlyList<ConformanceRow> rows = ConformanceTable.Measure(part, $"mcu={mcu}");
         Assert.Contains(rows, row => row.Measured is not null);
         Assert.DoesNotContain(rows, row => row.Failed);
     }

@@ -16,6 +16,7 @@ internal static class CommandLine
             new RunCommand(terminal),
             new TestCommand(terminal),
             new ConformCommand(terminal),
+            new ProfileCommand(terminal),
             new BoardsCommand(terminal),
         };
 

@@ -3,7 +3,7 @@ using Ccfl.Hal.Stm32F767.Registers;
 namespace Ccfl.Chips.Stm32;
 
 /// <summary>What the ADCs share: their clock and the switch of the internal reference.</summary>
-internal sealed class AdcCommonUnit() : Stm32Peripheral("ADC_Common")
+internal sealed class AdcCommonUnit() : RegisterBlock("ADC_Common")
 {
     private int _control;
 

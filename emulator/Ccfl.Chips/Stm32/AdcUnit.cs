@@ -4,7 +4,7 @@ using Ccfl.Hal.Stm32F767.Registers;
 namespace Ccfl.Chips.Stm32;
 
 /// <summary>A 12-bit ADC's regular group: single, scanned or continuous, started by software.</summary>
-internal sealed class AdcUnit : Stm32Peripheral
+internal sealed class AdcUnit : RegisterBlock
 {
     private const int ControlBits = Adc.CR2_ADON | Adc.CR2_CONT | Adc.CR2_DMA | Adc.CR2_DDS | Adc.CR2_SWSTART;
     private const int ConversionCycles = 12, RanksInSqr3 = 6;

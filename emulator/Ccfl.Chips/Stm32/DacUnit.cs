@@ -3,7 +3,7 @@ using Ccfl.Hal.Stm32F767.Registers;
 namespace Ccfl.Chips.Stm32;
 
 /// <summary>The two buffered DACs, on PA4 and PA5. A pin that is not driven rests at 0 V on the adapter's pull-down.</summary>
-internal sealed class DacUnit : Stm32Peripheral
+internal sealed class DacUnit : RegisterBlock
 {
     private const int FirstPin = 4;
 

@@ -3,7 +3,7 @@ using Ccfl.Hal.Stm32F767.Registers;
 namespace Ccfl.Chips.Stm32;
 
 /// <summary>DMA2's stream 4 on channel 0, which serves ADC1: whole words from a peripheral to memory.</summary>
-internal sealed class DmaUnit(Chip bus) : Stm32Peripheral("DMA2")
+internal sealed class DmaUnit(Chip bus) : RegisterBlock("DMA2")
 {
     private const int ControlBits = Dma.S4CR_EN | Dma.S4CR_CIRC | Dma.S4CR_MINC | Dma.S4CR_PSIZE | Dma.S4CR_MSIZE;
     private const int WholeWord = 2;

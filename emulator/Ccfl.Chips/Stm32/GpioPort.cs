@@ -3,18 +3,18 @@ using Ccfl.Hal.Stm32F767.Registers;
 namespace Ccfl.Chips.Stm32;
 
 /// <summary>Sixteen pins and their multiplexers. A timer's line reaches a pin only while the pin selects it.</summary>
-internal sealed class GpioPort : Stm32Peripheral
+internal sealed class GpioPort : RegisterBlock
 {
     private const int InputMode = 0, OutputMode = 1, AlternateMode = 2, AnalogMode = 3;
 
-    private readonly Func<string, int, TimerLine?> _findLine;
-    private readonly TimerLine?[] _lines = new TimerLine?[16];
+    private readonly Func<string, int, PeripheralLine?> _findLine;
+    private readonly PeripheralLine?[] _lines = new PeripheralLine?[16];
     private int _modes, _speeds, _pulls, _lowFunctions, _highFunctions, _outputs;
 
     // The output data register drives a pin just as a timer does.
-    private readonly TimerLine[] _plainOutputs = [.. Enumerable.Range(0, 16).Select(_ => new TimerLine(_ => { }))];
+    private readonly PeripheralLine[] _plainOutputs = [.. Enumerable.Range(0, 16).Select(_ => new PeripheralLine(_ => { }))];
 
-    public GpioPort(char letter, Func<string, int, TimerLine?> findLine)
+    public GpioPort(char letter, Func<string, int, PeripheralLine?> findLine)
         : base($"GPIO{letter}")
     {
         _findLine = findLine;
@@ -84,7 +84,7 @@ internal sealed class GpioPort : Stm32Peripheral
         {
             Pin pin = Pins[number];
             int function = ((number < 8 ? _lowFunctions : _highFunctions) >> (4 * (number & 7))) & Gpio.AFRL_AFRL0;
-            TimerLine? line = Mode(number) switch
+            PeripheralLine? line = Mode(number) switch
             {
                 AlternateMode => _findLine(pin.Name, function) ?? throw Unmodelled($"alternate function {function} of {pin.Name}"),
                 OutputMode => _plainOutputs[number],

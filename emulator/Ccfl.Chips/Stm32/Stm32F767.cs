@@ -1,5 +1,4 @@
 using Ccfl.Circuits.Timing;
-using Ccfl.Hal;
 using Ccfl.Hal.Stm32F767.Registers;
 
 namespace Ccfl.Chips.Stm32;
@@ -16,19 +15,18 @@ public sealed class Stm32F767 : Chip
 
     private const int BlockShift = 8, ReferenceChannel = 17;
     private const double ReferenceVolts = 1.21;
-    private const int SramAddress = 0x2007C000;
 
     // ADC1 has its channels 0 to 15 on PA0 to PA7, PB0, PB1 and PC0 to PC5.
     private static readonly int[] AdcPins = [0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 32, 33, 34, 35, 36, 37];
 
     private readonly Block?[] _blocks = new Block?[((Peripheral.DMA2 - Peripheral.TIM3) >> BlockShift) + 1];
-    private readonly Dictionary<(string Pin, int Function), TimerLine> _functions = [];
-    private readonly int[] _sram = new int[RegisterBus.DmaBufferBytes / 4];
+    private readonly Dictionary<(string Pin, int Function), PeripheralLine> _functions = [];
     private readonly ClockControl _clocks = new();
     private readonly AdcCommonUnit _adcCommon = new();
     private readonly GpioPort[] _ports;
 
     public Stm32F767(Scheduler scheduler)
+        : base(dmaBufferAddress: 0x20001000, SupplyVolts, pinRatingVolts: 4.0)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(scheduler.ClockHz, ClockHz);
         Map(Peripheral.RCC, _clocks, Rcc.AHB1ENR, 0);
@@ -67,53 +65,30 @@ public sealed class Stm32F767 : Chip
         Map(Peripheral.DAC, new DacUnit(_ports[0]), Rcc.APB1ENR, Rcc.APB1ENR_DACEN);
     }
 
-    public override int AdcLargestCount => FullScaleCounts - 1;
-
-    public override double PinRatingVolts => 4.0;
-
-    public override int DmaBufferAddress => SramAddress;
+    private protected override IEnumerable<RegisterBlock> Blocks => _blocks.OfType<Block>().Select(block => block.Unit);
 
     public override Pin GetPin(int number) => _ports[number >> 4].Pins[number & 15];
 
-    public override int Read(int address) => IsSram(address) ? _sram[(address - SramAddress) / 4] : Clocked(address).Read(address & 0xFF);
-
-    public override void Write(int address, int value)
+    private void Offer(int function, TimerUnit timer, string[] channelPins, params (string Pin, PeripheralLine Line)[] others)
     {
-        if (IsSram(address))
-            _sram[(address - SramAddress) / 4] = value;
-        else
-            Clocked(address).Write(address & 0xFF, value);
-    }
-
-    public override void Reset()
-    {
-        Array.Clear(_sram);
-        foreach (Block? block in _blocks)
-            block?.Unit.Reset();
-    }
-
-    private static bool IsSram(int address) => (uint)(address - SramAddress) < RegisterBus.DmaBufferBytes;
-
-    private void Offer(int function, TimerUnit timer, string[] channelPins, params (string Pin, TimerLine Line)[] others)
-    {
-        foreach ((string pin, TimerLine line) in channelPins.Select((pin, index) => (pin, timer.Channel(index + 1))).Concat(others))
+        foreach ((string pin, PeripheralLine line) in channelPins.Select((pin, index) => (pin, timer.Channel(index + 1))).Concat(others))
             _functions[(pin, function)] = line;
     }
 
     private T Map<T>(int address, T unit, int enableRegister, int enableBits)
-        where T : Stm32Peripheral
+        where T : RegisterBlock
     {
         _blocks[(address - Peripheral.TIM3) >> BlockShift] = new Block(unit, enableRegister, enableBits);
         return unit;
     }
 
-    private Stm32Peripheral Clocked(int address)
+    private protected override (RegisterBlock Block, int Offset) Find(int address)
     {
         uint index = (uint)(address - Peripheral.TIM3) >> BlockShift;
         Block block = (index < _blocks.Length && (address & 3) == 0 ? _blocks[index] : null)
             ?? throw new NotModelledException($"STM32F767: address 0x{address:X8} is not modelled.");
         return block.EnableBits == 0 || (_clocks.Read(block.EnableRegister) & block.EnableBits) != 0
-            ? block.Unit
+            ? (block.Unit, address & 0xFF)
             : throw new NotModelledException($"{block.Unit.Name}: its clock is off in RCC, so the chip would ignore this access.");
     }
 
@@ -124,17 +99,8 @@ public sealed class Stm32F767 : Chip
     private int ConvertPin(int channel)
     {
         int number = channel < AdcPins.Length ? AdcPins[channel] : throw new NotModelledException($"ADC: channel {channel} is not modelled.");
-        Pin pin = GetPin(number);
-        return _ports[number >> 4].IsAnalog(number & 15) && pin.AnalogSource is { } source
-            ? Quantise(source())
-            : throw new NotModelledException($"ADC: {pin.Name} is converted, but is not in analog mode or has nothing wired to it.");
+        return Convert(GetPin(number), _ports[number >> 4].IsAnalog(number & 15));
     }
 
-    private int Quantise(double volts)
-    {
-        int counts = Math.Clamp((int)((volts * (FullScaleCounts / SupplyVolts)) + 0.5), 0, AdcLargestCount);
-        return AdcFault is { } fault ? Math.Clamp(fault(counts), 0, AdcLargestCount) : counts;
-    }
-
-    private sealed record Block(Stm32Peripheral Unit, int EnableRegister, int EnableBits);
+    private sealed record Block(RegisterBlock Unit, int EnableRegister, int EnableBits);
 }

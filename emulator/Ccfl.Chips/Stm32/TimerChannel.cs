@@ -1,11 +1,11 @@
 namespace Ccfl.Chips.Stm32;
 
 /// <summary>One capture/compare channel of a <see cref="TimerUnit"/>.</summary>
-internal sealed class TimerChannel(TimerLine line, int flag)
+internal sealed class TimerChannel(PeripheralLine line, int flag)
 {
     public const int Frozen = 0, ForcedLow = 4, ForcedHigh = 5, Pwm1 = 6, Pwm2 = 7;
 
-    public TimerLine Line { get; } = line;
+    public PeripheralLine Line { get; } = line;
 
     /// <summary>Its bit in SR.</summary>
     public int Flag { get; } = flag;

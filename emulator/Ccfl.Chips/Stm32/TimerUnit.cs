@@ -11,7 +11,7 @@ internal sealed record TimerKind(int ClockDivider, int Channels, bool HasSlaveMo
 /// A 16-bit up-counting timer (TIM5, which has 32, is only used within 16): the counter, its slave modes and its outputs. The count is worked out from the time,
 /// and an alarm stands only at the next compare match or overflow.
 /// </summary>
-internal sealed partial class TimerUnit : Stm32Peripheral
+internal sealed partial class TimerUnit : RegisterBlock
 {
     private const int Wrap = 0x10000;
     private const int NoSlaveMode = 0, ResetMode = 4, ExternalClockMode = 7;
@@ -40,10 +40,10 @@ internal sealed partial class TimerUnit : Stm32Peripheral
         _scheduler = scheduler;
         _alarm = new Alarm(scheduler, () => Reach(_nextCount));
         _channels = [.. Enumerable.Range(0, kind.Channels).Select(index =>
-            new TimerChannel(new TimerLine(high => OnChannelInput(index, high)), Tim.SR_CC1IF << index))];
-        ExternalTrigger = new TimerLine(_ => Refresh());
-        Break = new TimerLine(_ => Refresh());
-        Break2 = new TimerLine(_ => Refresh());
+            new TimerChannel(new PeripheralLine(high => OnChannelInput(index, high)), Tim.SR_CC1IF << index))];
+        ExternalTrigger = new PeripheralLine(_ => Refresh());
+        Break = new PeripheralLine(_ => Refresh());
+        Break2 = new PeripheralLine(_ => Refresh());
         _deadTime = new Alarm(scheduler, DriveOutputs);
         Reset();
     }
@@ -51,20 +51,20 @@ internal sealed partial class TimerUnit : Stm32Peripheral
     /// <summary>TRGO.</summary>
     public Wire TriggerOutput { get; } = new();
 
-    public TimerLine ExternalTrigger { get; }
+    public PeripheralLine ExternalTrigger { get; }
 
     /// <summary>CH1N.</summary>
-    public TimerLine Complement { get; } = new(_ => { });
+    public PeripheralLine Complement { get; } = new(_ => { });
 
-    public TimerLine Break { get; }
+    public PeripheralLine Break { get; }
 
-    public TimerLine Break2 { get; }
+    public PeripheralLine Break2 { get; }
 
     private bool IsEnabled => (_control & Tim.CR1_CEN) != 0;
 
     private bool CountsClocks => IsEnabled && _slaveMode != ExternalClockMode;
 
-    public TimerLine Channel(int number) => _channels[number - 1].Line;
+    public PeripheralLine Channel(int number) => _channels[number - 1].Line;
 
     /// <summary>Wires another timer's trigger output to one of ITR0 to ITR3.</summary>
     public void Follow(int internalTrigger, TimerUnit master)

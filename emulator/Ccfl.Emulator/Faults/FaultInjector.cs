@@ -125,7 +125,7 @@ public sealed class FaultInjector
     {
         mcu.IsFrozen = Find(faults, FaultKind.FirmwareStalled) is not null;
         mcu.LatenessSeconds = Find(faults, FaultKind.FirmwareLate)?.Amount ?? 0;
-        int fullScale = mcu.Chip.AdcLargestCount;
+        int fullScale = Chips.Chip.AdcLargestCount;
         mcu.Chip.AdcFault = Find(faults, FaultKind.AdcStuck) is { } stuck ? _ => (int)Math.Round(stuck.Amount * fullScale)
             : Find(faults, FaultKind.AdcNoisy) is { } noisy ? counts => counts + (int)Math.Round(noisy.Amount * fullScale * Gaussian())
             : null;

@@ -1,33 +1,35 @@
 using Ccfl.Chips;
 using Ccfl.Circuits.Timing;
 using Ccfl.Hal;
+using Ccfl.Metering;
 
 namespace Ccfl.Emulator.Hosting;
 
 /// <summary>
-/// The register bus of one boot of an emulated chip. The program has a clock of its own, which runs ahead of the plant's:
+/// The register bus of one boot of an emulated chip. The program has a clock of its own, which its IL moves ahead of the plant's:
 /// a write lands when the plant gets to its time, and a read waits for the plant to get there.
 /// </summary>
 internal sealed class EmulatedBus : RegisterBus
 {
-    // A managed call and the native one inside it, at the slow end of the interpreter's speed.
-    private const double CallSeconds = 30e-6;
     private const double AccessSeconds = 50e-9;
 
     private readonly Chip _chip;
     private readonly Scheduler _scheduler;
+    private readonly SerialLine _serial;
     private readonly Queue<(long Time, int Address, int Mask, int Value)> _writes = new();
     private readonly Alarm _nextWrite;
-    private readonly long _call, _access;
+    private readonly double _clocksPerUnit;
+    private readonly long _access;
     private long _tickClocks, _ticksStartedAt;
     private bool _hasTicked, _isCutOff;
 
-    public EmulatedBus(Chip chip, Scheduler scheduler)
+    public EmulatedBus(Chip chip, SerialLine serial, Scheduler scheduler, double secondsPerUnit)
     {
         _chip = chip;
+        _serial = serial;
         _scheduler = scheduler;
         _nextWrite = new Alarm(scheduler, LandWrite);
-        _call = scheduler.ToClocks(CallSeconds);
+        _clocksPerUnit = secondsPerUnit * scheduler.ClockHz;
         _access = scheduler.ToClocks(AccessSeconds);
     }
 
@@ -38,6 +40,9 @@ internal sealed class EmulatedBus : RegisterBus
 
     /// <summary>How far the program has got.</summary>
     public long ProgramTime { get; private set; }
+
+    /// <summary>Interpreter units spent so far.</summary>
+    public long Units { get; private set; }
 
     public long NextTick { get; private set; }
 
@@ -51,34 +56,58 @@ internal sealed class EmulatedBus : RegisterBus
         _nextWrite.Cancel();
     }
 
-    public override int Read(int address) => Reach(_call) ? _chip.Read(address) : 0;
-
-    public override void Write(int address, int value) => Post(_call, address, -1, value);
-
-    public override void Modify(int address, int mask, int value) => Post(_call, address, mask, value);
-
-    public override void ReadList(int[] addresses, int[] masks, int[] values)
+    /// <summary>Moves the program's clock on by the IL run since the last call, and by some more.</summary>
+    public long Spend(long clocks = 0)
     {
-        for (int index = 0; index < addresses.Length && Reach(index == 0 ? _call : _access); index++)
-            values[index] = _chip.Read(addresses[index]) & masks[index];
+        int units = InterpreterCost.Take();
+        Units += units;
+        return ProgramTime = Math.Max(ProgramTime, _scheduler.Now) + (long)(units * _clocksPerUnit) + clocks;
     }
 
-    public override void WriteList(int[] addresses, int[] values)
+    public override void Write(int address, int value) => Post(address, -1, value);
+
+    public override void Modify(int address, int mask, int value) => Post(address, mask, value);
+
+    // The reads of a list are taken at one instant, which spares the solver a stop for each.
+    public override void ReadList(int[] plan, int[] values)
     {
-        for (int index = 0; index < addresses.Length; index++)
-            Post(index == 0 ? _call + LatenessClocks : _access, addresses[index], -1, values[index]);
+        _scheduler.RunUntil(Spend(_access * plan.Length / PlanWords));
+        for (int first = 0; first < plan.Length && !_isCutOff; first += PlanWords)
+        {
+            if (plan[first + 2] < 0)
+                _chip.Write(plan[first], plan[first + 1]);
+            else
+                values[plan[first + 2]] = (_chip.Read(plan[first]) & plan[first + 1]) << plan[first + 3];
+        }
+
+        Spend(LatenessClocks);
+    }
+
+    public override void WriteList(int[] plan, int[] values)
+    {
+        for (int first = 0; first < plan.Length; first += PlanWords)
+            Post(plan[first], -1, plan[first + 1] + (plan[first + 2] < 0 ? 0 : values[plan[first + 2]] << plan[first + 3]));
+    }
+
+    public override int Receive(byte[] buffer, int offset, int count) => _serial.TakeReceived(buffer.AsSpan(offset, count), Spend());
+
+    public override void Send(byte[] buffer, int count)
+    {
+        if (!_isCutOff)
+            _serial.Send(buffer.AsSpan(0, count), Spend());
     }
 
     public override void StartTicks(int periodUs)
     {
+        if (_tickClocks == 0)
+            _ticksStartedAt = Spend();
         _tickClocks = _scheduler.ToClocks(periodUs * 1e-6);
-        _ticksStartedAt = Spend(0);
-        NextTick = _ticksStartedAt + _tickClocks;
+        NextTick = Spend() + _tickClocks;
     }
 
     public override int WaitForTick()
     {
-        ProgramTime = Math.Max(Spend(0), NextTick);
+        ProgramTime = Math.Max(Spend(), NextTick);
         long missed = (ProgramTime - NextTick) / _tickClocks;
         NextTick += (missed + 1) * _tickClocks;
 
@@ -89,17 +118,9 @@ internal sealed class EmulatedBus : RegisterBus
         return unchecked((int)((ProgramTime - _ticksStartedAt) / (_scheduler.ClockHz / 1_000_000)));
     }
 
-    private long Spend(long clocks) => ProgramTime = Math.Max(ProgramTime, _scheduler.Now) + clocks;
-
-    private bool Reach(long clocks)
+    private void Post(int address, int mask, int value)
     {
-        _scheduler.RunUntil(Spend(clocks));
-        return !_isCutOff;
-    }
-
-    private void Post(long clocks, int address, int mask, int value)
-    {
-        _writes.Enqueue((Spend(clocks), address, mask, value));
+        _writes.Enqueue((Spend(_access), address, mask, value));
         if (_writes.Count == 1 && !_isCutOff)
             _nextWrite.SetAt(ProgramTime);
     }

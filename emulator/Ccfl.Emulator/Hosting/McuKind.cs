@@ -1,18 +1,24 @@
 using System.Reflection;
 using Ccfl.Chips;
+using Ccfl.Chips.Esp32;
 using Ccfl.Chips.Stm32;
 using Ccfl.Circuits.Timing;
 using Ccfl.Hal;
+using Ccfl.Hal.Esp32S3;
 using Ccfl.Hal.Stm32F767;
 
 namespace Ccfl.Emulator.Hosting;
 
-/// <summary>A microcontroller that the firmware runs on: its model, its drivers and its pin map.</summary>
-internal sealed record McuKind(string Name, int ClockHz, Func<Scheduler, Chip> CreateChip, Func<RegisterBus, ConverterFactory> CreateDrivers, Type Drivers)
+/// <summary>A microcontroller that the firmware runs on: its model and its pin map.</summary>
+/// <param name="Number">As the settings give it.</param>
+/// <param name="Drivers">A type in its drivers' assembly.</param>
+/// <param name="SerialPins">Out and in, as the native interop has them.</param>
+internal sealed record McuKind(string Name, string Title, int Number, int ClockHz, Func<Scheduler, Chip> CreateChip, Type Drivers, string[] SerialPins)
 {
     private static readonly McuKind[] All =
     [
-        new("stm32f767", Stm32F767.ClockHz, scheduler => new Stm32F767(scheduler), bus => new Stm32Drivers(bus), typeof(Stm32Drivers)),
+        new("stm32f767", "STM32F767", ConverterFactory.Stm32F767, Stm32F767.ClockHz, scheduler => new Stm32F767(scheduler), typeof(Stm32Drivers), ["PG14", "PG9"]),
+        new("esp32s3", "ESP32-S3", ConverterFactory.Esp32S3, Esp32S3.ClockHz, scheduler => new Esp32S3(scheduler), typeof(Esp32Drivers), ["GPIO43", "GPIO44"]),
     ];
 
     public static McuKind Named(string name) => All.Single(kind => kind.Name == name);

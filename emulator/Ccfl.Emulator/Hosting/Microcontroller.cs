@@ -1,6 +1,8 @@
 using Ccfl.Chips;
 using Ccfl.Circuits.Timing;
 using Ccfl.Firmware;
+using Ccfl.Hal;
+using Ccfl.Metering;
 
 namespace Ccfl.Emulator.Hosting;
 
@@ -14,17 +16,20 @@ internal sealed class Microcontroller
     private const double LeastSupplyVolts = 2.0;
 
     private readonly McuKind _kind;
-    private readonly Settings _settings;
+    private readonly double _secondsPerUnit;
     private readonly Scheduler _scheduler;
     private readonly Alarm _wake, _tickEnd;
     private EmulatedBus? _bus;
-    private MainLoop? _loop;
+    private MeteredProgram? _commanded;
+    private int? _commandedPermille;
     private bool _isPowered;
 
-    public Microcontroller(McuKind kind, Settings settings, Scheduler scheduler)
+    public Microcontroller(McuKind kind, Settings settings, double secondsPerUnit, Scheduler scheduler)
     {
         _kind = kind;
-        _settings = settings;
+        _secondsPerUnit = secondsPerUnit;
+        SettingsText = Firmware.SettingsText.Write(settings);
+        Serial = new SerialLine(scheduler);
         _scheduler = scheduler;
         _wake = new Alarm(scheduler, Wake);
         _tickEnd = new Alarm(scheduler, EndTick);
@@ -36,10 +41,13 @@ internal sealed class Microcontroller
 
     public event Action<long>? TicksMissed;
 
+    /// <summary>Gives the tick's cost in units.</summary>
+    public event Action<int>? TickEnded;
+
     public Chip Chip { get; }
 
-    /// <summary>Null without power. Its fields run ahead of the plant's time while a tick is under way.</summary>
-    public Controller? Controller { get; private set; }
+    /// <summary>Null without power or good settings. Its fields run ahead of the plant's time while a tick is under way.</summary>
+    public MeteredProgram? Program { get; private set; }
 
     public Status Status { get; private set; }
 
@@ -62,8 +70,21 @@ internal sealed class Microcontroller
     /// <summary>How long after power-up the program starts.</summary>
     public double BootSeconds { get; set; }
 
-    /// <summary>The brightness that the host equipment asks for, which it repeats after a restart. Null if it has not asked.</summary>
-    public int? BrightnessPermille { get; set; }
+    /// <summary>What the chip carries. It is read at each boot.</summary>
+    public string SettingsText { get; set; }
+
+    public SerialLine Serial { get; }
+
+    public int WorstTickUnits { get; private set; }
+
+    /// <summary>Is told of every cost within a tick, with the method that ran it up.</summary>
+    public Action<string, int>? CostListener { get; set; }
+
+    /// <summary>Puts something between the program and its bus, from the next boot on.</summary>
+    public Func<RegisterBus, RegisterBus>? WrapBus { get; set; }
+
+    /// <summary>Sets the brightness as the host equipment would, which repeats it after a restart.</summary>
+    public void Command(int brightnessPermille) => (_commandedPermille, _commanded) = (brightnessPermille, null);
 
     public void SetSupply(double volts)
     {
@@ -73,6 +94,7 @@ internal sealed class Microcontroller
         _isPowered = !_isPowered;
         if (_isPowered)
         {
+            Serial.Clear();
             _wake.SetAfter(_scheduler.ToClocks(BootSeconds));
             return;
         }
@@ -80,7 +102,7 @@ internal sealed class Microcontroller
         _wake.Cancel();
         _tickEnd.Cancel();
         _bus?.CutOff();
-        (_bus, _loop, Controller, Status) = (null, null, null, default);
+        (_bus, Program, Status) = (null, null, default);
         Chip.Reset();
         StatusChanged?.Invoke();
     }
@@ -90,37 +112,47 @@ internal sealed class Microcontroller
         if (IsFrozen)
             return;
 
-        EmulatedBus bus = _bus ?? Boot();
-        if (_loop is null)
-        {
-            _loop = new MainLoop(bus, Controller!);
-            _loop.Start();
-        }
+        // Whatever else has run on this thread is not this program's.
+        InterpreterCost.Take();
+        EmulatedBus bus = _bus ?? CreateBus();
+
+        // Another chip's tick may be waiting for a read, with its own listener.
+        (Action<string, int>? outer, InterpreterCost.Listener) = (InterpreterCost.Listener, Program is null ? null : CostListener);
+        if (Program is null)
+            Program = MeteredProgram.Start(WrapBus?.Invoke(bus) ?? bus, _kind.Number, SettingsText);
         else
-        {
-            bus.LatenessClocks = _scheduler.ToClocks(LatenessSeconds);
-            if (BrightnessPermille is { } brightness)
-                Controller!.BrightnessPermille = brightness;
-            _loop.RunOnce();
-        }
+            Tick(bus, Program);
+        InterpreterCost.Listener = outer;
 
         // Power may have gone while the program waited for a read.
-        if (bus == _bus)
-            _tickEnd.SetAt(bus.ProgramTime + 1);
+        if (bus == _bus && Program is not null)
+            _tickEnd.SetAt(bus.Spend() + 1);
     }
 
-    private EmulatedBus Boot()
+    private EmulatedBus CreateBus()
     {
-        _bus = new EmulatedBus(Chip, _scheduler);
+        _bus = new EmulatedBus(Chip, Serial, _scheduler, _secondsPerUnit);
         _bus.TicksMissed += missed => TicksMissed?.Invoke(missed);
-        Controller = Controllers.Create(_settings, _kind.CreateDrivers(_bus));
         return _bus;
+    }
+
+    private void Tick(EmulatedBus bus, MeteredProgram program)
+    {
+        bus.LatenessClocks = _scheduler.ToClocks(LatenessSeconds);
+        if (_commandedPermille is { } brightness && program != _commanded)
+            (program.BrightnessPermille, _commanded) = (brightness, program);
+
+        long before = bus.Units;
+        program.RunOnce();
+        bus.Spend();
+        int units = (int)(bus.Units - before);
+        WorstTickUnits = Math.Max(WorstTickUnits, units);
+        TickEnded?.Invoke(units);
     }
 
     private void EndTick()
     {
-        Controller controller = Controller!;
-        Status = new Status(controller.State, controller.Fault, controller.Warning, controller.OutputEnabled, controller.BlankingEnded, controller.Retries);
+        Status = Program!.Status;
         _wake.SetAt(_bus!.NextTick);
         StatusChanged?.Invoke();
     }

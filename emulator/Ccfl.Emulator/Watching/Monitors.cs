@@ -66,7 +66,7 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
 
             if (hasStalled || mcu.Status.State == ControllerState.Fault)
                 Report(ViolationKind.GateAfterFault, 0, static _ => "a gate was on after a fault");
-            else if (mcu.Controller is not { OutputEnabled: true })
+            else if (mcu.Program is not { Status.OutputEnabled: true })
                 Report(ViolationKind.GateBeforeSetUp, 0, static _ => "a gate was on while the output was not enabled");
         }
     }

@@ -18,7 +18,7 @@ internal sealed class BridgeController : Controller
     private int _ticksOpening;
     private bool _isLampOn;
     private bool _isNormal;
-    private bool _dimsThisTick;
+    private bool _isOddTick;
 
     public BridgeController(BridgePart part, Settings settings, Converter converter)
         : base(settings, converter, part.StartSupplyMv, part.StopSupplyMv, BridgePart.LeastDutyPermille)
@@ -48,13 +48,16 @@ internal sealed class BridgeController : Controller
 
         PhaseModulator modulator = _modulator;
         Fault seen = readings[BridgeReading.AnyAlarm] != 0 ? AnswerAlarms(readings) : Fault.None;
-        if (seen != Fault.OverVoltage && readings[Reading.Fresh] != 0)
+
+        // Having raised the frequency, a tick has time for the current or for the fault timer.
+        bool isTimersTurn = seen == Fault.HardSwitching && (_isOddTick = !_isOddTick);
+        if (seen != Fault.OverVoltage && !isTimersTurn && readings[Reading.Fresh] != 0)
             Regulate(readings[Reading.LampCurrent], seen != Fault.HardSwitching);
         if (modulator.IsSwept && !_isLampOn && (seen == Fault.None || seen == Fault.External))
             seen = Fault.IgnitionFailure;
 
         Fault cause = _timer.Cause;
-        if (seen != Fault.None || cause != Fault.None)
+        if (seen == Fault.HardSwitching ? isTimersTurn : seen != Fault.None || cause != Fault.None)
         {
             Fault expired = _timer.Update(seen, modulator.IsSwept, nowUs);
             if (expired != Fault.None)
@@ -66,7 +69,7 @@ internal sealed class BridgeController : Controller
         bool isNormal = modulator.IsSwept && (cause == Fault.None || cause == Fault.External);
         if (isNormal != _isNormal)
             Converter.SetOutput(Output.FollowDimming, _isNormal = isNormal);
-        else if (seen == Fault.None && (_dimsThisTick = !_dimsThisTick))
+        else if (seen == Fault.None && (_isOddTick = !_isOddTick))
             Dim(readings[Reading.Dim]);
 
         modulator.Apply(readings[BridgeReading.Synced] != 0 && isNormal ? readings[BridgeReading.Period] : 0, isNormal);

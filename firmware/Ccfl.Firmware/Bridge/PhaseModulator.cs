@@ -72,7 +72,7 @@ internal sealed class PhaseModulator
         commands[BridgeCommand.LastCount] = ownPeriod - 1;
         commands[BridgeCommand.MarkA] = markA;
         commands[BridgeCommand.MarkB] = markA + shift;
-        commands[BridgeCommand.HalfPeriodA] = commands[BridgeCommand.HalfPeriodB] = period * (BridgeCommand.LegCountsPerCount / 2);
+        commands[BridgeCommand.HalfPeriod] = period * (BridgeCommand.LegCountsPerCount / 2);
 
         commands[BridgeCommand.SyncWindow] = maySync ? _syncWindow : ownPeriod + ownPeriod;
     }

@@ -16,7 +16,7 @@ internal sealed class BuckChannel
 
     private readonly ErrorAmplifier _amplifier;
     private readonly int[] _commands;
-    private readonly int _index;
+    private readonly int _onTimePlace;
     private readonly int _first;
     private readonly int _maximumDutyPercent;
     private readonly int _freeRunCounts;
@@ -26,7 +26,7 @@ internal sealed class BuckChannel
     public BuckChannel(int index, BuckPart part, Settings settings, Converter converter, AdapterScale scale)
     {
         int own = index * Settings.ChannelStride;
-        _index = index;
+        _onTimePlace = BuckCommand.OnTime + index;
         _first = index * BuckReading.Stride;
         _commands = converter.Commands;
         _amplifier = new ErrorAmplifier(1 + (scale.Drive(settings[Setting.IntegratorStepVns + own]) / scale.RatedCurrentCounts));
@@ -43,13 +43,14 @@ internal sealed class BuckChannel
     /// <summary>Stops driving and forgets the operating point, as the chip does by pulling COMP low.</summary>
     public void Reset()
     {
-        _commands[BuckCommand.OnTime + _index] = 0;
+        _commands[_onTimePlace] = 0;
         _amplifier.Output = 0;
         HasSettled = false;
     }
 
+    /// <summary>Sets the on-time and, if asked, looks for faults with the same figures.</summary>
     /// <param name="target">Zero holds the loop.</param>
-    public void Regulate(int[] readings, int target)
+    public Fault Regulate(int[] readings, int target, bool diagnoses, int nowUs)
     {
         int first = _first, supply = readings[Reading.Supply], longest = _longestOnTime, drive;
         if (target == 0)
@@ -73,9 +74,8 @@ internal sealed class BuckChannel
             drive = _amplifier.Integrate(error, longest * supply);
         }
 
-        drive /= supply;
-        _commands[BuckCommand.OnTime + _index] = drive < longest ? drive : longest;
+        int onTime = drive / supply;
+        _commands[_onTimePlace] = onTime < longest ? onTime : longest;
+        return diagnoses ? Diagnosis.WhileDriven(readings, drive, onTime >= longest, nowUs) : Fault.None;
     }
-
-    public Fault Diagnose(int nowUs) => Diagnosis.WhileDriven(_amplifier.Output, _commands[BuckCommand.OnTime + _index] == _longestOnTime, nowUs);
 }

@@ -13,6 +13,9 @@ internal sealed class BuckController : Controller
     // An odd number of jobs, so that each falls to either channel in turn.
     private const int Jobs = 5, Turns = 2 * Jobs;
 
+    // The others diagnose, and so does the spare one when it can.
+    private const int DimJob = 0, ReportJob = 1, SpareJob = 3;
+
     private readonly BuckPart _part;
     private readonly ModeSequencer _mode;
     private readonly BuckDimInput _dimInput;
@@ -21,6 +24,7 @@ internal sealed class BuckController : Controller
     private readonly BuckChannel _first, _second;
     private ModePhase _phase;
     private bool _isDimDigital;
+    private int _phaseEndsUs;
     private int _turn;
     private int _supplyCounts;
     private int _upsetTicks;
@@ -50,15 +54,17 @@ internal sealed class BuckController : Controller
     {
         // A tick that changes the phase has done enough.
         ModePhase phase = _phase;
-        if ((phase != ModePhase.Normal || readings[Reading.Enabled] == 0 || BrightnessPermille <= 0) && Sequence(nowUs))
+        if ((phase == ModePhase.Disabled || (phase != ModePhase.Normal && nowUs - _phaseEndsUs >= 0) || readings[Reading.Enabled] == 0 || BrightnessPermille <= 0) && Sequence(nowUs))
             return Fault.None;
 
-        BuckChannel first = _first, second = _second;
-        bool firstIsOpen = first.OpenLamp.Update(readings), secondIsOpen = second != first && second.OpenLamp.Update(readings);
         int supply = readings[Reading.Supply], previousSupply = _supplyCounts;
         _supplyCounts = supply;
         if (phase < ModePhase.Blanking)
             return WhileLatched(nowUs);
+
+        BuckChannel first = _first, second = _second;
+        TankLevel firstLevel = phase > ModePhase.Blanking ? first.OpenLamp.Update(readings) : TankLevel.Low;
+        TankLevel levels = firstLevel | (phase > ModePhase.Blanking && second != first ? second.OpenLamp.Update(readings) : TankLevel.Low);
 
         // A step of the supply overdrives the tanks until each has had its new on-time for a whole tick.
         int target = 0;
@@ -66,8 +72,8 @@ internal sealed class BuckController : Controller
             _upsetTicks = _part.Channels;
         else if (_upsetTicks > 0)
             _upsetTicks--;
-        else if ((firstIsOpen || secondIsOpen) && phase > ModePhase.Blanking)
-            return (firstIsOpen ? first : second).Diagnosis.ExplainHighTank();
+        else if (levels == TankLevel.Open)
+            return (firstLevel == TankLevel.Open ? first : second).Diagnosis.ExplainHighTank();
         else if (readings[Reading.Fresh] != 0)
             target = Dimmer.TargetCounts;
 
@@ -76,15 +82,23 @@ internal sealed class BuckController : Controller
         if (readings[channel == first ? Reading.Tripped : Reading.Tripped + BuckReading.Stride] != 0)
             return Fault.OverCurrent;
 
-        channel.Regulate(readings, target);
         int job = turn % Jobs;
-        if (job == 0)
+        if (job == DimJob)
             Dim(readings, phase);
-        else if (job == 2)
+        else if (job == ReportJob)
             Report(readings);
-        else if (readings[Reading.Tracking] != 0)
-            return channel.Diagnose(nowUs);
-        return Fault.None;
+
+        // With two channels, counting hits leaves time for a job or for the integrator, except with the shortest job.
+        bool diagnoses = job > ReportJob && readings[Reading.Tracking] != 0;
+        if (levels != TankLevel.Low && second != first)
+        {
+            if (job == SpareJob)
+                diagnoses = false;
+            else if (job != ReportJob)
+                target = 0;
+        }
+
+        return channel.Regulate(readings, target, diagnoses, nowUs);
     }
 
     private protected override Fault WhileLatched(int nowUs) => ((_turn ^= 1) % 2 == 0 ? _first : _second).Diagnosis.WhileOff(nowUs);
@@ -118,12 +132,22 @@ internal sealed class BuckController : Controller
         if (phase == _phase)
             return false;
 
+        // A start that comes late, as after a slow boot, still gives the lamp its full time to strike.
+        if (_phase < ModePhase.Blanking && phase >= ModePhase.Blanking)
+        {
+            _mode.Pause(nowUs);
+            phase = ModePhase.Blanking;
+        }
+
+        _phaseEndsUs = _mode.EndOf(phase);
         Enter(phase);
         return true;
     }
 
     private void Enter(ModePhase phase)
     {
+        // The open-lamp counters are not read in blanking, so their first difference means nothing.
+        _upsetTicks = _phase == ModePhase.Blanking ? 1 : 0;
         _phase = phase;
         BlankingEnded = phase > ModePhase.Blanking;
         if (phase < ModePhase.Blanking)
@@ -136,9 +160,6 @@ internal sealed class BuckController : Controller
         {
             EnableOutput();
             _turn = Turns - 1;
-
-            // Without a delay before, the open-lamp counters have not been read since the last run.
-            _upsetTicks = BlankingEnded ? 1 : 0;
         }
 
         // The UCC3974 looks at LFDSYNC as MODE passes 4 V. The others take their LFD signal from the start.

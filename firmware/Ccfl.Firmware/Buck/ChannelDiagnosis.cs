@@ -15,7 +15,7 @@ internal sealed class ChannelDiagnosis
     private readonly int[] _readings;
     private readonly int _first;
     private readonly int _litCounts, _nearRatedCounts, _overCurrentCounts, _ratedDrive;
-    private readonly int _implausiblePeriod, _darkPeriod, _loadedPeriod, _litPeriod;
+    private readonly int _implausiblePeriod, _implausibleLitPeriod, _darkPeriod, _loadedPeriod, _litPeriod;
 
     public ChannelDiagnosis(int channel, Settings settings, AdapterScale scale, int[] readings)
     {
@@ -31,6 +31,7 @@ internal sealed class ChannelDiagnosis
 
         // No tolerance explains this: it takes the loss of half the tank's capacitance.
         _implausiblePeriod = _darkPeriod * 7 / 10;
+        _implausibleLitPeriod = _litPeriod * 7 / 10;
 
         // Half way from the dark period to the lit one, and clear of the parts' tolerance.
         _loadedPeriod = _litPeriod > _darkPeriod * 12 / 10 ? (_darkPeriod + _litPeriod) / 2 : _darkPeriod * 11 / 10;
@@ -60,28 +61,28 @@ internal sealed class ChannelDiagnosis
         return _suspicion.Confirm(suspect, nowUs, Suspicion.IdlePatienceUs);
     }
 
-    public Fault WhileDriven(int drive, bool isAtLimit, int nowUs)
+    public Fault WhileDriven(int[] readings, int drive, bool isAtLimit, int nowUs)
     {
-        int[] readings = _readings;
-        int first = _first, current = readings[first + Reading.LampCurrent], ratedDrive = _ratedDrive;
+        int first = _first, current = readings[first + Reading.LampCurrent];
         int period = readings[first + BuckReading.Synced] != 0 ? readings[first + BuckReading.Period] : 0;
+        bool isLow = current < _nearRatedCounts;
         Fault suspect = Fault.None;
         if (current > _overCurrentCounts)
             suspect = Fault.OverCurrent;
         else if (drive == 0)
             return WhileOff(nowUs);
-        else if (period != 0 && period < _implausiblePeriod)
+        else if (period != 0 && period < (isLow ? _implausiblePeriod : _implausibleLitPeriod))
             suspect = Fault.TankFault;
         else if (current <= _litCounts && isAtLimit && _suspicion.Suspect == Fault.UnderCurrent)
             suspect = Fault.UnderCurrent;
         else if (current <= _litCounts)
-            suspect = drive < ratedDrive && !isAtLimit ? Fault.None : period == 0 ? Fault.TankFault : period > _loadedPeriod ? Fault.SenseLost : Fault.None;
+            suspect = drive < _ratedDrive && !isAtLimit ? Fault.None : period == 0 ? Fault.TankFault : period > _loadedPeriod ? Fault.SenseLost : Fault.None;
         else if (period == 0)
             Warning = Fault.SyncLost;
-        else if (current < _nearRatedCounts)
-            suspect = isAtLimit && drive - (drive / 3) > ratedDrive && current + current < _nearRatedCounts ? Fault.UnderCurrent : Warning = Fault.None;
+        else if (isLow)
+            suspect = isAtLimit && drive - (drive / 3) > _ratedDrive && current + current < _nearRatedCounts ? Fault.UnderCurrent : Warning = Fault.None;
         else // A shorted lamp slows the tank more than a lit one, and takes no power, so needs little drive.
-            Warning = period + (period >> 3) < _darkPeriod ? Fault.TankFault : drive + drive < ratedDrive && period > _litPeriod ? Fault.LampShorted : Fault.None;
+            Warning = period + (period >> 3) < _darkPeriod ? Fault.TankFault : drive + drive < _ratedDrive && period > _litPeriod ? Fault.LampShorted : Fault.None;
 
         return suspect == Fault.None ? _suspicion.Suspect = Fault.None : _suspicion.Confirm(suspect, nowUs, Suspicion.DrivenPatienceUs);
     }

@@ -8,8 +8,12 @@ internal sealed class ModeSequencer(BuckPart part, int capacitorNf)
     private readonly int _blankingEndUs = ChargeTimeUs(part, capacitorNf, BuckPart.OpenLampEnableMv);
     private readonly int _dimmingEnableUs = ChargeTimeUs(part, capacitorNf, part.DimmingEnableMv);
 
-    // The clock starts with the ticks, at zero.
+    // The clock starts with the program, at zero.
     private int _emptyAtUs;
+
+    /// <summary>When a phase before <see cref="ModePhase.Normal"/> ends.</summary>
+    public int EndOf(ModePhase phase) =>
+        _emptyAtUs + (phase == ModePhase.Disabled ? 0 : phase == ModePhase.Delay ? _outputEnableUs : phase == ModePhase.Blanking ? _blankingEndUs : _dimmingEnableUs);
 
     /// <summary>Not to be asked once it has given <see cref="ModePhase.Normal"/>, as the clock wraps.</summary>
     public ModePhase PhaseAt(int nowUs)

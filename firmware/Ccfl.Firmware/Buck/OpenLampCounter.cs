@@ -2,6 +2,14 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware.Buck;
 
+/// <summary>What a tick's cycles show of a tank. Or-ing two gives the graver.</summary>
+internal enum TankLevel
+{
+    Low = 0,
+    Hit = 1,
+    Open = 3,
+}
+
 /// <summary>
 /// The chips count cycles above the open-lamp level one by one. Hardware counters give only a tick's totals,
 /// so this trips only when every order of those hits and misses would have tripped the chip.
@@ -15,33 +23,32 @@ internal sealed class OpenLampCounter(BuckPart part, int first)
     private int _hits;
     private int _count;
 
-    /// <summary>Tells whether the cycles since the last call prove an open lamp.</summary>
-    public bool Update(int[] readings)
+    /// <summary>Judges the cycles since the last call.</summary>
+    public TankLevel Update(int[] readings)
     {
-        int place = first + BuckReading.Pulses;
-        int pulses = readings[place], hits = readings[place + (BuckReading.OpenLampHits - BuckReading.Pulses)];
-        int newPulses = pulses - _pulses, newHits = (hits - _hits) & Converter.CounterMask;
-        _pulses = pulses;
-        if (newHits == 0)
+        int place = first, pulses = readings[place + BuckReading.Pulses], hits = readings[place + BuckReading.OpenLampHits];
+        if (hits == _hits)
         {
+            _pulses = pulses;
             _count = 0;
-            return false;
+            return TankLevel.Low;
         }
 
         // Only driven cycles can be misses. Between bursts the tank just decays, which starts no new run of hits.
+        int newHits = (hits - _hits) & Converter.CounterMask, misses = ((pulses - _pulses) & Converter.CounterMask) - newHits;
         _hits = hits;
-        int misses = (newPulses & Converter.CounterMask) - newHits;
+        _pulses = pulses;
         if (misses < 0)
             misses = 0;
 
         // M misses split the hits into at most M + 1 runs.
         if (!_countsDown)
-            return newHits > (_cyclesToTrip - 1) * (misses + 1);
+            return newHits > (_cyclesToTrip - 1) * (misses + 1) ? TankLevel.Open : TankLevel.Hit;
 
         // The chip's counter stands at least this high, less one for a read between a cycle's start and its hit.
         // A gap between bursts empties it.
         int count = newHits - misses + (readings[Reading.Tracking] != 0 ? _count : 0);
         _count = count > 0 && count <= _cyclesToTrip ? count : 0;
-        return count > _cyclesToTrip;
+        return count > _cyclesToTrip ? TankLevel.Open : TankLevel.Hit;
     }
 }

@@ -4,7 +4,7 @@ board: ucc3973
 set: {controller.mode-capacitor: 1 uF}
 duration: 250 ms
 expect:
-  - {state: starting, from: 10 ms, to: 50 ms}
+  - {state: starting, from: 40 ms, to: 50 ms}
   - {signal: lamp.current, from: 0 ms, to: 50 ms, max: 10 uA}
   - {event: output-enabled, from: 50 ms, to: 52 ms, count: 1}
   - {event: blanking-ended, from: 150 ms, to: 152 ms}

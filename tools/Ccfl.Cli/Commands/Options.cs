@@ -6,6 +6,12 @@ namespace Ccfl.Cli.Commands;
 /// <summary>Options that several commands share.</summary>
 internal static class Options
 {
+    public static Argument<string> Board() => new("BOARD") { Description = "A built-in board or a board file." };
+
+    public static Argument<string> BoardOrScenario() => new("BOARD-OR-SCENARIO") { Description = "A built-in board, a board file or a scenario file." };
+
+    public static Option<string> Duration() => Text("--duration", "TIME", "How long to simulate. [default: the scenario's, or 2s]");
+
     public static Option<string[]> Set() => new("--set")
     {
         Description = "Change a key of the board, such as supply=22V. May be repeated.",

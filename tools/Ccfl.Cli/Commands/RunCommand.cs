@@ -7,8 +7,8 @@ namespace Ccfl.Cli.Commands;
 
 internal sealed class RunCommand : Command
 {
-    private readonly Argument<string> _input = new("BOARD-OR-SCENARIO") { Description = "A built-in board, a board file or a scenario file." };
-    private readonly Option<string> _duration = Commands.Options.Text("--duration", "TIME", "How long to simulate. [default: the scenario's, or 2s]");
+    private readonly Argument<string> _input = Commands.Options.BoardOrScenario();
+    private readonly Option<string> _duration = Commands.Options.Duration();
     private readonly Option<string[]> _set = Commands.Options.Set();
     private readonly Option<bool> _json = Commands.Options.Json();
     private readonly Option<string> _plot = Commands.Options.Text("--plot", "FILE", "Draw the run to a .png or .svg file.");

@@ -48,7 +48,7 @@ internal sealed class HtmlFile(OutputFile file, Scenario scenario, CancellationT
             ["good"] = result.Outcomes.Count == 0 ? run.State != ControllerState.Fault && run.Violations.Count == 0 : result.Passed,
             ["status"] = RunSummary.Status(run),
             ["run"] = RunJson.Of(result with { Run = run with { WallSeconds = 0, Events = [] } }),
-            ["measurements"] = List(RunSummary.Measurements(run), row => List(row, cell => cell)),
+            ["measurements"] = List(RunSummary.Measurements(result), row => List(row, cell => cell)),
             ["moments"] = List(moments, ToJson),
             ["envelope"] = List(_envelopes, ToJson),
             ["closeUps"] = CaptureCloseUps(closeUps.Take(MostCloseUps)),

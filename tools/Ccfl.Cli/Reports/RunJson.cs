@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Ccfl.Boards;
 using Ccfl.Emulator;
 using Ccfl.Firmware;
 using Ccfl.Scenarios;
@@ -23,6 +24,8 @@ internal static class RunJson
             ["warning"] = NameOf(run.Warning),
             ["supply_v"] = Round(run.SupplyVolts),
             ["firmware_supply_v"] = Round(run.FirmwareSupplyVolts),
+            ["worst_tick_units"] = run.WorstTickUnits,
+            ["worst_tick_s"] = Round(run.WorstTickUnits * result.Scenario.Board[Keys.InterpreterUnit]),
             ["input_current_a"] = Round(run.InputAmps),
             ["channels"] = new JsonArray([.. run.Channels.Select(Of)]),
             ["events"] = new JsonArray([.. run.Events.Select(Of)]),

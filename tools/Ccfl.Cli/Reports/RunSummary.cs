@@ -1,5 +1,6 @@
 using Ccfl.Boards;
 using Ccfl.Emulator;
+using Ccfl.Emulator.Hosting;
 using Ccfl.Firmware;
 using Ccfl.Scenarios;
 using static Ccfl.Boards.Input.Unit;
@@ -15,7 +16,7 @@ internal static class RunSummary
     public static string Title(ScenarioResult result)
     {
         Board board = result.Scenario.Board;
-        return $"{board[Keys.Replaces]} firmware on an emulated {result.Run.Mcu.ToUpperInvariant()}, {board[Keys.StageType]} stage, "
+        return $"{board[Keys.Replaces]} firmware on an emulated {McuKind.Named(result.Run.Mcu).Title}, {board[Keys.StageType]} stage, "
             + $"{Second.Format(result.Run.SimulatedSeconds)} simulated";
     }
 
@@ -34,8 +35,9 @@ internal static class RunSummary
     ];
 
     /// <summary>Rows of a name, the plant's figure and a remark.</summary>
-    public static IEnumerable<string[]> Measurements(RunResult run)
+    public static IEnumerable<string[]> Measurements(ScenarioResult result)
     {
+        (RunResult run, Board board) = (result.Run, result.Scenario.Board);
         yield return ["Supply", Volt.Format(run.SupplyVolts), $"firmware reads {Volt.Format(run.FirmwareSupplyVolts)}"];
         yield return ["Input current", Ampere.Format(Math.Round(run.InputAmps, 5)), ""];
         int lampNumber = 0, lampCount = run.Channels.Sum(channel => channel.Lamps.Count);
@@ -57,6 +59,8 @@ internal static class RunSummary
                 yield return [$"Phase shift{of}", Degree.Format(phase), ""];
             yield return [$"Transformer{of}", Volt.Format(Math.Round(channel.TransformerMaxVolts)), "highest peak of the run"];
         }
+
+        yield return ["Worst tick", Second.Format(run.WorstTickUnits * board[Keys.InterpreterUnit], 3), $"of {Second.Format(board[Keys.Tick])}; {run.WorstTickUnits} interpreter units"];
     }
 
     private static string Whose(RunEvent happened) => happened.Lamp is { } lamp ? $"lamp {lamp}: " : happened.Channel is { } channel ? $"inverter {channel}: " : "";

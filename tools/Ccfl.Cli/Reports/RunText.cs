@@ -23,7 +23,7 @@ internal static class RunText
         terminal.Table("rll", moments.Count > 0 ? rows : [["", "", "nothing happened"]]);
 
         terminal.Heading("Measurements, over the last 100 ms");
-        terminal.Table("lrl", RunSummary.Measurements(run));
+        terminal.Table("lrl", RunSummary.Measurements(result));
 
         terminal.Line();
         terminal.Verdict(RunSummary.Status(run), run.State != ControllerState.Fault);

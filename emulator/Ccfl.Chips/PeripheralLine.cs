@@ -1,15 +1,15 @@
 using Ccfl.Circuits.Timing;
 
-namespace Ccfl.Chips.Stm32;
+namespace Ccfl.Chips;
 
-/// <summary>A timer's side of an alternate function. An input that no pin feeds reads low.</summary>
-internal sealed class TimerLine
+/// <summary>A peripheral's side of a pin. An input that no pin feeds reads low.</summary>
+internal sealed class PeripheralLine
 {
     private readonly Action<bool> _changed;
     private Wire? _wire;
     private bool? _output;
 
-    public TimerLine(Action<bool> changed) => _changed = high =>
+    public PeripheralLine(Action<bool> changed) => _changed = high =>
     {
         if (high == IsHigh)
             return;

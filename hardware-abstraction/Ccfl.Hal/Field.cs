@@ -1,6 +1,6 @@
-namespace Ccfl.Hal.Stm32F767;
+namespace Ccfl.Hal;
 
-internal static class Field
+public static class Field
 {
     /// <summary>Moves a value to the place of a mask, by multiplying with the mask's lowest bit.</summary>
     public static int Of(int mask, int value) => (value * (mask & -mask)) & mask;

@@ -1,9 +1,9 @@
 using System.Numerics;
 
-namespace Ccfl.Chips.Stm32;
+namespace Ccfl.Chips;
 
 /// <summary>A block of registers that refuses, by name, whatever it does not model.</summary>
-internal abstract class Stm32Peripheral(string name)
+internal abstract class RegisterBlock(string name)
 {
     public string Name { get; } = name;
 

@@ -1,0 +1,120 @@
+using Ccfl.Circuits.Timing;
+using Ccfl.Hal.Esp32S3.Registers;
+
+namespace Ccfl.Chips.Esp32;
+
+/// <summary>The pads and the GPIO matrix, which joins any of them to the peripherals' numbered signals.</summary>
+internal sealed class GpioMatrix : RegisterBlock
+{
+    private const int PinCount = 49, SignalCount = 256, PlainOutput = 256, MatrixFunction = 1;
+
+    private readonly int[] _pads = new int[PinCount], _outputSelects = new int[PinCount];
+    private readonly PeripheralLine[] _plainOutputs = [.. Enumerable.Range(0, PinCount).Select(_ => new PeripheralLine(_ => { }))];
+    private readonly PeripheralLine?[] _drivers = new PeripheralLine?[PinCount];
+    private readonly Dictionary<int, int> _inputSelects = [];
+    private readonly Dictionary<int, Wire?> _listened = [];
+    private long _enabled, _levels;
+
+    public GpioMatrix()
+        : base("GPIO") => Pads = new PadBlock(this);
+
+    public Pin[] Pins { get; } = [.. Enumerable.Range(0, PinCount).Select(number => new Pin($"GPIO{number}"))];
+
+    /// <summary>IO_MUX.</summary>
+    public RegisterBlock Pads { get; }
+
+    public Dictionary<int, PeripheralLine> Inputs { get; } = [];
+
+    public Dictionary<int, PeripheralLine> Outputs { get; } = [];
+
+    /// <summary>With no digital input, driver or pull on it.</summary>
+    public bool IsAnalog(int pin) => IsMatrix(pin) && (_pads[pin] & IoMux.GPIO0_FUN_IE) == 0 && _drivers[pin] is null;
+
+    public override int Read(int offset)
+    {
+        int first = offset switch { Gpio.IN => 0, Gpio.IN1 => 32, _ => throw Unmodelled($"reading the register at offset 0x{offset:X2}") }, levels = 0;
+        for (int pin = first; pin < Math.Min(first + 32, PinCount); pin++)
+            levels |= Pins[pin].Wire.IsHigh && IsInput(pin) ? 1 << (pin - first) : 0;
+        return levels;
+    }
+
+    public override void Write(int offset, int value)
+    {
+        long bits = (uint)value;
+        switch (offset)
+        {
+            case Gpio.OUT_W1TS: _levels |= bits; break;
+            case Gpio.OUT_W1TC: _levels &= ~bits; break;
+            case Gpio.ENABLE_W1TS: _enabled |= bits; break;
+            case Gpio.ENABLE_W1TC: _enabled &= ~bits; break;
+            case Gpio.ENABLE1_W1TS: _enabled |= bits << 32; break;
+            case Gpio.ENABLE1_W1TC: _enabled &= ~(bits << 32); break;
+            case >= Gpio.FUNC0_IN_SEL_CFG and < Gpio.FUNC0_IN_SEL_CFG + (4 * SignalCount): SelectInput((offset - Gpio.FUNC0_IN_SEL_CFG) / 4, value); break;
+            case >= Gpio.FUNC0_OUT_SEL_CFG and < Gpio.FUNC0_OUT_SEL_CFG + (4 * PinCount):
+                _outputSelects[(offset - Gpio.FUNC0_OUT_SEL_CFG) / 4] = Only(Gpio.FUNC0_OUT_SEL_CFG_OUT_SEL | Gpio.FUNC0_OUT_SEL_CFG_OEN_SEL, value, "FUNCn_OUT_SEL_CFG");
+                break;
+            default: throw UnmodelledRegister(offset);
+        }
+
+        Route();
+    }
+
+    public override void Reset()
+    {
+        _enabled = _levels = 0;
+        Array.Clear(_pads);
+        Array.Fill(_outputSelects, PlainOutput);
+        foreach (int signal in _inputSelects.Keys.ToArray())
+            _inputSelects[signal] = -1;
+        Route();
+    }
+
+    private bool IsMatrix(int pin) => FieldOf(_pads[pin], IoMux.GPIO0_MCU_SEL) == MatrixFunction;
+
+    private bool IsInput(int pin) => IsMatrix(pin) && (_pads[pin] & IoMux.GPIO0_FUN_IE) != 0;
+
+    private void SelectInput(int signal, int value)
+    {
+        int pin = Only(Gpio.FUNC0_IN_SEL_CFG_IN_SEL | Gpio.FUNC0_IN_SEL_CFG_SEL, value, "FUNCn_IN_SEL_CFG") & Gpio.FUNC0_IN_SEL_CFG_IN_SEL;
+        _inputSelects[signal] = Inputs.ContainsKey(signal) && pin < PinCount && (value & Gpio.FUNC0_IN_SEL_CFG_SEL) != 0 ? pin : throw Unmodelled($"input signal {signal} from {pin}");
+    }
+
+    private void Route()
+    {
+        for (int pin = 0; pin < PinCount; pin++)
+        {
+            int signal = _outputSelects[pin] & Gpio.FUNC0_OUT_SEL_CFG_OUT_SEL;
+            PeripheralLine? driver = ((_enabled >> pin) & 1) == 0 || !IsMatrix(pin) ? null
+                : signal == PlainOutput ? _plainOutputs[pin]
+                : Outputs.GetValueOrDefault(signal) ?? throw Unmodelled($"output signal {signal}");
+            _plainOutputs[pin].Drive(((_levels >> pin) & 1) != 0);
+            if (driver == _drivers[pin])
+                continue;
+            _drivers[pin]?.Connect(null);
+            (_drivers[pin] = driver)?.Connect(Pins[pin].Wire);
+        }
+
+        foreach ((int signal, int pin) in _inputSelects)
+        {
+            Wire? wire = pin >= 0 && IsInput(pin) ? Pins[pin].Wire : null;
+            if (wire != _listened.GetValueOrDefault(signal))
+                Inputs[signal].Connect(_listened[signal] = wire);
+        }
+    }
+
+    private sealed class PadBlock(GpioMatrix matrix) : RegisterBlock("IO_MUX")
+    {
+        public override int Read(int offset) => throw Unmodelled("reading");
+
+        public override void Write(int offset, int value)
+        {
+            int pin = offset is >= IoMux.GPIO0 and < IoMux.GPIO0 + (4 * PinCount) ? (offset - IoMux.GPIO0) / 4 : throw UnmodelledRegister(offset);
+            matrix._pads[pin] = Only(IoMux.GPIO0_FUN_IE | IoMux.GPIO0_FUN_DRV | IoMux.GPIO0_MCU_SEL, value, $"GPIO{pin}");
+            matrix.Route();
+        }
+
+        public override void Reset()
+        {
+        }
+    }
+}

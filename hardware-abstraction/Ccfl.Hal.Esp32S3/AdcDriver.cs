@@ -1,0 +1,48 @@
+using Ccfl.Hal.Esp32S3.Registers;
+
+namespace Ccfl.Hal.Esp32S3;
+
+/// <summary>ADC1's pattern, converted round and round into the DMA buffer by a descriptor that points to itself.</summary>
+internal sealed class AdcDriver(RegisterBus bus)
+{
+    /// <summary>The rest of a result's word names its channel.</summary>
+    public const int DataMask = 0xFFF;
+
+    private const int FullScaleMv = 3100, FullScaleCounts = 4096, Attenuation12Db = 3;
+
+    // 80 MHz / 16 / 2 / 40: a conversion every 16 µs, where 12 µs is the least.
+    private const int ApbClock = 2, ClockDivider = 16, Interval = 40;
+    private const int AdcPeripheral = 8, OwnedByDma = 1 << 31, AlwaysPowered = 3, DescriptorOffset = 32;
+
+    public static int ToCounts(int millivolts) => ((millivolts * FullScaleCounts) + (FullScaleMv / 2)) / FullScaleMv;
+
+    /// <summary>The first pins' results go to the buffer's first words. Up to eight.</summary>
+    public void StartScan(int[] pins, int count)
+    {
+        int descriptor = bus.DmaBufferAddress + DescriptorOffset;
+        bus.Write(descriptor, OwnedByDma | (4 * count));
+        bus.Write(descriptor + 4, bus.DmaBufferAddress);
+        bus.Write(descriptor + 8, descriptor);
+        bus.Write(Peripheral.DMA + Dma.IN_CONF0_CH4, Dma.IN_CONF0_CH4_IN_RST);
+        bus.Write(Peripheral.DMA + Dma.IN_CONF0_CH4, 0);
+        bus.Write(Peripheral.DMA + Dma.IN_PERI_SEL_CH4, AdcPeripheral);
+        bus.Write(Peripheral.DMA + Dma.IN_LINK_CH4, (descriptor & Dma.IN_LINK_CH4_INLINK_ADDR) | Dma.IN_LINK_CH4_INLINK_START);
+
+        // Four entries of six bits to a table, from the top. GPIO1 is channel 0.
+        int[] tables = new int[2];
+        for (int index = 0; index < count; index++)
+            tables[index / 4] |= (((pins[index] - 1) << 2) | Attenuation12Db) << (18 - (6 * (index % 4)));
+
+        bus.Modify(Peripheral.SENS + Sens.SAR_MEAS1_MUX, Sens.SAR_MEAS1_MUX_SAR1_DIG_FORCE, Sens.SAR_MEAS1_MUX_SAR1_DIG_FORCE);
+        Write(Saradc.SAR1_PATT_TAB1, tables[0]);
+        Write(Saradc.SAR1_PATT_TAB2, tables[1]);
+        Write(Saradc.CLKM_CONF, (ClockDivider - 1) | Field.Of(Saradc.CLKM_CONF_CLK_SEL, ApbClock));
+        Write(Saradc.FSM_WAIT, Field.Of(Saradc.FSM_WAIT_SARADC_XPD_WAIT, 5) | Field.Of(Saradc.FSM_WAIT_SARADC_RSTB_WAIT, 8) | Field.Of(Saradc.FSM_WAIT_SARADC_STANDBY_WAIT, 100));
+        Write(Saradc.CTRL, Saradc.CTRL_SARADC_SAR_CLK_GATED | Field.Of(Saradc.CTRL_SARADC_SAR_CLK_DIV, 1) | Field.Of(Saradc.CTRL_SARADC_SAR1_PATT_LEN, count - 1)
+            | Saradc.CTRL_SARADC_DATA_SAR_SEL | Field.Of(Saradc.CTRL_SARADC_XPD_SAR_FORCE, AlwaysPowered));
+        Write(Saradc.DMA_CONF, count | Saradc.DMA_CONF_APB_ADC_TRANS);
+        Write(Saradc.CTRL2, Saradc.CTRL2_SARADC_TIMER_SEL | Field.Of(Saradc.CTRL2_SARADC_TIMER_TARGET, Interval) | Saradc.CTRL2_SARADC_TIMER_EN);
+    }
+
+    private void Write(int offset, int value) => bus.Write(Peripheral.APB_SARADC + offset, value);
+}

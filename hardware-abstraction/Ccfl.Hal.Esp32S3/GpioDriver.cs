@@ -1,0 +1,53 @@
+using Ccfl.Hal.Esp32S3.Registers;
+
+namespace Ccfl.Hal.Esp32S3;
+
+/// <summary>The pads and the matrix that joins them to the peripherals' numbered signals.</summary>
+internal sealed class GpioDriver(RegisterBus bus)
+{
+    private const int MatrixFunction = 1, MediumDrive = 2, PlainOutput = 256;
+
+    public static int InputAddress(int pin) => Peripheral.GPIO + (pin < 32 ? Gpio.IN : Gpio.IN1);
+
+    public static int Mask(int pin) => 1 << (pin & 31);
+
+    public void UseAsAnalog(int pin)
+    {
+        Release(pin);
+        SetPad(pin, 0);
+    }
+
+    public void UseAsInput(int pin)
+    {
+        Release(pin);
+        SetPad(pin, IoMux.GPIO0_FUN_IE);
+    }
+
+    public void Release(int pin) => bus.Write(Peripheral.GPIO + (pin < 32 ? Gpio.ENABLE_W1TC : Gpio.ENABLE1_W1TC), Mask(pin));
+
+    /// <summary>For a pin below 32. It starts low.</summary>
+    public void UseAsOutput(int pin)
+    {
+        bus.Write(Peripheral.GPIO + Gpio.OUT_W1TC, Mask(pin));
+        Drive(pin, PlainOutput);
+    }
+
+    /// <summary>Chooses the signal before it enables the pad, so that the pin never shows another.</summary>
+    public void Drive(int pin, int signal)
+    {
+        bus.Write(Peripheral.GPIO + Gpio.FUNC0_OUT_SEL_CFG + (4 * pin), signal | Gpio.FUNC0_OUT_SEL_CFG_OEN_SEL);
+        SetPad(pin, IoMux.GPIO0_FUN_IE);
+        bus.Write(Peripheral.GPIO + (pin < 32 ? Gpio.ENABLE_W1TS : Gpio.ENABLE1_W1TS), Mask(pin));
+    }
+
+    /// <summary>Feeds a signal from a pin, which may be one that the chip drives.</summary>
+    public void Listen(int signal, int pin)
+    {
+        SetPad(pin, IoMux.GPIO0_FUN_IE);
+        bus.Write(Peripheral.GPIO + Gpio.FUNC0_IN_SEL_CFG + (4 * signal), pin | Gpio.FUNC0_IN_SEL_CFG_SEL);
+    }
+
+    // Without pulls, which would load the adapter.
+    private void SetPad(int pin, int input) => bus.Write(
+        Peripheral.IO_MUX + IoMux.GPIO0 + (4 * pin), input | Field.Of(IoMux.GPIO0_MCU_SEL, MatrixFunction) | Field.Of(IoMux.GPIO0_FUN_DRV, MediumDrive));
+}

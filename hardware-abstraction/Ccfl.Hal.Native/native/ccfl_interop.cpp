@@ -1,0 +1,151 @@
+// The native methods of Ccfl.Hal.Native.Interop. RegisterBus.cs says what each does.
+#include <nanoCLR_Runtime.h>
+
+#include "ccfl_platform.h"
+
+namespace
+{
+constexpr uint32_t PlanWords = 4;
+
+// Zero-initialised data is internal RAM on the ESP32-S3, and tightly coupled RAM in the Nucleo's image. Neither is cached.
+volatile uint32_t dmaBuffer[16];
+
+uint32_t tickUs, startedAtUs, nextTickUs;
+
+volatile uint32_t &Register(int32_t address)
+{
+    return *reinterpret_cast<volatile uint32_t *>(static_cast<uintptr_t>(static_cast<uint32_t>(address)));
+}
+
+int32_t Integer(CLR_RT_StackFrame &stack, int index)
+{
+    return stack.ArgN(index).NumericByRef().s4;
+}
+
+template <typename T> struct Array
+{
+    T *items = nullptr;
+    uint32_t count = 0;
+
+    // A null array counts as empty.
+    Array(CLR_RT_StackFrame &stack, int index)
+    {
+        if (CLR_RT_HeapBlock_Array *array = stack.ArgN(index).DereferenceArray())
+        {
+            items = reinterpret_cast<T *>(array->GetFirstElement());
+            count = array->m_numOfElements;
+        }
+    }
+};
+
+HRESULT Return(CLR_RT_StackFrame &stack, int32_t value)
+{
+    stack.SetResult_I4(value);
+    return S_OK;
+}
+
+HRESULT Chip(CLR_RT_StackFrame &stack)
+{
+    return Return(stack, ccfl::Chip);
+}
+
+HRESULT DmaBufferAddress(CLR_RT_StackFrame &stack)
+{
+    return Return(stack, static_cast<int32_t>(reinterpret_cast<uintptr_t>(dmaBuffer)));
+}
+
+HRESULT Start(CLR_RT_StackFrame &stack)
+{
+    if (Integer(stack, 0) <= 0)
+        return CLR_E_OUT_OF_RANGE;
+
+    if (tickUs == 0)
+    {
+        ccfl::StartPlatform();
+        startedAtUs = ccfl::Microseconds();
+    }
+
+    tickUs = Integer(stack, 0);
+    nextTickUs = ccfl::Microseconds() + tickUs;
+    return S_OK;
+}
+
+// It spins, because the RTOS would wake the thread on its own coarser tick.
+HRESULT WaitForTick(CLR_RT_StackFrame &stack)
+{
+    if (tickUs == 0)
+        return CLR_E_INVALID_OPERATION;
+
+    uint32_t nowUs;
+    do
+        nowUs = ccfl::Microseconds();
+    while (static_cast<int32_t>(nowUs - nextTickUs) < 0);
+
+    nextTickUs += ((nowUs - nextTickUs) / tickUs + 1) * tickUs;
+    return Return(stack, static_cast<int32_t>(nowUs - startedAtUs));
+}
+
+HRESULT Modify(CLR_RT_StackFrame &stack)
+{
+    volatile uint32_t &target = Register(Integer(stack, 0));
+    uint32_t mask = Integer(stack, 1), value = Integer(stack, 2);
+    target = mask == ~0u ? value : (target & ~mask) | (value & mask);
+    return S_OK;
+}
+
+template <bool Reads> HRESULT RunPlan(CLR_RT_StackFrame &stack)
+{
+    Array<int32_t> plan(stack, 0), values(stack, 1);
+    for (uint32_t first = 0; first + PlanWords <= plan.count; first += PlanWords)
+    {
+        volatile uint32_t &target = Register(plan.items[first]);
+        uint32_t operand = plan.items[first + 1];
+        int32_t place = plan.items[first + 2], shift = plan.items[first + 3] & 31;
+        if (place < 0)
+            target = operand;
+        else if (static_cast<uint32_t>(place) >= values.count)
+            return CLR_E_OUT_OF_RANGE;
+        else if (Reads)
+            values.items[place] = (target & operand) << shift;
+        else
+            target = operand + (static_cast<uint32_t>(values.items[place]) << shift);
+    }
+
+    return S_OK;
+}
+
+HRESULT Receive(CLR_RT_StackFrame &stack)
+{
+    Array<uint8_t> buffer(stack, 0);
+    uint32_t offset = Integer(stack, 1), count = Integer(stack, 2);
+    if (offset > buffer.count || count > buffer.count - offset)
+        return CLR_E_OUT_OF_RANGE;
+    return Return(stack, ccfl::Receive(buffer.items + offset, count));
+}
+
+HRESULT Send(CLR_RT_StackFrame &stack)
+{
+    Array<uint8_t> buffer(stack, 0);
+    uint32_t count = Integer(stack, 1);
+    if (count > buffer.count || count > ccfl::MostSentBytes)
+        return CLR_E_OUT_OF_RANGE;
+    ccfl::Send(buffer.items, count);
+    return S_OK;
+}
+
+// In the order of Interop.cs.
+const CLR_RT_MethodHandler methods[] = {
+    Chip,
+    DmaBufferAddress,
+    Start,
+    WaitForTick,
+    Modify,
+    RunPlan<true>,  // ReadList
+    RunPlan<false>, // WriteList
+    Receive,
+    Send,
+};
+} // namespace
+
+extern const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Ccfl_Hal_Native;
+const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Ccfl_Hal_Native = {"Ccfl.Hal.Native", 0x00000000, methods, {1, 0, 0, 0}};

@@ -1,0 +1,26 @@
+namespace Ccfl.Hal;
+
+/// <summary>Builds the words that <see cref="RegisterBus.ReadList"/> and <see cref="RegisterBus.WriteList"/> take.</summary>
+public sealed class Plan
+{
+    public int[] Words = new int[0];
+
+    public void Read(int place, int address, int mask, int shift = 0) => Add(address, mask, place, shift);
+
+    public void Write(int place, int address, int offset = 0, int shift = 0) => Add(address, offset, place, shift);
+
+    /// <summary>Writes a constant, in either kind of plan.</summary>
+    public void Put(int address, int value) => Add(address, value, RegisterBus.NoPlace, 0);
+
+    private void Add(int address, int operand, int place, int shift)
+    {
+        int length = Words.Length;
+        int[] words = new int[length + RegisterBus.PlanWords];
+        System.Array.Copy(Words, words, length);
+        words[length] = address;
+        words[length + 1] = operand;
+        words[length + 2] = place;
+        words[length + 3] = shift;
+        Words = words;
+    }
+}
