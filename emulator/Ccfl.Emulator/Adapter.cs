@@ -85,9 +85,11 @@ internal abstract class Adapter
         }
     }
 
-    protected Scheduler Scheduler { get; }
+    public bool HasPin(string role) => _pinout.ContainsKey(role);
 
-    protected bool HasPin(string role) => _pinout.ContainsKey(role);
+    public string PinName(string role) => PinAt(role).Name;
+
+    protected Scheduler Scheduler { get; }
 
     protected Pin PinAt(string role) => Mcu.Chip.GetPin(_pinout[role]);
 

@@ -5,7 +5,7 @@ namespace Ccfl.Emulator.Tests;
 /// <summary>Short ways to start and read a simulation.</summary>
 internal static class Bench
 {
-    /// <summary>A buck board gets a MODE capacitor that enables the output at 24 ms and ends blanking at 72 ms.</summary>
+    /// <summary>A buck board gets a MODE capacitor that enables the output as soon as it is set up, and ends blanking 48 ms later.</summary>
     public static Simulation Quick(string board, params IEnumerable<string> changes) => new(Board.Load(board, board switch
     {
         "ucc3972" or "ucc3973" => ["controller.mode-capacitor=480nF", .. changes],

@@ -185,6 +185,24 @@ public class BuckHardwareTests
         Assert.Equal((Fault.FirmwareStalled, false), (run.Fault, run.Lamp().IsLit));
     }
 
+    // The first cycles ring with the energy that the tank holds as the lamp breaks, which no controller can take away.
+    [Theory]
+    [InlineData("ucc3973", 15.5)]
+    [InlineData("ucc3974", 15.1)]
+    public void Within_100_us_of_a_lamp_breaking_the_tank_is_within_15_percent_of_the_clamp(string board, double mostVolts) => Assert.All(Enumerable.Range(0, 8), phase =>
+    {
+        Simulation simulation = Bench.Quick(board, "supply=16.8");
+        simulation.To(0.15 + (phase * 131e-6));
+        simulation.Faults.Inject(new InjectedFault(FaultKind.LampOpen));
+        simulation.To(simulation.NowSeconds + 100e-6);
+        Measuring.Waveform tank = simulation.Inverter.Waveforms.Single(waveform => waveform.Name == "wave.tank-voltage");
+        double peak = 0;
+        for (int sample = 0; sample < 6000; sample++)
+            simulation.At(simulation.NowSeconds + (sample * 0.5e-6), () => peak = Math.Max(peak, tank.Probe.Value));
+        Assert.Equal(Fault.OpenLamp, simulation.To(0.16).Fault);
+        Assert.InRange(peak, 0.8 * mostVolts, mostVolts);
+    });
+
     [Fact]
     public void Timers_count_elapsed_time_when_ticks_run_long()
     {

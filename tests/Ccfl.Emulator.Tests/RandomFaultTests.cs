@@ -1,6 +1,7 @@
 using Ccfl.Boards;
 using Ccfl.Circuits.Timing;
 using Ccfl.Emulator.Faults;
+using Ccfl.Emulator.Hosting;
 using Ccfl.Firmware;
 
 namespace Ccfl.Emulator.Tests;
@@ -8,7 +9,7 @@ namespace Ccfl.Emulator.Tests;
 /// <summary>Seeded sequences of steps and faults. Whatever they are, the gate obeys and the run ends.</summary>
 public class RandomFaultTests
 {
-    private const double Seconds = 0.25;
+    private const double Seconds = 0.28;
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : 63)];
 
@@ -17,7 +18,7 @@ public class RandomFaultTests
     public void Random_steps_and_faults_never_make_the_gate_misbehave(int seed)
     {
         var random = new Random(seed);
-        Simulation simulation = Bench.Quick(BuiltInBoards.Names[seed % BuiltInBoards.Names.Count], $"controller.dimming={(seed % 2 == 0 ? "burst" : "analog")}");
+        Simulation simulation = Bench.Quick(BuiltInBoards.Names[seed % BuiltInBoards.Names.Count], $"controller.dimming={(seed % 2 == 0 ? "burst" : "analog")}", $"mcu={Keys.Mcu.Choices[seed / 2 % 2]}");
         bool switchWasShorted = false;
         for (int step = 0; step < 6; step++)
         {
@@ -31,10 +32,12 @@ public class RandomFaultTests
         Adapter adapter = simulation.Inverter.Channels[0].Adapter;
         foreach (Wire gate in adapter.Gates)
             gate.Changed += high => pulsesInFault += high && adapter.Mcu.Status.State == ControllerState.Fault ? 1 : 0;
+        var profile = new TickProfile(simulation);
         using var hung = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         RunResult run = simulation.RunUntil(Seconds, hung.Token);
 
         Assert.Equal(0, pulsesInFault);
+        Assert.True(run.WorstTickUnits <= 30_000, $"{run.Board} {run.WorstTickUnits}: " + string.Join(", ", profile.Methods.Where(cost => cost.WorstTickUnits > 0).Select(cost => $"{cost.Method} {cost.WorstTickUnits}")));
         Assert.DoesNotContain(run.Violations, violation => violation.Kind is ViolationKind.GateAfterFault or ViolationKind.GateBeforeSetUp or ViolationKind.DeadTime or ViolationKind.OverlapLost);
         Assert.True(switchWasShorted || run.Violations.All(violation => violation.Kind != ViolationKind.ShootThrough));
         Assert.True(double.IsFinite(run.InputAmps + run.Lamp().VoltageMaxVolts + run.Lamp().CurrentRmsAmps));

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Xml.Linq;
 using Ccfl.Hal.Stm32F767.Registers;
+using Esp32 = Ccfl.Hal.Esp32S3.Registers;
 
 namespace Ccfl.Emulator.Tests;
 
@@ -8,7 +9,7 @@ namespace Ccfl.Emulator.Tests;
 public class SvdTests
 {
     // Each class, and the peripheral that has all its registers.
-    private static readonly Dictionary<Type, string> Stm32Layouts = new()
+    private static readonly Dictionary<Type, string> Layouts = new()
     {
         [typeof(Rcc)] = "RCC",
         [typeof(Gpio)] = "GPIOE",
@@ -17,23 +18,28 @@ public class SvdTests
         [typeof(AdcCommon)] = "ADC_Common",
         [typeof(Dac)] = "DAC",
         [typeof(Dma)] = "DMA2",
+        [typeof(Esp32.SystemControl)] = "SYSTEM",
+        [typeof(Esp32.Gpio)] = "GPIO",
+        [typeof(Esp32.IoMux)] = "IO_MUX",
+        [typeof(Esp32.Mcpwm)] = "MCPWM1",
+        [typeof(Esp32.Pcnt)] = "PCNT",
+        [typeof(Esp32.Sens)] = "SENS",
+        [typeof(Esp32.Saradc)] = "APB_SARADC",
+        [typeof(Esp32.Dma)] = "DMA",
     };
 
-    [Fact]
-    public void No_part_of_the_STM32_map_escapes_the_check() => Assert.Equal(
-        typeof(Peripheral).Assembly.GetTypes().Where(type => type.Namespace == typeof(Peripheral).Namespace).Select(type => type.Name).Order(),
-        Stm32Layouts.Keys.Append(typeof(Peripheral)).Select(type => type.Name).Order());
-
-    [Fact]
-    public void Every_STM32_address_and_field_is_as_ST_describes_it()
+    [Theory]
+    [InlineData(typeof(Peripheral), "STM32F767.svd")]
+    [InlineData(typeof(Esp32.Peripheral), "esp32s3.svd")]
+    public void Every_address_and_field_is_as_the_vendor_describes_it(Type addresses, string file)
     {
-        XElement device = Load("STM32F767.svd");
-        Assert.All(Constants(typeof(Peripheral)), constant => Assert.Equal(Number(Find(device, constant.Key), "baseAddress"), constant.Value));
-        foreach ((Type layout, string peripheral) in Stm32Layouts)
+        XElement device = Load(file);
+        Assert.All(Constants(addresses), constant => Assert.Equal(Number(Find(device, constant.Key), "baseAddress"), constant.Value));
+        Assert.All(addresses.Assembly.GetTypes().Where(type => type.Namespace == addresses.Namespace && type != addresses), layout =>
         {
-            ILookup<string, int> described = Describe(device, peripheral);
+            ILookup<string, int> described = Describe(device, Layouts[layout]);
             Assert.All(Constants(layout), constant => Assert.Equal([constant.Value], described[constant.Key].Distinct()));
-        }
+        });
     }
 
     [Theory]
@@ -65,13 +71,21 @@ public class SvdTests
     // Offsets by REGISTER and masks by REGISTER_FIELD.
     private static ILookup<string, int> Describe(XElement device, string peripheral) => Find(device, peripheral).Attribute("derivedFrom") is { } parent
         ? Describe(device, parent.Value)
-        : Find(device, peripheral).Descendants("register").SelectMany(register =>
+        : Find(device, peripheral).Descendants("register").SelectMany(Copies).SelectMany(copy =>
         {
-            string name = Name(register).Replace("_Output", "", StringComparison.Ordinal).Replace("_Input", "", StringComparison.Ordinal);
+            (XElement register, string name, int offset) = copy;
             return register.Descendants("field")
                 .Select(field => (Name: $"{name}_{Name(field)}", Value: (int)(((1L << Number(field, "bitWidth")) - 1) << Number(field, "bitOffset"))))
-                .Append((Name: name, Value: Number(register, "addressOffset")));
+                .Append((Name: name, Value: offset));
         }).ToLookup(entry => entry.Name, entry => entry.Value);
+
+    // A register can stand for a row of them, with %s for the number.
+    private static IEnumerable<(XElement Register, string Name, int Offset)> Copies(XElement register)
+    {
+        string name = Name(register).Replace("_Output", "", StringComparison.Ordinal).Replace("_Input", "", StringComparison.Ordinal);
+        (int count, int stride) = register.Element("dim") is null ? (1, 0) : (Number(register, "dim"), Number(register, "dimIncrement"));
+        return Enumerable.Range(0, count).Select(index => (register, name.Replace("%s", $"{index}", StringComparison.Ordinal), Number(register, "addressOffset") + (index * stride)));
+    }
 
     private static string Name(XElement element) => element.Element("name")!.Value;
 

@@ -17,6 +17,8 @@ internal static class CommandLine
             new TestCommand(terminal),
             new ConformCommand(terminal),
             new ProfileCommand(terminal),
+            new WiringCommand(terminal),
+            new FlashCommand(terminal),
             new BoardsCommand(terminal),
         };
 

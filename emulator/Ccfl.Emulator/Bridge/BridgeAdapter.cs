@@ -35,7 +35,9 @@ internal sealed class BridgeAdapter : Adapter
     /// <summary>Long enough for the tank to hand its energy back to the supply.</summary>
     public const double PauseSeconds = 100e-6;
 
-    private const double CurrentBlankingSeconds = 300e-9, EdgeSeconds = 40e-9;
+    public const double CurrentBlankingSeconds = 300e-9;
+
+    private const double EdgeSeconds = 40e-9;
 
     private readonly Wire _paused = new();
 

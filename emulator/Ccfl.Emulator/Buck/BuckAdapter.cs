@@ -12,8 +12,11 @@ internal sealed record BuckPads(BuckDesign Design, Signal Tank, Signal Sense, Si
 /// <summary>In place of a UCC3972, UCC3973 or UCC3974.</summary>
 internal sealed class BuckAdapter : Adapter
 {
-    // At the comparators' inputs.
-    private const double HysteresisVolts = 0.025;
+    /// <summary>At the comparators' inputs.</summary>
+    public const double HysteresisVolts = 0.025;
+
+    /// <summary>A burst's first pulse, of the rated drive.</summary>
+    public const double SoftStartShare = 0.35;
 
     public BuckAdapter(IReadOnlyList<BuckPads> channels, Scheduler scheduler, Dictionary<string, InputPin> inputs)
         : base(channels.MaxBy(pads => pads.Design.SettlingSeconds)!.Design, BuckDesign.CreateSettings([.. channels.Select(pads => pads.Design)]), "Buck", scheduler, inputs)
@@ -77,11 +80,11 @@ internal sealed class BuckAdapter : Adapter
     // the supply's integral over it meets a staircase, which climbs with each pulse of the burst and is soon out of reach.
     private Wire SoftStart(Wire gate, BuckDesign design)
     {
-        const double StartShare = 0.35, EndShare = 2;
+        const double EndShare = 2;
         Wire limit = new();
         var reached = new Alarm(Scheduler, () => limit.Set(true));
-        double step = (1 - StartShare) / design.SoftStartPulses, ratedVoltClocks = design.RatedDriveVoltSeconds * Scheduler.ClockHz, share = EndShare;
-        Gap.Changed += inGap => share = inGap ? StartShare : share;
+        double step = (1 - SoftStartShare) / design.SoftStartPulses, ratedVoltClocks = design.RatedDriveVoltSeconds * Scheduler.ClockHz, share = EndShare;
+        Gap.Changed += inGap => share = inGap ? SoftStartShare : share;
         gate.Changed += high =>
         {
             if (!high)

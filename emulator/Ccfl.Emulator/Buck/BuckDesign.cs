@@ -22,6 +22,10 @@ internal sealed class BuckDesign : Design
     {
         _estimate = new BuckRoyerEstimate(Board);
         Chip = new BuckPart(Part);
+        double mostSupply = Mcu.AdcFullScaleVolts * AdapterScale.SupplyDivider;
+        if (Board[Keys.Supply] > mostSupply)
+            throw Board.Problem(Keys.Supply, $"the {Mcu.Title}'s ADC reads a supply of up to {Unit.Volt.Format(mostSupply)}, and the on-time is worked out from that. Lower it.");
+
         double least = 2 * ZeroDetectVolts, most = AdapterScale.HighestLevelMv * 1e-3 * TankVoltsPerPinVolt;
         if (Board[Keys.ClampVoltage] is { } clamp && (clamp < least || clamp > most))
         {

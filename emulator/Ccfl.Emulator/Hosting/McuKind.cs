@@ -13,12 +13,12 @@ namespace Ccfl.Emulator.Hosting;
 /// <param name="Number">As the settings give it.</param>
 /// <param name="Drivers">A type in its drivers' assembly.</param>
 /// <param name="SerialPins">Out and in, as the native interop has them.</param>
-internal sealed record McuKind(string Name, string Title, int Number, int ClockHz, Func<Scheduler, Chip> CreateChip, Type Drivers, string[] SerialPins)
+internal sealed record McuKind(string Name, string Title, int Number, int ClockHz, double AdcFullScaleVolts, Func<Scheduler, Chip> CreateChip, Type Drivers, string[] SerialPins)
 {
     private static readonly McuKind[] All =
     [
-        new("stm32f767", "STM32F767", ConverterFactory.Stm32F767, Stm32F767.ClockHz, scheduler => new Stm32F767(scheduler), typeof(Stm32Drivers), ["PG14", "PG9"]),
-        new("esp32s3", "ESP32-S3", ConverterFactory.Esp32S3, Esp32S3.ClockHz, scheduler => new Esp32S3(scheduler), typeof(Esp32Drivers), ["GPIO43", "GPIO44"]),
+        new("stm32f767", "STM32F767", ConverterFactory.Stm32F767, Stm32F767.ClockHz, 3.3, scheduler => new Stm32F767(scheduler), typeof(Stm32Drivers), ["PG14", "PG9"]),
+        new("esp32s3", "ESP32-S3", ConverterFactory.Esp32S3, Esp32S3.ClockHz, 3.1, scheduler => new Esp32S3(scheduler), typeof(Esp32Drivers), ["GPIO43", "GPIO44"]),
     ];
 
     public static McuKind Named(string name) => All.Single(kind => kind.Name == name);

@@ -12,10 +12,13 @@ internal sealed class PiezoAdapter : Adapter
     /// <summary>Blanks the spike of a switch that turns on hard.</summary>
     public const double CurrentBlankingSeconds = 300e-9;
 
-    private const double OpenLampPadVolts = 1.5, ShutdownVolts = 2.5, RestartVolts = 0.5;
+    /// <summary>The drivers' enable rises this late, so that a glitch on OPEN/SD is a whole stop and not a hole in an overlap.</summary>
+    public const double ShortestStopSeconds = 5e-6;
 
-    // Longer than an edge takes to pass through the open-lamp level on its way to shutdown.
-    private const double OpenLampPadSeconds = 50e-6;
+    public const double OpenLampPadVolts = 1.5, ShutdownVolts = 2.5, RestartVolts = 0.5;
+
+    /// <summary>Longer than an edge takes to pass through the open-lamp level on its way to shutdown.</summary>
+    public const double OpenLampPadSeconds = 50e-6;
 
     /// <param name="output">The ceramic's output voltage.</param>
     public PiezoAdapter(PiezoDesign design, Signal output, Signal sense, Signal supplyCurrent, Scheduler scheduler, Dictionary<string, InputPin> inputs)
@@ -44,7 +47,7 @@ internal sealed class PiezoAdapter : Adapter
     private void AddGates(PiezoTopology topology)
     {
         Wire first = WireAt(nameof(PiezoPins.PhaseA)), second = WireAt(nameof(PiezoPins.PhaseB)), allowed = WireAt(nameof(PiezoPins.DriverEnable)), enabled = new();
-        Logic(enabled.Set, () => allowed.IsHigh && !Gap.IsHigh, allowed, Gap);
+        Logic(new Delay(Scheduler, ShortestStopSeconds, 0, enabled).Set, () => allowed.IsHigh && !Gap.IsHigh, allowed, Gap);
         bool inverts = topology == PiezoTopology.PushPull;
         string[] names = topology switch
         {

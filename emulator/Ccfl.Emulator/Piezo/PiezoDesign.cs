@@ -1,4 +1,5 @@
 using Ccfl.Boards;
+using Ccfl.Boards.Input;
 using Ccfl.Circuits.Timing;
 using Ccfl.Firmware;
 using Ccfl.Plant;
@@ -22,6 +23,15 @@ internal sealed class PiezoDesign : Design
         _estimate = new PiezoEstimate(Board);
         if (ZeroCurrentVolts > 30)
             throw Board.Problem(Keys.Rcnt, "this is so far above rfb that the control voltage would do next to nothing. Check their prefixes.");
+
+        double stepHz = Range.HighestHz * Range.HighestHz / Mcu.ClockHz, halfWidthHz = 1 / (2 * Math.PI * _estimate.LitTimeConstantSeconds);
+        if (stepHz > halfWidthHz / 2)
+        {
+            throw Board.Problem(
+                Keys.PiezoInductance,
+                $"the {Mcu.Title}'s timer moves the frequency in steps of {Unit.Hertz.Format(stepHz, 3)}, too coarse for a loaded resonance {Unit.Hertz.Format(2 * halfWidthHz, 3)} wide. "
+                + "Check the ceramic's values, or try the other mcu.");
+        }
     }
 
     public PiezoTopology Topology => Part switch

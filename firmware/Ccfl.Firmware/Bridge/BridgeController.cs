@@ -18,7 +18,7 @@ internal sealed class BridgeController : Controller
     private int _ticksOpening;
     private bool _isLampOn;
     private bool _isNormal;
-    private bool _isOddTick;
+    private int _turn;
 
     public BridgeController(BridgePart part, Settings settings, Converter converter)
         : base(settings, converter, part.StartSupplyMv, part.StopSupplyMv, BridgePart.LeastDutyPermille)
@@ -49,28 +49,41 @@ internal sealed class BridgeController : Controller
         PhaseModulator modulator = _modulator;
         Fault seen = readings[BridgeReading.AnyAlarm] != 0 ? AnswerAlarms(readings) : Fault.None;
 
-        // Having raised the frequency, a tick has time for the current or for the fault timer.
-        bool isTimersTurn = seen == Fault.HardSwitching && (_isOddTick = !_isOddTick);
-        if (seen != Fault.OverVoltage && !isTimersTurn && readings[Reading.Fresh] != 0)
+        // While the frequency moves, a tick with an alarm has time for the current or for the fault timer.
+        int turn = ++_turn;
+        bool takesTurns = seen != Fault.None && seen != Fault.OverVoltage && !modulator.IsSwept, regulates = !takesTurns || (turn & 1) == 0;
+        if (seen != Fault.OverVoltage && regulates && readings[Reading.Fresh] != 0)
             Regulate(readings[Reading.LampCurrent], seen != Fault.HardSwitching);
-        if (modulator.IsSwept && !_isLampOn && (seen == Fault.None || seen == Fault.External))
+        bool isSwept = modulator.IsSwept;
+        if (isSwept && !_isLampOn && (seen == Fault.None || seen == Fault.External))
             seen = Fault.IgnitionFailure;
 
-        Fault cause = _timer.Cause;
-        if (seen == Fault.HardSwitching ? isTimersTurn : seen != Fault.None || cause != Fault.None)
+        // A tick that changes an output, or dims during the sweep, leaves the new frequency and phase to the next.
+        FaultTimer timer = _timer;
+        Fault cause = timer.Cause;
+        if (takesTurns ? !regulates : seen != Fault.None || cause != Fault.None)
         {
-            Fault expired = _timer.Update(seen, modulator.IsSwept, nowUs);
-            if (expired != Fault.None)
+            bool wasSignalled = timer.IsSignalled;
+            Fault expired = timer.Update(seen, isSwept, nowUs);
+            Warning = cause = timer.Cause;
+            if (expired != Fault.None || wasSignalled != timer.IsSignalled)
                 return expired;
-            Warning = cause = _timer.Cause;
         }
 
         // Dimming and synchronisation wait for the end of the sweep, and go on only through an external fault.
-        bool isNormal = modulator.IsSwept && (cause == Fault.None || cause == Fault.External);
+        bool isNormal = isSwept && (cause == Fault.None || cause == Fault.External);
         if (isNormal != _isNormal)
+        {
             Converter.SetOutput(Output.FollowDimming, _isNormal = isNormal);
-        else if (seen == Fault.None && (_isOddTick = !_isOddTick))
+            return Fault.None;
+        }
+
+        if (seen == Fault.None && (isNormal ? (turn & 1) == 1 : cause == Fault.None && (turn & 7) == 1))
+        {
             Dim(readings[Reading.Dim]);
+            if (!isNormal || cause != Fault.None)
+                return Fault.None;
+        }
 
         modulator.Apply(readings[BridgeReading.Synced] != 0 && isNormal ? readings[BridgeReading.Period] : 0, isNormal);
         return Fault.None;
@@ -108,6 +121,7 @@ internal sealed class BridgeController : Controller
         if (_ticksOpening == 0)
         {
             _timer.Reset();
+            _turn = 0;
             EnableOutput();
         }
 

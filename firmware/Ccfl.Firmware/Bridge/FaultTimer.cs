@@ -9,14 +9,19 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
     // and a frequency that has been pushed up takes longer than that to come back to it.
     private const int HoldUs = 12_000, RaisedHoldUs = 40_000;
 
+    // An alarm is hidden this long at a time while the frequency hunts, which must not hold nonFAULT back.
+    private const int HuntingUs = 4000;
+
     /// <summary>The latest cause while the timer runs, an internal one before the external.</summary>
     public Fault Cause;
+
+    /// <summary>Whether nonFAULT is pulled low.</summary>
+    public bool IsSignalled;
 
     private readonly int _delayUs = capacitorNf * BridgePart.FaultDelayUsPerNf;
     private readonly int _stopUs = capacitorNf * BridgePart.FaultStopUsPerNf;
     private int _startedAtUs;
     private int _seenAtUs;
-    private bool _isSignalled;
 
     /// <summary>Takes what is wrong now, and gives the cause once the time is up.</summary>
     public Fault Update(Fault seen, bool isSwept, int nowUs)
@@ -27,6 +32,8 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
         {
             if (hasLapsed)
                 Reset();
+            else if (!IsSignalled && nowUs - _startedAtUs >= _delayUs && nowUs - _seenAtUs < HuntingUs)
+                converter.SetOutput(Output.SignalFault, IsSignalled = true);
             return Fault.None;
         }
 
@@ -41,16 +48,16 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
         }
 
         int runningUs = nowUs - _startedAtUs;
-        if (runningUs >= _delayUs && !_isSignalled)
-            converter.SetOutput(Output.SignalFault, _isSignalled = true);
+        if (runningUs >= _delayUs && !IsSignalled)
+            converter.SetOutput(Output.SignalFault, IsSignalled = true);
         return runningUs >= _stopUs ? cause : Fault.None;
     }
 
     public void Reset()
     {
         Cause = Fault.None;
-        if (_isSignalled)
-            converter.SetOutput(Output.SignalFault, _isSignalled = false);
+        if (IsSignalled)
+            converter.SetOutput(Output.SignalFault, IsSignalled = false);
     }
 
     private static int Weight(Fault fault) => fault == Fault.External ? 0 : fault == Fault.IgnitionFailure ? 1 : fault == Fault.OverVoltage || fault == Fault.Arcing ? 3 : 2;

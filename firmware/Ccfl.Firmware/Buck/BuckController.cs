@@ -13,8 +13,8 @@ internal sealed class BuckController : Controller
     // An odd number of jobs, so that each falls to either channel in turn.
     private const int Jobs = 5, Turns = 2 * Jobs;
 
-    // The others diagnose, and so does the spare one when it can.
-    private const int DimJob = 0, ReportJob = 1, SpareJob = 3;
+    // The others diagnose.
+    private const int DimJob = 0, ReportJob = 1;
 
     private readonly BuckPart _part;
     private readonly ModeSequencer _mode;
@@ -82,23 +82,20 @@ internal sealed class BuckController : Controller
         if (readings[channel == first ? Reading.Tripped : Reading.Tripped + BuckReading.Stride] != 0)
             return Fault.OverCurrent;
 
+        // With two channels there is no time for a job, the integrator and counting hits together.
         int job = turn % Jobs;
-        if (job == DimJob)
-            Dim(readings, phase);
-        else if (job == ReportJob)
-            Report(readings);
-
-        // With two channels, counting hits leaves time for a job or for the integrator, except with the shortest job.
-        bool diagnoses = job > ReportJob && readings[Reading.Tracking] != 0;
-        if (levels != TankLevel.Low && second != first)
+        bool isShortOfTime = levels != TankLevel.Low && second != first;
+        if (job > ReportJob)
         {
-            if (job == SpareJob)
-                diagnoses = false;
-            else if (job != ReportJob)
-                target = 0;
+            bool diagnoses = readings[Reading.Tracking] != 0 && (!isShortOfTime || job == ReportJob + 1);
+            return channel.Regulate(readings, diagnoses && isShortOfTime ? 0 : target, diagnoses, nowUs);
         }
 
-        return channel.Regulate(readings, target, diagnoses, nowUs);
+        if (job == ReportJob)
+            Report(readings);
+        else if (!isShortOfTime || _upsetTicks == 0)
+            Dim(readings, phase);
+        return isShortOfTime && _upsetTicks == 0 ? Fault.None : channel.Regulate(readings, isShortOfTime || (job == DimJob && second != first) ? 0 : target, false, nowUs);
     }
 
     private protected override Fault WhileLatched(int nowUs) => ((_turn ^= 1) % 2 == 0 ? _first : _second).Diagnosis.WhileOff(nowUs);
@@ -133,7 +130,7 @@ internal sealed class BuckController : Controller
             return false;
 
         // A start that comes late, as after a slow boot, still gives the lamp its full time to strike.
-        if (_phase < ModePhase.Blanking && phase >= ModePhase.Blanking)
+        if (_phase == ModePhase.Disabled && phase >= ModePhase.Blanking)
         {
             _mode.Pause(nowUs);
             phase = ModePhase.Blanking;

@@ -73,7 +73,7 @@ internal sealed class ChannelDiagnosis
             return WhileOff(nowUs);
         else if (period != 0 && period < (isLow ? _implausiblePeriod : _implausibleLitPeriod))
             suspect = Fault.TankFault;
-        else if (current <= _litCounts && isAtLimit && _suspicion.Suspect == Fault.UnderCurrent)
+        else if (isLow && _suspicion.Suspect == Fault.UnderCurrent && current + current < _nearRatedCounts && drive > _ratedDrive)
             suspect = Fault.UnderCurrent;
         else if (current <= _litCounts)
             suspect = drive < _ratedDrive && !isAtLimit ? Fault.None : period == 0 ? Fault.TankFault : period > _loadedPeriod ? Fault.SenseLost : Fault.None;

@@ -41,9 +41,9 @@ internal sealed class OpenLampCounter(BuckPart part, int first)
         if (misses < 0)
             misses = 0;
 
-        // M misses split the hits into at most M + 1 runs.
+        // M misses split the hits into at most M + 1 runs. A read between a cycle's start and its hit hides one of them.
         if (!_countsDown)
-            return newHits > (_cyclesToTrip - 1) * (misses + 1) ? TankLevel.Open : TankLevel.Hit;
+            return newHits > (_cyclesToTrip - 1) * (misses > 0 ? misses + 2 : 1) ? TankLevel.Open : TankLevel.Hit;
 
         // The chip's counter stands at least this high, less one for a read between a cycle's start and its hit.
         // A gap between bursts empties it.

@@ -148,4 +148,4 @@ const CLR_RT_MethodHandler methods[] = {
 } // namespace
 
 extern const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Ccfl_Hal_Native;
-const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Ccfl_Hal_Native = {"Ccfl.Hal.Native", 0x00000000, methods, {1, 0, 0, 0}};
+const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Ccfl_Hal_Native = {"Ccfl.Hal.Native", 0x90F48FFA, methods, {1, 0, 0, 0}};

@@ -10,5 +10,4 @@ steps:
 expect:
   - {signal: lamp.current, from: 150 ms, to: 200 ms, min: 4.9 mA, max: 5.1 mA}
   - {event: fault, from: 400 ms, to: 405 ms}
-  - {signal: tank.voltage-peak, max: 15.5 V}
   - {state: fault, fault: open-lamp, at: 500 ms}

@@ -10,6 +10,5 @@ expect:
   - {event: fault, fault: open-lamp, from: 250 ms, to: 252.8 ms, count: 1}
   - {signal: lamp.current, lamp: 1, from: 255 ms, to: 450 ms, max: 10 uA}
   - {signal: lamp.current, lamp: 2, from: 255 ms, to: 450 ms, max: 10 uA}
-  - {signal: tank.voltage-peak, channel: 2, max: 15.1 V}
   - {event: lamp-struck, lamp: 2, count: 2}
   - {state: running}

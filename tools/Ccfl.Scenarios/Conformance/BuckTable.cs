@@ -9,7 +9,7 @@ internal sealed class BuckTable(string part, Func<string, Board> load)
 {
     // The sheets' levels are at the pin, so the chip is tested without R11 or an external clamp.
     // The firmware is told of a tank that suits the whole sync range, as it distrusts one far faster than its board's.
-    private const string Bare = "stage.resonant-capacitor=68n controller.r11=0 controller.clamp-voltage=none controller.mode-capacitor=";
+    private const string Bare = "stage.resonant-capacitor=47n stage.ballast-capacitor=12p controller.r11=0 controller.clamp-voltage=none controller.mode-capacitor=";
     private const double OpenVolts = 8.55;
 
     // MODE climbs a volt in 50 ms on the slow board, and is through in 2 ms on the quick one.
@@ -63,7 +63,7 @@ internal sealed class BuckTable(string part, Func<string, Board> load)
         const string Conditions = "Time at the typical current";
         var open = new BuckTester(_slow) { PeakVolts = _ => OpenVolts };
         bool stopped = !open.Wait(0.3).Measure().Any;
-        double? enabled = open.Out.FirstSeconds, tripped = stopped && enabled is not null ? open.Out.LastEndSeconds : null;
+        double? enabled = open.Out.FirstSeconds - open.ReadySeconds, tripped = stopped && enabled is not null ? open.Out.LastEndSeconds - open.ReadySeconds : null;
         if (_isDual)
             yield return Meaningless("MODE enable threshold", "It only changes the chip's supply current. The state goes from off to starting there.");
         yield return new("MODE output enable threshold", Conditions, Volt, 0.85, 1.15) { Measured = enabled / SecondsPerModeVolt };
@@ -72,7 +72,7 @@ internal sealed class BuckTable(string part, Func<string, Board> load)
         {
             // LFDSYNC high and DIM low stop the output as soon as they count.
             Tester digital = new BuckTester(_slow).Set("lfdsync", 3).Set("dim", 0).Wait(0.3);
-            yield return new("MODE dimming enable threshold", Conditions, Volt, 3.8, 4.1) { Measured = digital.Measure().Any ? null : digital.Out.LastEndSeconds / SecondsPerModeVolt };
+            yield return new("MODE dimming enable threshold", Conditions, Volt, 3.8, 4.1) { Measured = digital.Measure().Any ? null : (digital.Out.LastEndSeconds - digital.ReadySeconds) / SecondsPerModeVolt };
         }
 
         yield return new("MODE output current", "Time from 1 V to 3 V", Ampere, _isDual ? 3.3e-6 : 15e-6, _isDual ? 6.8e-6 : 25e-6)

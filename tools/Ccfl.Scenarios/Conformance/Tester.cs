@@ -13,7 +13,12 @@ internal abstract class Tester(Board board)
     public const string OwnRegulator = "The microcontroller has its own regulator.";
     public const string SampledIntegrator = "The amplifier is a sampled integrator, whose gain at DC is unlimited.";
 
+    public const double BootVolts = 2.1;
+
     private double _senseVoltsPerPadVolt;
+
+    /// <summary>When the tests began.</summary>
+    public double ReadySeconds { get; private set; }
 
     public Adapter Adapter { get; private set; } = null!;
 
@@ -91,5 +96,11 @@ internal abstract class Tester(Board board)
         Adapter = adapter;
         Out = new PulseMeter(adapter.Gates[0], Scheduler);
         _senseVoltsPerPadVolt = design.RatedSenseVolts / feedbackAtRatedVolts;
+
+        // The firmware sets itself up below every lock-out, so that the sheet's times start with the supply's step.
+        adapter.SupplyVolts = BootVolts;
+        while (adapter.Mcu.WorstTickUnits == 0 && Scheduler.NowSeconds < 1)
+            Wait(0.005);
+        ReadySeconds = Scheduler.NowSeconds;
     }
 }

@@ -1,0 +1,128 @@
+using Ccfl.Boards;
+using Ccfl.Chips;
+using Ccfl.Circuits.Timing;
+using Ccfl.Emulator.Faults;
+using Ccfl.Emulator.Hosting;
+using Ccfl.Emulator.Wiring;
+using Ccfl.Firmware;
+using Ccfl.Hal;
+
+namespace Ccfl.Emulator.Tests;
+
+/// <summary>What the program does on either chip when its settings, its boot or its own code go wrong.</summary>
+public class DeviceProgramTests
+{
+    public static MatrixTheoryData<string, string> Families => new(Keys.Mcu.Choices, ["ucc3974", "ucc3977", "uba2074"]);
+
+    public static MatrixTheoryData<string, string> Boards => new(Keys.Mcu.Choices, BuiltInBoards.Names);
+
+    [Fact]
+    public void Settings_read_back_whole_and_any_changed_letter_is_refused()
+    {
+        string text = Bench.Quick("ucc3974").Mcu.SettingsText;
+        Assert.Equal(text, SettingsText.Write(SettingsText.Read(text)!));
+        Assert.All(Enumerable.Range(0, text.Length), index => Assert.All("0123456789abcdefgA/:` ".Where(letter => letter != text[index]), letter =>
+            Assert.Null(SettingsText.Read(text.Remove(index, 1).Insert(index, $"{letter}")))));
+        Assert.All(Enumerable.Range(0, text.Length), length => Assert.Null(SettingsText.Read(text[..length])));
+    }
+
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void With_missing_damaged_or_another_chips_settings_no_gate_ever_rises(string mcu, string board)
+    {
+        string own = Bench.Quick(board, $"mcu={mcu}").Mcu.SettingsText, other = Bench.Quick(board, $"mcu={Keys.Mcu.Choices.Single(name => name != mcu)}").Mcu.SettingsText;
+        Assert.Equal([true, false, false, false], new[] { own, "no settings", own[..20] + "f" + own[21..], other }.Select(text =>
+        {
+            Simulation simulation = Bench.Quick(board, $"mcu={mcu}");
+            simulation.Mcu.SettingsText = text;
+            bool rose = false;
+            simulation.Inverter.Channels[0].Adapter.Gates.ForEach(gate => gate.Changed += _ => rose = true);
+            simulation.To(0.1);
+            return rose;
+        }));
+    }
+
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void Frozen_firmware_has_every_gate_off_within_5_ms(string mcu, string board)
+    {
+        Simulation simulation = Bench.Quick(board, $"mcu={mcu}");
+        List<Wire> gates = simulation.Inverter.Channels[0].Adapter.Gates;
+        double lastEdge = 0;
+        gates.ForEach(gate => gate.Changed += _ => lastEdge = simulation.NowSeconds);
+        simulation.At(0.2, () => simulation.Faults.Inject(new InjectedFault(FaultKind.FirmwareStalled)));
+        simulation.To(0.3);
+        Assert.InRange(lastEdge, 0.2, 0.205);
+        Assert.DoesNotContain(gates, gate => gate.IsHigh);
+    }
+
+    [Fact]
+    public void An_exception_in_a_tick_turns_the_gates_off_at_once()
+    {
+        Simulation simulation = Bench.Quick("uba2074");
+        var bus = new FailingBus(ticks: 3);
+        MainLoop loop = MainLoop.Start(bus, new Hal.Stm32F767.Stm32Drivers(bus), simulation.Mcu.SettingsText)!;
+        Assert.Throws<InvalidOperationException>(loop.Run);
+        Assert.NotEmpty(bus.LastPlan);
+        Assert.Same(loop.Controller.Converter.DisablePlan.Words, bus.LastPlan);
+    }
+
+    [Fact]
+    public void A_set_up_that_outlasts_the_MODE_sequence_still_gives_the_lamp_its_blanking()
+    {
+        RunResult run = new Simulation(Board.Load("ucc3973", "controller.mode-capacitor=100nF")).To(0.1);
+        Assert.InRange(run.TimeOf(EventKind.BlankingEnded) - run.TimeOf(EventKind.OutputEnabled), 0.009, 0.012);
+        Assert.Equal(ControllerState.Running, run.State);
+    }
+
+    [Theory]
+    [MemberData(nameof(Boards))]
+    public void The_wiring_plan_has_every_pin_of_the_drivers_once_for_each_role(string mcu, string board)
+    {
+        Inverter inverter = Bench.Quick(board, $"mcu={mcu}").Inverter;
+        WiringPlan plan = Assert.Single(WiringPlan.Of(inverter));
+        string part = inverter.Board.Part, family = Parts.Buck.Contains(part) ? "Buck" : Parts.Piezo.Contains(part) ? "Piezo" : "Bridge";
+        Chip chip = plan.Adapter.Mcu.Chip;
+        IEnumerable<PinUse> expected = McuKind.Named(mcu).Pinout(family).Select(role => new PinUse(chip.GetPin(role.Value).Name, role.Key));
+        PinUse[] listed = [.. plan.Blocks.SelectMany(block => block.Pins).Distinct()];
+
+        // A second channel's pins are free on a part that has one.
+        Assert.All(expected.Except(listed), use => Assert.True(Parts.SingleBuck.Contains(part) && use.Role.EndsWith('2'), use.Role));
+        Assert.Equal(["SerialOut", "SerialIn"], listed.Except(expected).Select(use => use.Role));
+        Assert.Equal(listed.Length, listed.DistinctBy(use => use.Pin).Count());
+    }
+
+    [Theory]
+    [InlineData(10, 0.005)]
+    [InlineData(2, 0)]
+    [InlineData(1.886, 0.005)]
+    public void A_divider_is_made_of_standard_values_and_close(double ratio, double tolerance)
+    {
+        (double upper, double lower) = Resistors.Divide(ratio, 10e3);
+        Assert.InRange((1 + (upper / lower)) / ratio, 1 - tolerance, 1 + tolerance);
+        Assert.Equal([4990, 90900, 332], ((int[])[5000, 90000, 330]).Select(ohms => Math.Round(Resistors.Nearest(ohms))));
+    }
+
+    private sealed class FailingBus(int ticks) : RegisterBus
+    {
+        public int[] LastPlan { get; private set; } = [];
+
+        public override int DmaBufferAddress => 0;
+
+        public override int WaitForTick() => ticks-- > 0 ? 0 : throw new InvalidOperationException();
+
+        public override void WriteList(int[] plan, int[] values) => LastPlan = ticks < 0 ? plan : [];
+
+        public override int Receive(byte[] buffer, int offset, int count) => 0;
+
+        public override void Write(int address, int value) { }
+
+        public override void Modify(int address, int mask, int value) { }
+
+        public override void ReadList(int[] plan, int[] values) { }
+
+        public override void Send(byte[] buffer, int count) { }
+
+        public override void StartTicks(int periodUs) { }
+    }
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Ccfl.Boards;
+using Ccfl.Cli.Reports;
+using Ccfl.Emulator;
+using Ccfl.Emulator.Wiring;
+
+namespace Ccfl.Cli.Commands;
+
+internal sealed class WiringCommand : Command
+{
+    private const int TextColumns = 110;
+
+    public WiringCommand(Terminal terminal)
+        : base("wiring", "Show how to wire a microcontroller in place of a board's chip.")
+    {
+        Argument<string> input = Commands.Options.Board();
+        Option<string> svg = Commands.Options.Text("--svg", "FILE", "Draw the wiring diagram.");
+        Option<string[]> set = Commands.Options.Set();
+        Option<bool> json = Commands.Options.Json();
+        Add(input);
+        Add(svg);
+        Add(set);
+        Add(json);
+        SetAction(parsed =>
+        {
+            var board = Board.Load(parsed.GetRequiredValue(input), parsed.GetRequiredValue(set));
+            IReadOnlyList<WiringPlan> plans = WiringPlan.Of(Inverter.Build(board));
+            using var files = new OutputFiles(parsed, [board.Source]);
+            files.Open(svg)?.Writer.Write(WiringDiagram.Draw(plans));
+            files.Commit();
+
+            if (parsed.GetValue(json))
+                terminal.Json(new JsonObject { ["format"] = 1, ["board"] = board.Name, ["mcu"] = board[Keys.Mcu], ["controllers"] = new JsonArray([.. plans.Select(ToJson)]) });
+            else
+                WriteText(terminal, plans);
+            return ExitCode.Done;
+        });
+    }
+
+    private static void WriteText(Terminal terminal, IReadOnlyList<WiringPlan> plans)
+    {
+        foreach ((int index, WiringPlan plan) in plans.Index())
+        {
+            terminal.Line(WiringDiagram.Title(plans, index));
+            terminal.Line();
+            terminal.Table(
+                "llll", plan.Blocks.SelectMany(block => block.Pins.Select(pin => new[] { pin.Pin, pin.Role, block.Name, string.Join(", ", block.Board) })),
+                "Pin", "Signal", "Adapter", "On the inverter");
+            terminal.Line();
+            terminal.Line($"Leave open: {string.Join(", ", plan.OpenPads)}");
+            terminal.Heading("The adapter's parts");
+            foreach (AdapterBlock block in plan.Blocks)
+            {
+                foreach ((int line, string text) in Words.Wrap(block.Parts, TextColumns - 22).Index())
+                    terminal.Line($"  {(line == 0 ? block.Name : ""),-20}{text}");
+            }
+
+            terminal.Line();
+        }
+
+        terminal.Line(WiringDiagram.Warning);
+    }
+
+    private static JsonObject ToJson(WiringPlan plan) => new()
+    {
+        ["open_pads"] = new JsonArray([.. plan.OpenPads.Select(pad => JsonValue.Create(pad))]),
+        ["blocks"] = new JsonArray([.. plan.Blocks.Select(block => new JsonObject
+        {
+            ["name"] = block.Name,
+            ["board"] = new JsonArray([.. block.Board.Select(place => JsonValue.Create(place))]),
+            ["pins"] = new JsonArray([.. block.Pins.Select(pin => new JsonObject { ["pin"] = pin.Pin, ["signal"] = pin.Role })]),
+            ["parts"] = block.Parts,
+        })]),
+    };
+}

@@ -1,0 +1,19 @@
+namespace Ccfl.Cli.Reports;
+
+internal static class Words
+{
+    /// <summary>Breaks text into lines at its spaces, but not between a number and its unit.</summary>
+    public static List<string> Wrap(string text, int columns)
+    {
+        List<string> lines = [""];
+        foreach (string word in text.Split(' '))
+        {
+            if (lines[^1].Length + word.Length >= columns && !char.IsDigit(lines[^1].LastOrDefault()))
+                lines.Add(word);
+            else
+                lines[^1] = $"{lines[^1]} {word}".TrimStart();
+        }
+
+        return lines;
+    }
+}
