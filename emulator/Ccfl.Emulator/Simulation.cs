@@ -118,6 +118,9 @@ public sealed class Simulation
         return result;
     }
 
+    /// <summary>Runs on for a short while, without the cost of a result.</summary>
+    internal void Advance(double seconds) => Inverter.Scheduler.RunUntil(Inverter.Scheduler.Now + Inverter.Scheduler.ToClocks(seconds));
+
     internal void ApplySupply() => Inverter.SetSupply(IsPowered ? Math.Min(SupplyVolts, Faults.SupplyCeilingVolts) : 0);
 
     private RunResult Snapshot(double seconds) => new()

@@ -23,4 +23,6 @@ internal sealed class NativeBus : RegisterBus
     public override void StartTicks(int periodUs) => Interop.Start(periodUs);
 
     public override int WaitForTick() => Interop.WaitForTick();
+
+    public override int WorstTickUs() => Interop.WorstTickUs();
 }

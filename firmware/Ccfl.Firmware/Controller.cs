@@ -1,3 +1,4 @@
+using Ccfl.Firmware.Link;
 using Ccfl.Hal;
 
 namespace Ccfl.Firmware;
@@ -33,6 +34,9 @@ public abstract class Controller
     /// <summary>The commanded brightness, from 0 to <see cref="FullBrightness"/>.</summary>
     public int BrightnessPermille;
 
+    /// <summary>What a tick gives in place of a fault when it has left time for the serial link.</summary>
+    private protected const Fault TimeToSpare = (Fault)(-1);
+
     private protected readonly AdapterScale Scale;
     private protected readonly Dimmer Dimmer;
     private protected readonly int[] Readings;
@@ -47,10 +51,14 @@ public abstract class Controller
     private readonly RegisterBus _bus;
     private readonly int _lowestReference, _highestReference;
     private readonly int _startSupply, _stopSupply, _countsAt30Volts, _ratedCounts;
+    private readonly int _ratedUa, _secondRatedUa;
     private readonly Suspicion _stuckSense = new();
+    private readonly RegisterMap _map;
+    private readonly ModbusServer _server;
     private int[] _readPlan, _writePlan, _disablePlan;
     private int _leastSupply;
     private int _adcScore;
+    private Fault _remembered;
 
     private protected Controller(Settings settings, Converter converter, int startSupplyMv, int stopSupplyMv, int leastBurstPermille)
     {
@@ -69,6 +77,10 @@ public abstract class Controller
         _stopSupply = Scale.SupplyCounts(stopSupplyMv);
         _countsAt30Volts = Scale.SupplyCounts(30_000);
         _ratedCounts = Scale.RatedCurrentCounts;
+        _ratedUa = settings[Setting.RatedCurrentUa];
+        _secondRatedUa = settings[Setting.SecondRatedCurrentUa];
+        _map = new RegisterMap(this, settings, Scale);
+        _server = new ModbusServer(_bus, _map);
 
         // The reference is good to 2.5 % and the ADC's own to about 3 %; a twelfth leaves room for noise.
         int reference = converter.ToCounts(Converter.ReferenceMv);
@@ -81,7 +93,7 @@ public abstract class Controller
 
     /// <summary>A lamp's rms current as the ADC reads it; within a burst when dimmed by bursts.</summary>
     public int LampCurrentUa(int channel) =>
-        Readings[Reading.LampCurrent + (channel * BuckReading.Stride)] * Settings[Setting.RatedCurrentUa + channel] / _ratedCounts;
+        (channel == 0 ? Readings[Reading.LampCurrent] * _ratedUa : _secondRatedUa == 0 ? 0 : Readings[Reading.LampCurrent + BuckReading.Stride] * _secondRatedUa) / _ratedCounts;
 
     /// <summary>Sets the hardware up, with the gates off.</summary>
     public void Start()
@@ -104,7 +116,7 @@ public abstract class Controller
         bus.ReadList(_readPlan, readings);
 
         // A bad ADC would pass for a low supply, which clears faults, so it is judged first.
-        Fault latched = Fault, fault = Fault.None;
+        Fault fault;
         int reference = readings[Reading.Reference];
         if (reference < _lowestReference || reference > _highestReference)
         {
@@ -112,18 +124,20 @@ public abstract class Controller
         }
         else if (readings[Reading.Supply] < _leastSupply)
         {
-            LockOut(nowUs);
+            fault = LockOut(nowUs);
         }
         else
         {
             if (_adcScore > 0)
                 _adcScore--;
-            fault = latched != Fault.None ? StayLatched(nowUs) : readings[Reading.Stalled] != 0 ? Fault.FirmwareStalled : Operate(readings, nowUs);
+            fault = Fault != Fault.None ? StayLatched(nowUs) : readings[Reading.Stalled] != 0 ? Fault.FirmwareStalled : Operate(readings, nowUs);
         }
 
-        if (fault == Fault.None || fault == latched)
+        if (fault <= Fault.None)
         {
             bus.WriteList(_writePlan, Commands);
+            if (fault != Fault.None)
+                _server.Serve(nowUs);
             return;
         }
 
@@ -133,6 +147,12 @@ public abstract class Controller
         Fault = fault;
         State = ControllerState.Fault;
     }
+
+    /// <summary>The lamp's frequency while the output is enabled. Zero for a channel that is not there.</summary>
+    internal abstract int FrequencyHz(int channel);
+
+    /// <summary>As <see cref="InputRegister.Drive"/> has it.</summary>
+    internal virtual int Drive(int channel) => 0;
 
     private protected abstract ConverterSetup DescribeStage();
 
@@ -150,8 +170,18 @@ public abstract class Controller
     {
         Stop(ControllerState.Off);
         Converter.ClearTrips();
-        Fault = Fault.None;
+        Fault = _remembered = Fault.None;
         Retries = 0;
+    }
+
+    /// <summary>A tick in which the equipment or the link wants the lamp off.</summary>
+    private protected Fault Rest(int nowUs)
+    {
+        bool isResting = !OutputEnabled && State == ControllerState.Off;
+        if (!isResting)
+            PowerDown(nowUs);
+        Fault fault = isResting ? CheckSenseWhileOff(nowUs) : Fault.None;
+        return fault == Fault.None && isResting ? TimeToSpare : fault;
     }
 
     private protected void EnableOutput()
@@ -179,32 +209,38 @@ public abstract class Controller
         Readings[Reading.Fresh] != 0 && Readings[Reading.LampCurrent] > LitCounts ? Fault.SenseStuck : Fault.None, nowUs, Suspicion.IdlePatienceUs);
 
     // Once locked out, every tick comes here until the supply has passed the start level.
-    private void LockOut(int nowUs)
+    private Fault LockOut(int nowUs)
     {
-        bool hasStarted = Readings[Reading.Supply] >= _startSupply;
+        bool hasStarted = Readings[Reading.Supply] >= _startSupply, wasEnabled = OutputEnabled;
         _leastSupply = hasStarted ? _stopSupply : int.MaxValue;
         if (!hasStarted)
             PowerDown(nowUs);
+        return wasEnabled ? Fault.None : TimeToSpare;
     }
 
     private Fault StayLatched(int nowUs)
     {
-        if (!OutputEnabled)
-            return WhileLatched(nowUs);
+        if (Fault != _remembered || OutputEnabled)
+            return Settle();
 
-        Stop(ControllerState.Fault);
-        return Fault.None;
+        Fault latched = Fault, fault = WhileLatched(nowUs);
+        return fault == Fault.None || fault == latched ? TimeToSpare : fault;
     }
 
     private Fault DoubtAdc()
     {
         if (Fault != Fault.None)
-        {
-            Stop(ControllerState.Fault);
-            return Fault.None;
-        }
+            return Fault != _remembered || OutputEnabled ? Settle() : TimeToSpare;
 
         _adcScore += BadReadingWeight;
         return _adcScore >= FailingAdcScore ? Fault.AdcFault : Fault.None;
+    }
+
+    // The rest of what a new fault calls for.
+    private Fault Settle()
+    {
+        Stop(ControllerState.Fault);
+        _map.Remember(_remembered = Fault);
+        return Fault.None;
     }
 }

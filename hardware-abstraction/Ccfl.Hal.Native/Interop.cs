@@ -40,4 +40,7 @@ public static class Interop
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void Send(byte[] buffer, int count);
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    public static extern int WorstTickUs();
 }

@@ -45,4 +45,7 @@ public abstract class RegisterBus
 
     /// <summary>Waits for the next tick unless one is due. Returns the microsecond clock, which wraps.</summary>
     public abstract int WaitForTick();
+
+    /// <summary>The longest time from the end of one wait to the start of the next.</summary>
+    public abstract int WorstTickUs();
 }

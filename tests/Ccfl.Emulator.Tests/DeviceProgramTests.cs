@@ -113,6 +113,8 @@ public class DeviceProgramTests
 
         public override void WriteList(int[] plan, int[] values) => LastPlan = ticks < 0 ? plan : [];
 
+        public override int WorstTickUs() => 0;
+
         public override int Receive(byte[] buffer, int offset, int count) => 0;
 
         public override void Write(int address, int value) { }

@@ -17,6 +17,7 @@ public sealed class TapeBus(Tape tape, RegisterBus? live) : RegisterBus
         Send,
         StartTicks,
         WaitForTick,
+        WorstTickUs,
     }
 
     public override int DmaBufferAddress => Begin(Call.DmaBufferAddress).Input(ArgumentSlot, live is null ? 0 : live.DmaBufferAddress);
@@ -82,6 +83,8 @@ public sealed class TapeBus(Tape tape, RegisterBus? live) : RegisterBus
     }
 
     public override int WaitForTick() => Begin(Call.WaitForTick).Input(TimeSlot, live is null ? 0 : live.WaitForTick());
+
+    public override int WorstTickUs() => Begin(Call.WorstTickUs).Input(ArgumentSlot, live is null ? 0 : live.WorstTickUs());
 
     private Tape Begin(Call call)
     {

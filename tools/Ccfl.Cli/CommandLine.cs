@@ -19,6 +19,8 @@ internal static class CommandLine
             new ProfileCommand(terminal),
             new WiringCommand(terminal),
             new FlashCommand(terminal),
+            new DeviceCommand(terminal),
+            new MonitorCommand(terminal),
             new BoardsCommand(terminal),
         };
 

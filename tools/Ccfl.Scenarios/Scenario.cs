@@ -29,6 +29,9 @@ public sealed class Scenario
     /// <summary>In order of time.</summary>
     internal IReadOnlyList<Step> Steps { get; init; } = [];
 
+    /// <summary>Whether bursts may chop the lamp current at some time.</summary>
+    internal bool IsChopped { get; init; }
+
     internal IReadOnlyList<Expectation> Expectations { get; init; } = [];
 
     /// <summary>Loads a scenario file, with changes to its board written as <c>KEY=VALUE</c>.</summary>
@@ -38,8 +41,10 @@ public sealed class Scenario
 
     /// <summary>Runs it and judges it.</summary>
     /// <exception cref="InputException">It has no expectation, so it could not fail.</exception>
-    public ScenarioResult Run(CancellationToken cancellation = default) => Expectations.Count > 0
-        ? Run(_ => { }, cancellation)
+    public ScenarioResult Run(CancellationToken cancellation = default) => Checkable().Run(_ => { }, cancellation);
+
+    internal Scenario Checkable() => Expectations.Count > 0
+        ? this
         : throw new InputException(
             new Place(Source), "expect", "the scenario expects nothing, so it cannot pass or fail. Add an item such as '- {state: running}'.");
 

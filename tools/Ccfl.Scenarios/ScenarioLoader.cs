@@ -66,6 +66,7 @@ internal static class ScenarioLoader
             DurationSeconds = seconds,
             Seed = file["seed"]?.AsWholeNumber(0, int.MaxValue) ?? 0,
             Steps = steps,
+            IsChopped = BurstPeriod(board, steps) is not null && (board[Keys.Dimming] == "burst" || steps.Exists(step => step is PulseStep or SetStep { Control.Pin: not null })),
             Expectations = expectations,
         };
     }

@@ -24,7 +24,7 @@ public sealed class Suite
     /// <summary>Called as each scenario ends, one call at a time, with how many have ended and how many there are.</summary>
     public Action<SuiteEntry, int, int>? Progress { get; init; }
 
-    /// <summary>The files named, and the YAML files below the folders named apart from board files, in a fixed order.</summary>
+    /// <summary>The files named, and the YAML files below the folders named apart from board and rig files, in a fixed order.</summary>
     public static IReadOnlyList<string> Find(params IEnumerable<string> filesOrFolders) =>
         [.. filesOrFolders.SelectMany(path => Directory.Exists(path) ? FindInFolder(path) : [path]).DistinctBy(FullPath)];
 
@@ -33,10 +33,7 @@ public sealed class Suite
     public IReadOnlyList<SuiteEntry> Run(IEnumerable<string> filesOrFolders, CancellationToken cancellation = default)
     {
         IReadOnlyList<Node> changes = BoardLoader.ParseChanges(Changes);
-        string[] paths = [.. Find(filesOrFolders).Where(IsChosen)];
-        if (paths.Length == 0)
-            throw new InputException(new Place("--filter"), null, $"no scenario has {Spelling.Quote(Filter)} in its name or path.");
-
+        string[] paths = Choose(filesOrFolders);
         var entries = new SuiteEntry[paths.Length];
         var progress = new Lock();
         int ended = 0;
@@ -52,15 +49,22 @@ public sealed class Suite
         return entries;
     }
 
+    internal string[] Choose(IEnumerable<string> filesOrFolders) => Find(filesOrFolders).Where(IsChosen).ToArray() is { Length: > 0 } paths
+        ? paths
+        : throw new InputException(new Place("--filter"), null, $"no scenario has {Spelling.Quote(Filter)} in its name or path.");
+
     private static string FullPath(string path) => path.Length == 0 ? path : Path.GetFullPath(path);
 
     private static string[] FindInFolder(string folder)
     {
         string[] found = [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true })
-            .Where(path => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && Peek(path)?["replaces"] is null)
+            .Where(path => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !IsBoardOrRig(Peek(path)))
             .Order(StringComparer.Ordinal)];
         return found.Length > 0 ? found : throw new InputException(new Place(folder), null, "this folder holds no scenario. They end in .yaml or .yml.");
     }
+
+    private static bool IsBoardOrRig(MapNode? file) =>
+        file is not null && (file["replaces"] is not null || (!ScenarioLoader.IsScenario(file) && (file["power"] ?? file["pins"] ?? file["faults"] ?? file["signals"]) is not null));
 
     // A file that does not parse is left for RunOne to report.
     private static MapNode? Peek(string path)

@@ -20,7 +20,7 @@ internal sealed class EmulatedBus : RegisterBus
     private readonly Alarm _nextWrite;
     private readonly double _clocksPerUnit;
     private readonly long _access;
-    private long _tickClocks, _ticksStartedAt;
+    private long _tickClocks, _ticksStartedAt, _wokeAt, _worstTickClocks;
     private bool _hasTicked, _isCutOff;
 
     public EmulatedBus(Chip chip, SerialLine serial, Scheduler scheduler, double secondsPerUnit)
@@ -107,7 +107,9 @@ internal sealed class EmulatedBus : RegisterBus
 
     public override int WaitForTick()
     {
-        ProgramTime = Math.Max(Spend(), NextTick);
+        long idle = Math.Max(0, _scheduler.Now - ProgramTime), busy = Spend() - idle - _wokeAt;
+        _worstTickClocks = _hasTicked ? Math.Max(_worstTickClocks, busy) : 0;
+        _wokeAt = ProgramTime = Math.Max(ProgramTime, NextTick);
         long missed = (ProgramTime - NextTick) / _tickClocks;
         NextTick += (missed + 1) * _tickClocks;
 
@@ -117,6 +119,8 @@ internal sealed class EmulatedBus : RegisterBus
         _hasTicked = true;
         return unchecked((int)((ProgramTime - _ticksStartedAt) / (_scheduler.ClockHz / 1_000_000)));
     }
+
+    public override int WorstTickUs() => (int)(_scheduler.ToSeconds(_worstTickClocks) * 1e6);
 
     private void Post(int address, int mask, int value)
     {

@@ -82,6 +82,8 @@ internal sealed class MeteredProgram
 
         public override int WaitForTick() => Call(0).WaitForTick();
 
+        public override int WorstTickUs() => Call(0).WorstTickUs();
+
         // It loads the arguments, calls and returns.
         private Hal.RegisterBus Call(int arguments)
         {

@@ -95,7 +95,7 @@ internal sealed class Timeline(Scheduler scheduler, Meter meter)
 
         if (now.Fault != before.Fault)
             Add(now.Fault == Fault.None ? EventKind.FaultCleared : before.Fault == Fault.None ? EventKind.Fault : EventKind.FaultRevised, channel, now.Fault);
-        else if (now.OutputEnabled != before.OutputEnabled)
+        else if (now.OutputEnabled != before.OutputEnabled && now.Fault == Fault.None)
             Add(now.OutputEnabled ? EventKind.OutputEnabled : EventKind.OutputDisabled, channel);
         if (now.BlankingEnded && !before.BlankingEnded)
             Add(EventKind.BlankingEnded, channel);

@@ -30,16 +30,21 @@ internal sealed class BridgeController : Controller
         _dutySpanCounts = Scale.DimCounts(BridgePart.FullDutyMv) - _leastDutyCounts;
     }
 
+    internal override int FrequencyHz(int channel) => channel == 0 ? Converter.ClockHz * (BridgeCommand.LegCountsPerCount / 2) / Commands[BridgeCommand.HalfPeriod] : 0;
+
+    internal override int Drive(int channel)
+    {
+        int[] commands = Commands;
+        return channel == 0 ? 3600 * (BridgeCommand.LegCountsPerCount / 2) * (commands[BridgeCommand.MarkB] - commands[BridgeCommand.MarkA]) / commands[BridgeCommand.HalfPeriod] : 0;
+    }
+
     private protected override ConverterSetup DescribeStage() =>
         new() { PeriodCounts = Commands[BridgeCommand.LastCount] + 1, DeadTimeNs = _part.NonOverlapNs };
 
     private protected override Fault Operate(int[] readings, int nowUs)
     {
         if (readings[Reading.Enabled] == 0 || BrightnessPermille <= 0)
-        {
-            PowerDown(nowUs);
-            return CheckSenseWhileOff(nowUs);
-        }
+            return Rest(nowUs);
 
         if (readings[Reading.Tripped] != 0)
             return Fault.OverCurrent;
@@ -49,11 +54,19 @@ internal sealed class BridgeController : Controller
         PhaseModulator modulator = _modulator;
         Fault seen = readings[BridgeReading.AnyAlarm] != 0 ? AnswerAlarms(readings) : Fault.None;
 
-        // While the frequency moves, a tick with an alarm has time for the current or for the fault timer.
+        // Every fourth tick is the link's, unless it has seen something new.
         int turn = ++_turn;
+        if ((turn & 3) == 3 && (seen == Fault.None || seen == _timer.Cause))
+        {
+            if (seen == Fault.OverVoltage)
+                modulator.Apply(0, false);
+            return TimeToSpare;
+        }
+
+        // While the frequency moves, a tick with an alarm has time for the current or for the fault timer.
         bool takesTurns = seen != Fault.None && seen != Fault.OverVoltage && !modulator.IsSwept, regulates = !takesTurns || (turn & 1) == 0;
         if (seen != Fault.OverVoltage && regulates && readings[Reading.Fresh] != 0)
-            Regulate(readings[Reading.LampCurrent], seen != Fault.HardSwitching);
+            Regulate(readings[Reading.LampCurrent], seen == Fault.HardSwitching ? 0 : takesTurns || (turn & 3) == 0 ? 2 : 1);
         bool isSwept = modulator.IsSwept;
         if (isSwept && !_isLampOn && (seen == Fault.None || seen == Fault.External))
             seen = Fault.IgnitionFailure;
@@ -151,7 +164,8 @@ internal sealed class BridgeController : Controller
             : Fault.None;
     }
 
-    private void Regulate(int current, bool maySweep)
+    // The sweep makes up for the ticks in which this is not called.
+    private void Regulate(int current, int sweepSteps)
     {
         PhaseModulator modulator = _modulator;
         int target = Dimmer.TargetCounts, error = target - current;
@@ -163,8 +177,8 @@ internal sealed class BridgeController : Controller
             return;
 
         // The sweep waits whenever the phase has fallen behind it and let the current 3 % over, unless the phase has no more to give.
-        if (maySweep && (error > -(target >> 5) || modulator.Amplifier.Output == 0))
-            modulator.Sweep(1);
+        if (sweepSteps > 0 && (error > -(target >> 5) || modulator.Amplifier.Output == 0))
+            modulator.Sweep(sweepSteps);
     }
 
     // PWMa, from the least duty to full.

@@ -4,7 +4,7 @@ namespace Ccfl.Firmware.Buck;
 
 /// <summary>
 /// The UCC3972, UCC3973 and UCC3974. Every tick watches each channel for an open lamp. The rest takes turns,
-/// to fit the interpreter: two channels regulate on alternate ticks, and diagnosis gives way to dimming and reporting.
+/// to fit the interpreter: two channels regulate on alternate ticks, and diagnosis gives way to dimming, reporting and the serial link.
 /// </summary>
 internal sealed class BuckController : Controller
 {
@@ -14,7 +14,7 @@ internal sealed class BuckController : Controller
     private const int Jobs = 5, Turns = 2 * Jobs;
 
     // The others diagnose.
-    private const int DimJob = 0, ReportJob = 1;
+    private const int DimJob = 0, ReportJob = 1, LinkJob = 3;
 
     private readonly BuckPart _part;
     private readonly ModeSequencer _mode;
@@ -22,6 +22,7 @@ internal sealed class BuckController : Controller
 
     // The same channel twice, on a part that has only one.
     private readonly BuckChannel _first, _second;
+    private readonly int _clockHz;
     private ModePhase _phase;
     private bool _isDimDigital;
     private int _phaseEndsUs;
@@ -33,11 +34,17 @@ internal sealed class BuckController : Controller
         : base(settings, converter, BuckPart.StartSupplyMv, BuckPart.StartSupplyMv - part.LockOutHysteresisMv, LeastBurstPermille)
     {
         _part = part;
+        _clockHz = converter.ClockHz;
         _mode = new ModeSequencer(part, settings[Setting.TimingCapacitorNf]);
         _dimInput = new BuckDimInput(settings, Scale);
         _first = new BuckChannel(0, part, settings, converter, Scale);
         _second = part.Channels > 1 ? new BuckChannel(1, part, settings, converter, Scale) : _first;
     }
+
+    // Zero detect comes twice in the lamp's cycle.
+    internal override int FrequencyHz(int channel) => PeriodOf(channel) is var period && period > 0 ? _clockHz / (2 * period) : 0;
+
+    internal override int Drive(int channel) => PeriodOf(channel) is var period && period > 0 ? 1000 * Commands[BuckCommand.OnTime + channel] / period : 0;
 
     private protected override ConverterSetup DescribeStage()
     {
@@ -60,7 +67,7 @@ internal sealed class BuckController : Controller
         int supply = readings[Reading.Supply], previousSupply = _supplyCounts;
         _supplyCounts = supply;
         if (phase < ModePhase.Blanking)
-            return WhileLatched(nowUs);
+            return WhileLatched(nowUs) is var fault && fault != Fault.None ? fault : TimeToSpare;
 
         BuckChannel first = _first, second = _second;
         TankLevel firstLevel = phase > ModePhase.Blanking ? first.OpenLamp.Update(readings) : TankLevel.Low;
@@ -85,6 +92,14 @@ internal sealed class BuckController : Controller
         // With two channels there is no time for a job, the integrator and counting hits together.
         int job = turn % Jobs;
         bool isShortOfTime = levels != TankLevel.Low && second != first;
+        if (job == LinkJob)
+        {
+            // The on-time must follow a step of the supply, and then the link may have to wait.
+            if (!isShortOfTime || _upsetTicks > 0)
+                channel.Regulate(readings, 0, false, nowUs);
+            return isShortOfTime && _upsetTicks > 0 ? Fault.None : TimeToSpare;
+        }
+
         if (job > ReportJob)
         {
             bool diagnoses = readings[Reading.Tracking] != 0 && (!isShortOfTime || job == ReportJob + 1);
@@ -114,6 +129,8 @@ internal sealed class BuckController : Controller
         BlankingEnded = false;
         base.PowerDown(nowUs);
     }
+
+    private int PeriodOf(int channel) => channel == 0 ? Readings[BuckReading.Period] : _second != _first ? Readings[BuckReading.Period + BuckReading.Stride] : 0;
 
     // Tells whether the phase changed.
     private bool Sequence(int nowUs)

@@ -18,6 +18,7 @@ internal sealed class PiezoController : Controller
     private readonly int _zeroCurrentCounts, _overCurrentCounts;
     private bool _isPaused;
     private bool _hasSettled;
+    private bool _dims;
     private int _pausedAtUs;
     private int _enabledAtUs;
 
@@ -29,6 +30,8 @@ internal sealed class PiezoController : Controller
         _overCurrentCounts = Scale.OverCurrentCounts;
     }
 
+    internal override int FrequencyHz(int channel) => channel == 0 ? Converter.ClockHz / (Commands[PiezoCommand.LastCount] + 1) : 0;
+
     private protected override ConverterSetup DescribeStage() => new() { PeriodCounts = Commands[PiezoCommand.LastCount] + 1, DeadTimeNs = DeadTimeNs };
 
     private protected override Fault Operate(int[] readings, int nowUs)
@@ -37,20 +40,19 @@ internal sealed class PiezoController : Controller
         if (readings[Reading.Enabled] != 0)
             _enabledAtUs = nowUs;
         if (brightness <= 0 || (_enabledAtUs != nowUs && (!OutputEnabled || nowUs - _enabledAtUs > LongestGapUs)))
-        {
-            PowerDown(nowUs);
-            return CheckSenseWhileOff(nowUs);
-        }
+            return Rest(nowUs);
 
         if (!OutputEnabled || _isPaused)
             return Begin(nowUs);
         if (readings[Reading.Tripped] != 0)
             return readings[PiezoReading.OverCurrent] != 0 ? Fault.OverCurrent : Retry(Fault.OpenLamp, nowUs);
 
-        // Equation 13, as a share of the current at 0 V.
-        int zeroCounts = _zeroCurrentCounts;
-        Dimmer.Update(brightness, Dimmer.Full, Dimmer.Full * (zeroCounts - readings[Reading.Dim]) / zeroCounts, _hasSettled);
-        return readings[Reading.Fresh] != 0 ? Regulate(readings[Reading.LampCurrent], nowUs) : Fault.None;
+        // Dimming takes turns with the link. It is equation 13, as a share of the current at 0 V.
+        bool dims = _dims = !_dims;
+        if (dims)
+            Dimmer.Update(brightness, Dimmer.Full, Dimmer.Full * (_zeroCurrentCounts - readings[Reading.Dim]) / _zeroCurrentCounts, _hasSettled);
+        Fault fault = readings[Reading.Fresh] != 0 ? Regulate(readings[Reading.LampCurrent], nowUs) : Fault.None;
+        return fault != Fault.None || dims || _isPaused ? fault : TimeToSpare;
     }
 
     private protected override Fault WhileLatched(int nowUs)
@@ -72,7 +74,7 @@ internal sealed class PiezoController : Controller
     private Fault Begin(int nowUs)
     {
         if (_isPaused && nowUs - _pausedAtUs < RetryPauseUs)
-            return Fault.None;
+            return TimeToSpare;
 
         _isPaused = false;
         Converter.ClearTrips();

@@ -10,7 +10,8 @@ constexpr uint32_t PlanWords = 4;
 // Zero-initialised data is internal RAM on the ESP32-S3, and tightly coupled RAM in the Nucleo's image. Neither is cached.
 volatile uint32_t dmaBuffer[16];
 
-uint32_t tickUs, startedAtUs, nextTickUs;
+uint32_t tickUs, startedAtUs, nextTickUs, wokeAtUs, worstTickUs;
+bool hasTicked;
 
 volatile uint32_t &Register(int32_t address)
 {
@@ -65,6 +66,7 @@ HRESULT Start(CLR_RT_StackFrame &stack)
         startedAtUs = ccfl::Microseconds();
     }
 
+    hasTicked = false;
     tickUs = Integer(stack, 0);
     nextTickUs = ccfl::Microseconds() + tickUs;
     return S_OK;
@@ -76,11 +78,14 @@ HRESULT WaitForTick(CLR_RT_StackFrame &stack)
     if (tickUs == 0)
         return CLR_E_INVALID_OPERATION;
 
-    uint32_t nowUs;
-    do
+    uint32_t nowUs = ccfl::Microseconds();
+    if (hasTicked && nowUs - wokeAtUs > worstTickUs)
+        worstTickUs = nowUs - wokeAtUs;
+    while (static_cast<int32_t>(nowUs - nextTickUs) < 0)
         nowUs = ccfl::Microseconds();
-    while (static_cast<int32_t>(nowUs - nextTickUs) < 0);
 
+    hasTicked = true;
+    wokeAtUs = nowUs;
     nextTickUs += ((nowUs - nextTickUs) / tickUs + 1) * tickUs;
     return Return(stack, static_cast<int32_t>(nowUs - startedAtUs));
 }
@@ -133,6 +138,11 @@ HRESULT Send(CLR_RT_StackFrame &stack)
     return S_OK;
 }
 
+HRESULT WorstTickUs(CLR_RT_StackFrame &stack)
+{
+    return Return(stack, static_cast<int32_t>(worstTickUs));
+}
+
 // In the order of Interop.cs.
 const CLR_RT_MethodHandler methods[] = {
     Chip,
@@ -144,8 +154,9 @@ const CLR_RT_MethodHandler methods[] = {
     RunPlan<false>, // WriteList
     Receive,
     Send,
+    WorstTickUs,
 };
 } // namespace
 
 extern const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Ccfl_Hal_Native;
-const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Ccfl_Hal_Native = {"Ccfl.Hal.Native", 0x90F48FFA, methods, {1, 0, 0, 0}};
+const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Ccfl_Hal_Native = {"Ccfl.Hal.Native", 0x7DE62EF6, methods, {1, 0, 0, 0}};

@@ -39,16 +39,16 @@ internal static class RunText
         terminal.Line();
         int failed = result.Outcomes.Count(outcome => !outcome.Passed);
         terminal.Verdict(failed == 0 ? $"PASSED: {result.Outcomes.Count} of {result.Outcomes.Count} checks" : $"FAILED: {failed} of {result.Outcomes.Count} checks", failed == 0);
-        WriteFailures(terminal, result);
+        WriteOutcomes(terminal, result.Outcomes.Where(outcome => outcome.Failed));
     }
 
-    public static void WriteFailures(Terminal terminal, ScenarioResult result)
+    public static void WriteOutcomes(Terminal terminal, IEnumerable<Outcome> outcomes)
     {
-        foreach (Outcome outcome in result.Outcomes.Where(outcome => !outcome.Passed))
+        foreach (Outcome outcome in outcomes)
         {
             terminal.Line($"  {outcome.Place}");
             terminal.Line($"    expected  {outcome.Expected}");
-            terminal.Line($"    measured  {outcome.MeasuredWithTime}");
+            terminal.Line(outcome.IsSkipped ? $"    SKIPPED   {outcome.Measured}" : $"    measured  {outcome.MeasuredWithTime}{(outcome.Source is null ? "" : $", by {outcome.Source}")}");
         }
     }
 

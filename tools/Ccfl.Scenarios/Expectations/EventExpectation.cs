@@ -11,6 +11,11 @@ internal sealed record EventExpectation(Place Place, Window Window, EventKind Ki
 {
     private const int MostListed = 5;
 
+    public override string Expected => (Count == 0 ? "no event " : "event ") + Names.Of(Kind) + (Cause is null ? "" : $" ({Cause})")
+        + (Number is null ? "" : $" of number {Number}") + (Count > 0 ? $" {Times(Count.Value)} " : " ") + Window;
+
+    public bool Allows(int times) => Count is { } count ? times == count : times > 0;
+
     public override Func<RunResult, Outcome> Watch(Simulation simulation)
     {
         // Counted as they come, since a run keeps only so many.
@@ -28,15 +33,12 @@ internal sealed record EventExpectation(Place Place, Window Window, EventKind Ki
 
         return run =>
         {
-            string name = Cause is null ? Names.Of(Kind) : $"{Names.Of(Kind)} ({Cause})";
-            name += Number is null ? "" : $" of number {Number}";
-            string expected = Count switch { null => $"event {name}", 0 => $"no event {name}", _ => $"event {name} {Times(Count.Value)}" };
             string measured = inside > 0 ? $"{Times(inside)}{(inside > 1 ? ", first" : "")}" : $"none{Elsewhere(run)}";
-            return new Outcome(Place, Count is { } count ? inside == count : inside > 0, $"{expected} {Window}", measured, first);
+            return new Outcome(Place, Allows(inside), Expected, measured, first);
         };
     }
 
-    private static string Times(int count) => count == 1 ? "once" : $"{count} times";
+    public static string Times(int count) => count == 1 ? "once" : $"{count} times";
 
     private string Elsewhere(RunResult run)
     {

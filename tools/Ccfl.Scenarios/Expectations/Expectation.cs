@@ -19,6 +19,9 @@ internal readonly record struct Window(double FromSeconds, double ToSeconds)
 /// <summary>Something that must hold in a run.</summary>
 internal abstract record Expectation(Place Place, Window Window)
 {
+    /// <summary>In words, with its window.</summary>
+    public abstract string Expected { get; }
+
     /// <summary>Starts watching a run. The result judges it once it has ended.</summary>
     public abstract Func<RunResult, Outcome> Watch(Simulation simulation);
 }

@@ -6,12 +6,16 @@ namespace Ccfl.Scenarios.Expectations;
 /// <summary>Every sample of a signal lies between limits.</summary>
 internal sealed record RangeExpectation(Place Place, Window Window, SignalSource Source, double? Least, double? Most) : Expectation(Place, Window)
 {
+    public override string Expected => $"{Source.Name} {Limits} {Window}";
+
     private string Limits => (Least, Most) switch
     {
         ({ } least, { } most) => $"between {Source.Format(least)} and {Source.Format(most)}",
         ({ } least, null) => $"at least {Source.Format(least)}",
         _ => $"at most {Source.Format(Most ?? 0)}",
     };
+
+    public bool Allows(double value) => !(value < Least || value > Most || double.IsNaN(value));
 
     public override Func<RunResult, Outcome> Watch(Simulation simulation)
     {
@@ -20,16 +24,16 @@ internal sealed record RangeExpectation(Place Place, Window Window, SignalSource
         Source.Watch(simulation, (value, seconds) =>
         {
             (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
-            if (value < Least || value > Most || double.IsNaN(value))
+            if (!Allows(value))
                 firstOutside ??= (value, seconds);
         });
 
         return _ =>
         {
-            string expected = $"{Source.Name} {Limits} {Window}", range = $"{Source.Format(lowest)} to {Source.Format(highest)}";
+            string range = $"{Source.Format(lowest)} to {Source.Format(highest)}";
             return firstOutside is var (value, seconds)
-                ? new Outcome(Place, false, expected, $"{range}, first outside with {Source.Format(value)}", seconds)
-                : new Outcome(Place, lowest <= highest, expected, range);
+                ? new Outcome(Place, false, Expected, $"{range}, first outside with {Source.Format(value)}", seconds)
+                : new Outcome(Place, lowest <= highest, Expected, range);
         };
     }
 }

@@ -10,7 +10,7 @@ internal sealed record SettlingExpectation(
     Place Place, Window Window, SignalSource Source, double Target, double Tolerance, double? WithinSeconds, double? Overshoot)
     : Expectation(Place, Window)
 {
-    private string Expected => $"{Source.Name} to settle at {Source.Format(Target)} ± {Unit.Percent.Format(Tolerance)}"
+    public override string Expected => $"{Source.Name} to settle at {Source.Format(Target)} ± {Unit.Percent.Format(Tolerance)}"
         + (WithinSeconds is { } within ? $" within {Unit.Second.Format(within)}" : "")
         + (Overshoot is { } overshoot ? $" with at most {Unit.Percent.Format(overshoot)} overshoot" : "")
         + $", {Window}";

@@ -10,13 +10,13 @@ internal sealed record SignalSource(Gauge Gauge, int Number, long FirstFrame, lo
 {
     public string Name => Number > 1 ? $"{Gauge.Name} ({Number})" : Gauge.Name;
 
-    /// <summary>Passes on each sample with the time of its end. Frames left over at the window's end join the last sample.</summary>
+    /// <summary>Passes on each sample with the time of its end. The last ends with the window, and so may overlap the one before.</summary>
     /// <param name="before">Gets the value in the last frame before the window.</param>
     public void Watch(Simulation simulation, Action<double, double> sample, Action<double>? before = null)
     {
         Meter meter = simulation.Meter;
         Reading reading = meter[Gauge, Number];
-        Tally block = default;
+        Tally block = default, last = default;
         meter.FrameEnded += () =>
         {
             long done = meter.Frames - FirstFrame, left = Frames - done;
@@ -26,10 +26,11 @@ internal sealed record SignalSource(Gauge Gauge, int Number, long FirstFrame, lo
                 return;
 
             block = block.Add(reading.Frame, Gauge.Statistic);
-            if (left > 0 && (done % FramesPerSample != 0 || left < FramesPerSample))
+            last = left < FramesPerSample ? last.Add(reading.Frame, Gauge.Statistic) : last;
+            if (left > 0 && done % FramesPerSample != 0)
                 return;
 
-            sample(block.Value(Gauge.Statistic), simulation.NowSeconds);
+            sample((left > 0 ? block : last).Value(Gauge.Statistic), simulation.NowSeconds);
             block = default;
         };
     }

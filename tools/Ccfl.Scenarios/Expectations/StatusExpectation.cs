@@ -7,6 +7,12 @@ namespace Ccfl.Scenarios.Expectations;
 /// <summary>The controller's state, fault or warning is as given, at a time or throughout a window.</summary>
 internal sealed record StatusExpectation(Place Place, Window Window, ControllerState? State, Fault? Fault, Fault? Warning) : Expectation(Place, Window)
 {
+    public override string Expected => $"{Describe(State, Fault, Warning)} {Window}";
+
+    public bool Allows(ControllerState state, Fault fault, Fault warning) => state == (State ?? state) && fault == (Fault ?? fault) && warning == (Warning ?? warning);
+
+    public string Show(ControllerState state, Fault fault, Fault warning) => Describe(state, Shown(fault, Fault), Shown(warning, Warning));
+
     public override Func<RunResult, Outcome> Watch(Simulation simulation)
     {
         Outcome? outcome = null;
@@ -18,13 +24,9 @@ internal sealed record StatusExpectation(Place Place, Window Window, ControllerS
 
         void Check()
         {
-            bool holds = simulation.State == (State ?? simulation.State) && simulation.Fault == (Fault ?? simulation.Fault)
-                && simulation.Warning == (Warning ?? simulation.Warning);
-            if (!Window.Holds(simulation.NowSeconds) || (outcome is not null && (holds || !outcome.Passed)))
-                return;
-
-            string measured = Describe(simulation.State, Shown(simulation.Fault, Fault), Shown(simulation.Warning, Warning));
-            outcome = new Outcome(Place, holds, $"{Describe(State, Fault, Warning)} {Window}", measured, holds ? null : simulation.NowSeconds);
+            bool holds = Allows(simulation.State, simulation.Fault, simulation.Warning);
+            if (Window.Holds(simulation.NowSeconds) && (outcome is null || (!holds && outcome.Passed)))
+                outcome = new Outcome(Place, holds, Expected, Show(simulation.State, simulation.Fault, simulation.Warning), holds ? null : simulation.NowSeconds);
         }
     }
 

@@ -1,0 +1,152 @@
+using Ccfl.Boards.Input;
+using Ccfl.Emulator;
+using Ccfl.Emulator.Faults;
+using Ccfl.Emulator.Measuring;
+
+namespace Ccfl.Bench.Rigs;
+
+/// <summary>A GPIO pin that works a relay or a logic input.</summary>
+internal sealed record Switch(int Gpio, bool IsActiveHigh);
+
+/// <param name="Number">The lamp or channel, or null for all.</param>
+internal sealed record FaultRelay(FaultKind Kind, int? Number, string? Part, Switch Switch);
+
+/// <summary>An instrument's input. An ADS1115's has a scale; an INA219's has a shunt.</summary>
+/// <param name="ResponseSeconds">How far back a reading reaches.</param>
+internal sealed record Sensor(Gauge Gauge, int Number, string Part, int Address, int Input, double PerVolt, double ResponseSeconds)
+{
+    public const string Ads1115 = "ads1115", Ina219 = "ina219";
+
+    public string Name => $"the {Part.ToUpperInvariant()} at 0x{Address:X2}{(Part == Ads1115 ? $", input {Input}" : "")}";
+}
+
+/// <summary>An AD5328.</summary>
+internal sealed record Dac(int SpiBus, int ChipSelect, double ReferenceVolts);
+
+/// <summary>Which bench equipment stands behind a scenario's steps and signals.</summary>
+internal sealed class Rig
+{
+    private const int HighestGpio = 511;
+
+    private static readonly string[] PinNames = ["mode", "dim", "lfd", "lfdsync", "control", "open-sd", "en", "pwma", "pwmd", "sync", "nonfault"];
+    private static readonly FaultKind[] RelayFaults = [FaultKind.LampOpen, FaultKind.LampShorted, FaultKind.PartOpen, FaultKind.PartShorted, FaultKind.SwitchShorted, FaultKind.SenseLost, FaultKind.ZeroDetectLost];
+    private static readonly Gauge[] Gauges =
+    [
+        Gauge.SupplyVoltage, Gauge.InputCurrent, Gauge.LampCurrent, Gauge.LampVoltage, Gauge.LampPeakVoltage, Gauge.Light, Gauge.TransformerVoltage, Gauge.TankVoltage,
+    ];
+
+    private readonly Dictionary<string, Place> _taken = [];
+
+    /// <summary>Nothing but the serial link.</summary>
+    public Rig()
+    {
+    }
+
+    /// <exception cref="InputException">The file is bad.</exception>
+    public Rig(MapNode file)
+    {
+        file.AllowOnly(["format", "description", "boot-time", "i2c-bus", "power", "dac", "pins", "faults", "signals"]);
+        BootSeconds = file["boot-time"]?.AsQuantity(Unit.Second, 0, 60) ?? 0;
+        I2cBus = file["i2c-bus"]?.AsWholeNumber(0, 255) ?? 1;
+        Power = file["power"] is { } power ? ReadSwitch(power.AsMap()) : null;
+        Dac = file["dac"] is { } dac ? ReadDac(dac.AsMap()) : null;
+
+        var problems = new ProblemList();
+        foreach ((string name, Node pin) in file["pins"] is { } pins and not TextNode { Text: "" } ? pins.AsMap().Entries : [])
+            problems.Collect(() => ReadPin(new TextNode(pin.Place, pin.Key, name).AsChoice(PinNames), pin.AsMap()));
+        foreach (Node item in file["faults"]?.AsList() ?? [])
+            problems.Collect(() => Faults.Add(ReadFault(item.AsMap())));
+        foreach (Node item in file["signals"]?.AsList() ?? [])
+            problems.Collect(() => Sensors.Add(ReadSensor(item.AsMap())));
+        problems.ThrowIfAny();
+    }
+
+    /// <summary>From power-on until the firmware's own program starts, which is a scenario's time zero.</summary>
+    public double BootSeconds { get; }
+
+    public int I2cBus { get; }
+
+    public Switch? Power { get; }
+
+    public Dac? Dac { get; }
+
+    public Dictionary<string, Switch> LogicPins { get; } = [];
+
+    /// <summary>The DAC's output for each, from 0.</summary>
+    public Dictionary<string, int> AnalogPins { get; } = [];
+
+    public List<FaultRelay> Faults { get; } = [];
+
+    public List<Sensor> Sensors { get; } = [];
+
+    /// <summary>The power's comes first.</summary>
+    public IEnumerable<Switch> Switches => new[] { Power }.OfType<Switch>().Concat(LogicPins.Values).Concat(Faults.Select(relay => relay.Switch));
+
+    private static Dac ReadDac(MapNode item)
+    {
+        item.AllowOnly(["part", "spi-bus", "chip-select", "reference"]);
+        item.Require("part", "ad5328").AsChoice(["ad5328"]);
+        return new Dac(item["spi-bus"]?.AsWholeNumber(0, 255) ?? 0, item["chip-select"]?.AsWholeNumber(0, 255) ?? 0, item.Require("reference", "3.3 V").AsQuantity(Unit.Volt, 0.25, 5.5));
+    }
+
+    private static int ReadAddress(Node? node, int first, int last) => node is null ? first
+        : node.AsText() is ['0', 'x' or 'X', .. var digits] && int.TryParse(digits, System.Globalization.NumberStyles.HexNumber, null, out int address) && address >= first && address <= last
+            ? address
+            : throw node.Problem($"this part's address is from 0x{first:X2} to 0x{last:X2}. Write it so.");
+
+    private Switch ReadSwitch(MapNode item, params string[] otherKeys)
+    {
+        item.AllowOnly(["gpio", "active", .. otherKeys]);
+        int gpio = item.Require("gpio", "17").AsWholeNumber(0, HighestGpio);
+        Take(item, $"GPIO {gpio}");
+        return new Switch(gpio, (item["active"]?.AsChoice(["high", "low"]) ?? "high") == "high");
+    }
+
+    private void ReadPin(string name, MapNode item)
+    {
+        if (item["dac"] is not { } output)
+        {
+            LogicPins[name] = ReadSwitch(item, "dac");
+            return;
+        }
+
+        item.AllowOnly(["dac"]);
+        AnalogPins[name] = Dac is null ? throw output.Problem("the rig has no DAC. Add 'dac: {part: ad5328, reference: 3.3 V}'.") : output.AsWholeNumber(0, 7);
+        Take(item, $"DAC output {AnalogPins[name]}");
+    }
+
+    private FaultRelay ReadFault(MapNode item)
+    {
+        FaultKind kind = Names.All<FaultKind>()[item.Require("fault", "lamp-open").AsChoice(RelayFaults.Select(Names.Of))];
+        string[] places = Scenarios.Steps.FaultSyntax.PlaceKeys(kind);
+        var relay = new FaultRelay(
+            kind, (item["lamp"] ?? item["channel"])?.AsWholeNumber(1, 16), places.Contains("part") ? item.Require("part", "resonant-capacitor").AsText().ToLowerInvariant() : null,
+            ReadSwitch(item, ["fault", .. places]));
+        Take(item, $"{Names.Of(kind)} {relay.Part} {relay.Number}".Trim());
+        return relay;
+    }
+
+    private Sensor ReadSensor(MapNode item)
+    {
+        string name = item.Require("signal", "lamp.current").AsChoice(Gauges.Select(gauge => gauge.Name));
+        string part = item.Require("part", Sensor.Ads1115).AsChoice([Sensor.Ads1115, Sensor.Ina219]), numberKey = name.StartsWith("lamp.", StringComparison.Ordinal) ? "lamp" : "channel";
+        Gauge gauge = Gauges.Single(known => known.Name == name);
+        item.AllowOnly(["signal", "part", "address", "response-time", .. part == Sensor.Ads1115 ? [numberKey, "input", "per-volt"] : gauge == Gauge.InputCurrent ? ["shunt"] : (string[])[]]);
+        int number = item[numberKey]?.AsWholeNumber(1, 16) ?? 1;
+        double response = item["response-time"]?.AsQuantity(Unit.Second, 1e-3, 1) ?? 0.02;
+        Take(item, $"{name} {number}");
+        Sensor sensor = part == Sensor.Ads1115
+            ? new(gauge, number, part, ReadAddress(item["address"], 0x48, 0x4B), item.Require("input", "0").AsWholeNumber(0, 3), item.Require("per-volt", "2 mA").AsQuantity(gauge.Unit, 1e-9, 1e6), response)
+            : gauge == Gauge.InputCurrent ? new(gauge, 1, part, ReadAddress(item["address"], 0x40, 0x4F), 0, 1 / item.Require("shunt", "0.1 ohm").AsQuantity(Unit.Ohm, 1e-4, 100), response)
+            : gauge == Gauge.SupplyVoltage ? new(gauge, 1, part, ReadAddress(item["address"], 0x40, 0x4F), 1, 1, response)
+            : throw item["signal"]!.Problem("an INA219 reads input.current and supply.voltage. Use an ADS1115 for this.");
+        Take(item, $"input {sensor.Input} at 0x{sensor.Address:X2}");
+        return Sensors.Exists(other => other.Address == sensor.Address && other.Part != part) ? throw item.Problem("another part has this address. Change one of them.") : sensor;
+    }
+
+    private void Take(Node item, string what)
+    {
+        if (!_taken.TryAdd(what, item.Place))
+            throw item.Problem($"{what} is already used at {_taken[what]}. Keep one of the two.");
+    }
+}

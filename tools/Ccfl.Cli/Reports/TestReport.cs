@@ -1,0 +1,68 @@
+using System.Text.Json.Nodes;
+using Ccfl.Scenarios;
+
+namespace Ccfl.Cli.Reports;
+
+internal enum TestStatus
+{
+    Passed,
+    Failed,
+    Error,
+
+    /// <summary>On a bench: what could be judged has passed, and the rest was skipped.</summary>
+    Partial,
+    Skipped,
+}
+
+/// <summary>How one scenario file ended, in the emulator or on a bench.</summary>
+internal sealed record TestReport(string Path, string Name)
+{
+    public string? Board { get; init; }
+
+    public IReadOnlyList<Outcome> Outcomes { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public Exception? Error { get; init; }
+
+    public double WallSeconds { get; init; }
+
+    /// <summary>Null on a bench.</summary>
+    public ScenarioResult? Emulated { get; init; }
+
+    public TestStatus Status => Error is not null ? TestStatus.Error
+        : Outcomes.Any(outcome => outcome.Failed) ? TestStatus.Failed
+        : Outcomes.All(outcome => outcome.Passed) ? TestStatus.Passed
+        : Outcomes.Any(outcome => outcome.Passed) ? TestStatus.Partial
+        : TestStatus.Skipped;
+
+    public string StatusName => Emulator.Names.Of(Status);
+
+    public static TestReport Of(SuiteEntry entry) => new(entry.Path, entry.Name)
+    {
+        Board = entry.Result?.Run.Board,
+        Outcomes = entry.Result?.Outcomes ?? [],
+        Error = entry.Error,
+        WallSeconds = entry.Result?.Run.WallSeconds ?? 0,
+        Emulated = entry.Result,
+    };
+
+    public JsonObject ToJson() => new()
+    {
+        ["path"] = Path,
+        ["name"] = Name,
+        ["status"] = StatusName,
+        ["error"] = Error?.Message,
+        ["checks"] = new JsonArray([.. Outcomes.Select(outcome => new JsonObject
+        {
+            ["place"] = outcome.Place.ToString(),
+            ["status"] = outcome.Passed ? "passed" : outcome.IsSkipped ? "skipped" : "failed",
+            ["expected"] = outcome.Expected,
+            ["measured"] = outcome.IsSkipped ? null : outcome.MeasuredWithTime,
+            ["reason"] = outcome.IsSkipped ? outcome.Measured : null,
+            ["source"] = outcome.Source,
+        })]),
+        ["notes"] = new JsonArray([.. Notes.Select(note => JsonValue.Create(note))]),
+        ["run"] = Emulated is null ? null : RunJson.Of(Emulated),
+    };
+}
