@@ -3,6 +3,8 @@ description: The same as ucc3973, with an external clamp
 replaces: UCC3972
 mcu: stm32f767
 supply: 12 V
+lowest-supply: 10 V
+highest-supply: 22 V
 stage:
   type: buck-royer
   primary-inductance: 44 uH

@@ -3,6 +3,8 @@ description: Notebook backlight, the UCC3972/3 data sheet's design example
 replaces: UCC3973
 mcu: stm32f767
 supply: 12 V
+lowest-supply: 10 V
+highest-supply: 22 V
 stage:
   type: buck-royer
   primary-inductance: 44 uH

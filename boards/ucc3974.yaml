@@ -3,6 +3,8 @@ description: Two notebook backlights, with low-frequency dimming
 replaces: UCC3974
 mcu: stm32f767
 supply: 12 V
+lowest-supply: 10 V
+highest-supply: 22 V
 stage:                    # both channels; 'channel-2:' can hold what differs
   type: buck-royer
   primary-inductance: 44 uH

@@ -33,6 +33,14 @@ public sealed class Board
         : Has(Keys.PwmCapacitor) ? 324 * 33e-9 / this[Keys.PwmCapacitor]
         : this[Keys.BurstFrequency];
 
+    /// <summary>By when a sound board has been steady for 100 ms with every protection armed. MODE gets to 3 V on 20 µA, or 5 µA on the UCC3974.</summary>
+    public double SettledSeconds => Math.Round(0.4 + (Has(Keys.ModeCapacitor) ? 3 * this[Keys.ModeCapacitor] / (Part == "UCC3974" ? 5e-6 : 20e-6) : 1.5 * this[Keys.SweepTime]), 2);
+
+    /// <summary>The range to check over, which always holds the supply itself.</summary>
+    public double LowestSupplyVolts => Math.Min(this[Keys.Supply], this[Keys.LowestSupply] ?? this[Keys.Supply]);
+
+    public double HighestSupplyVolts => Math.Max(this[Keys.Supply], this[Keys.HighestSupply] ?? this[Keys.Supply]);
+
     public double this[QuantityKey key] => (double)_values[key].Value!;
 
     /// <summary>Null also if the key does not apply.</summary>
@@ -44,6 +52,14 @@ public sealed class Board
     /// <exception cref="InputException">The file or a change is bad.</exception>
     public static Board Load(string nameOrPath, params IEnumerable<string> changes) =>
         BoardLoader.Load(BoardLoader.Find(nameOrPath), BoardLoader.ParseChanges(changes));
+
+    /// <summary>The key that a change names, and the board, channel or lamp whose value it would change.</summary>
+    public (BoardKey Key, Board Owner) Find(Node change)
+    {
+        var path = KeyPath.Parse(change, Part, _ => { });
+        Board? owner = path.Scope == KeyScope.Board ? this : (path.Scope == KeyScope.Lamp ? Lamps : Channels).ElementAtOrDefault(path.Number - 1);
+        return owner?.Has(path.Key) == true ? (path.Key, owner) : throw change.Problem($"this {Part} board has no such key, channel or lamp.");
+    }
 
     public bool Has(BoardKey key) => _values.ContainsKey(key);
 

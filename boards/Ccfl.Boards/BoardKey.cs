@@ -31,6 +31,9 @@ public abstract class BoardKey(string name, string meaning, KeyUse[] uses)
     /// <summary>Null if the key does not apply to the part.</summary>
     public KeyUse? UseFor(string part) => Uses.FirstOrDefault(use => use.Parts.Contains(part));
 
+    /// <exception cref="InputException">The key cannot have this value.</exception>
+    public void Check(Node node) => Read(node);
+
     internal abstract object? Read(Node node);
 }
 

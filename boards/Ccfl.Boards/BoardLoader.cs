@@ -22,9 +22,9 @@ public static class BoardLoader
     }
 
     /// <summary>Reads <c>KEY=VALUE</c> texts, as <c>--set</c> takes them.</summary>
-    public static IReadOnlyList<Node> ParseChanges(IEnumerable<string> changes)
+    public static IReadOnlyList<Node> ParseChanges(IEnumerable<string> changes, string option = "--set")
     {
-        var place = new Place("--set");
+        var place = new Place(option);
         return [.. changes.Select(change => change.Split('=', 2) is [var key, var value]
             ? new TextNode(place, Spelling.Printable(key).Trim().ToLowerInvariant(), value)
             : throw new InputException(place, null, $"{Spelling.Quote(change)} has no value. Write KEY=VALUE, such as supply=12V."))];

@@ -15,8 +15,10 @@ public static class BoardRules
         string part = board.Part;
         if (board[Keys.StageType] != Parts.StageOf(part))
             throw board.Problem(Keys.StageType, $"the {part} drives a {Parts.StageOf(part)} stage. Change this or 'replaces'.");
-        if (board[Keys.Supply] > HighestSupplyVolts(part))
-            throw board.Problem(Keys.Supply, $"this is far beyond a {part} board. The limit is {Unit.Volt.Format(HighestSupplyVolts(part))}.");
+        if (board.HighestSupplyVolts > HighestSupplyVolts(part))
+            throw board.Problem(board[Keys.Supply] > HighestSupplyVolts(part) ? Keys.Supply : Keys.HighestSupply, $"this is far beyond a {part} board. The limit is {Unit.Volt.Format(HighestSupplyVolts(part))}.");
+        if (board[Keys.LowestSupply] > board[Keys.HighestSupply])
+            throw board.Problem(Keys.LowestSupply, "this is above highest-supply. Swap them.");
         if (part == "UCC3974")
             CheckFrequency(board, Keys.Ct, "rc and rd", board.BurstHz, 50, 2000);
 

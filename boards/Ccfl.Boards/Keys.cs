@@ -13,6 +13,8 @@ public static class Keys
     public static readonly TextKey Replaces = new("replaces", Parts.All, "The dead chip", Required(Parts.All, "UCC3973"));
     public static readonly TextKey Mcu = new("mcu", ["stm32f767", "esp32s3"], "The microcontroller", Default(Parts.All, "stm32f767"));
     public static readonly QuantityKey Supply = new("supply", Volt, 0, 600, "The power stage's supply", Required(Parts.All, "12 V"));
+    public static readonly OptionalQuantityKey LowestSupply = new("lowest-supply", Volt, 0, 600, "The least that it must work from, for design rules", Default(Parts.All, "auto"));
+    public static readonly OptionalQuantityKey HighestSupply = new("highest-supply", Volt, 0, 600, "The most", Default(Parts.All, "auto"));
     public static readonly QuantityKey Brightness = new("brightness", Percent, 0, 1, "The brightness at power-up", Default(Parts.All, "100 %"));
     public static readonly QuantityKey Temperature = new("temperature", Celsius, -55, 125, "The lamps' temperature", Default(Parts.All, "20 °C"));
 

@@ -130,7 +130,7 @@ public sealed unsafe class Circuit
     /// <summary>Starts taking samples. They are worked out beside the steps, so they do not change the run.</summary>
     public void Sample(Sampler sampler)
     {
-        _samplers = [.. _samplers, sampler];
+        _samplers = [.. _samplers.Where(other => other.Next != long.MaxValue), sampler];
         _nextSample = Math.Min(_nextSample, sampler.Next);
     }
 

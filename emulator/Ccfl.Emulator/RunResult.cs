@@ -86,6 +86,9 @@ public sealed record RunResult
 
     public required Fault Warning { get; init; }
 
+    /// <summary>The name of the fault, or else of the state.</summary>
+    internal string Ending => Fault == Fault.None ? Names.Of(State) : Names.Of(Fault);
+
     public required double SupplyVolts { get; init; }
 
     public required double FirmwareSupplyVolts { get; init; }

@@ -118,6 +118,9 @@ public sealed class Simulation
         return result;
     }
 
+    /// <summary>Runs through the start-up, until a sound board has long been steady.</summary>
+    internal RunResult Settle(CancellationToken cancellation) => RunUntil(Board.SettledSeconds, cancellation);
+
     /// <summary>Runs on for a short while, without the cost of a result.</summary>
     internal void Advance(double seconds) => Inverter.Scheduler.RunUntil(Inverter.Scheduler.Now + Inverter.Scheduler.ToClocks(seconds));
 

@@ -172,6 +172,7 @@ public abstract class Controller
         Converter.ClearTrips();
         Fault = _remembered = Fault.None;
         Retries = 0;
+        _stuckSense.Suspect = Fault.None;
     }
 
     /// <summary>A tick in which the equipment or the link wants the lamp off.</summary>

@@ -66,7 +66,7 @@ public class TestCommandTests : CommandTest
         WriteScenario("expect: [{state: fault}]", "b.yml", "bad");
         Scratch.Write("c.yaml", "board: [");
         Scratch.Write("board.yaml", Ccfl("boards", "ucc3973").Output);
-        Scratch.Write("d.yaml", "board: board.yaml\nduration: 10 ms\nexpect: [{state: starting}]");
+        Scratch.Write("d.yaml", "board: board.yaml\nduration: 60 ms\nexpect: [{state: starting}]");
         Finished run = Ccfl("test", Scratch.Folder, "--junit", Scratch["junit.xml"]);
 
         Assert.Equal(2, run.ExitCode);

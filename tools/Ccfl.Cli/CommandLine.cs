@@ -15,6 +15,12 @@ internal static class CommandLine
         {
             new RunCommand(terminal),
             new TestCommand(terminal),
+            new LabCommand(terminal),
+            new NewCommand(terminal),
+            new DesignCommand(terminal),
+            new CheckCommand(terminal),
+            new SweepCommand(terminal),
+            new ExportCommand(terminal),
             new ConformCommand(terminal),
             new ProfileCommand(terminal),
             new WiringCommand(terminal),
@@ -22,6 +28,7 @@ internal static class CommandLine
             new DeviceCommand(terminal),
             new MonitorCommand(terminal),
             new BoardsCommand(terminal),
+            new SchemaCommand(terminal),
         };
 
         ParseResult parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -43,7 +50,7 @@ internal static class CommandLine
             terminal.Problem(exception);
             return ExitCode.BadInput;
         }
-        catch (OperationCanceledException)
+        catch (Exception exception) when (exception.GetBaseException() is OperationCanceledException)
         {
             terminal.Error.WriteLine("Interrupted. No output file was changed.");
             return ExitCode.Interrupted;

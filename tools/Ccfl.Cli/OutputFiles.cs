@@ -24,6 +24,11 @@ internal sealed class OutputFiles(ParseResult parsed, IEnumerable<string> inputs
             : throw new InputException(new Place(option.Name), null, $"{Spelling.Quote(path)} is an input or another output. Choose another name.");
     }
 
+    /// <summary>For a file that the user goes on to edit, and that must therefore never be replaced.</summary>
+    public OutputFile? OpenNew(Option<string> option) => parsed.GetValue(option) is { } path && File.Exists(path) && !path.StartsWith("/dev/", StringComparison.Ordinal)
+        ? throw new InputException(new Place(option.Name), null, $"{Spelling.Quote(path)} is already there. Choose another name, or remove it first.")
+        : Open(option);
+
     public void Commit() => _files.ForEach(file => file.Commit());
 
     public void Dispose() => _files.ForEach(file => file.Dispose());

@@ -61,6 +61,26 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
             Out.WriteLine((header.Length > 0 ? "" : "  ") + line.TrimEnd());
     }
 
+    /// <summary>A bar on standard error, and what moves it on from any thread. In a log it is a line for each tenth.</summary>
+    public Action Progress(int total)
+    {
+        const int Columns = 30;
+        int done = 0;
+        var turn = new Lock();
+        bool redraws = IsInteractive && !Console.IsErrorRedirected;
+        return () =>
+        {
+            lock (turn)
+            {
+                string bar = $"[{new string('#', Columns * ++done / total),-Columns}] {done}/{total}";
+                if (redraws)
+                    Error.Write($"\r{bar}{(done == total ? "\n" : "")}");
+                else if (10 * done / total > 10 * (done - 1) / total)
+                    Error.WriteLine(bar);
+            }
+        };
+    }
+
     public void Json(JsonNode node) => Out.WriteLine(node.ToJsonString(JsonOptions));
 
     public void Problem(InputException exception)

@@ -43,6 +43,26 @@ public sealed class Scenario
     /// <exception cref="InputException">It has no expectation, so it could not fail.</exception>
     public ScenarioResult Run(CancellationToken cancellation = default) => Checkable().Run(_ => { }, cancellation);
 
+    /// <summary>Expects only that the board starts, and that each channel holds its current within 2 %.</summary>
+    internal static Scenario ThatRegulates(Board board)
+    {
+        if (board[Keys.Brightness] < 1)
+            throw board.Problem(Keys.Brightness, "a plain board is judged at full brightness. Write a scenario that says what to expect.");
+
+        double end = board.SettledSeconds;
+        var reader = new ExpectationReader(new Simulation(board), end, null);
+        IEnumerable<string> items = board.Lamps.Select((lamp, index) =>
+            $"{{signal: lamp.current, lamp: {index + 1}, from: {end - 0.1:F3} s, average: 10 ms, min: {0.98 * lamp[Keys.LampCurrent]:G6} A, max: {1.02 * lamp[Keys.LampCurrent]:G6} A}}");
+        return new Scenario
+        {
+            Name = board.Name,
+            Source = board.Source,
+            Board = board,
+            DurationSeconds = end,
+            Expectations = [.. items.Prepend("{state: running}").Select(item => reader.Read(YamlFile.Parse(item, board.Source)))],
+        };
+    }
+
     internal Scenario Checkable() => Expectations.Count > 0
         ? this
         : throw new InputException(

@@ -11,7 +11,7 @@ internal static class ScenarioLoader
 {
     public const double DefaultSeconds = 2;
 
-    private static readonly string[] FileKeys = ["format", "name", "description", "board", "set", "duration", "seed", "steps", "expect"];
+    public static readonly string[] FileKeys = ["format", "name", "description", "board", "set", "duration", "seed", "steps", "expect"];
 
     public static bool IsScenario(MapNode file) => file["replaces"] is null && (file["board"] ?? file["steps"] ?? file["expect"]) is not null;
 

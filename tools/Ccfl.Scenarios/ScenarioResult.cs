@@ -13,6 +13,9 @@ public sealed record Outcome(Place Place, bool Passed, string Expected, string M
     /// <summary>On a bench: where the readings came from.</summary>
     public string? Source { get; init; }
 
+    /// <summary>For a signal with limits: how far it stayed from the nearest, as a share of that limit. Negative beyond it.</summary>
+    public double? Margin { get; init; }
+
     public bool Failed => !Passed && !IsSkipped;
 
     public string MeasuredWithTime => TimeSeconds is { } seconds ? $"{Measured} at {Unit.Second.Format(seconds, 6)}" : Measured;

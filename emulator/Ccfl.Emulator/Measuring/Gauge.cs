@@ -28,4 +28,6 @@ public sealed record Gauge(string Name, Unit Unit, Statistic Statistic, string M
     public static readonly Gauge LampPhaseSpread = new("lamp-phase-spread", Unit.Degree, Statistic.Peak, "Between the lamp currents of several inverters");
     public static readonly Gauge FirmwareLampCurrent = new("firmware.lamp-current", Unit.Ampere, Statistic.Mean, "The firmware's own reading");
     public static readonly Gauge FirmwareSupply = new("firmware.supply", Unit.Volt, Statistic.Mean, "The firmware's own reading");
+
+    internal static IEnumerable<Gauge> All => typeof(Gauge).GetFields().Select(each => (Gauge)each.GetValue(null)!);
 }

@@ -43,6 +43,9 @@ internal sealed class PiezoDesign : Design
 
     public (double LowestHz, double HighestHz) Range => _estimate.Range;
 
+    /// <summary>Of the drive's inductance with the ceramic's input: equation 16.</summary>
+    public double InputHz => Resonance.Hertz(DriveHenries, InputFarads);
+
     public double OpenLampVolts => Board[Keys.OpenLampVoltage] ?? AutomaticVoltageLimit(0.75);
 
     public override double SettlingSeconds => 200e-6 + (4 * _estimate.LitTimeConstantSeconds);

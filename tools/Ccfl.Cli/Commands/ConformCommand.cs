@@ -10,7 +10,7 @@ internal sealed class ConformCommand : Command
     public ConformCommand(Terminal terminal)
         : base("conform", "Measure the firmware against a data sheet's electrical characteristics.")
     {
-        var part = new Argument<string>("PART") { Description = $"One of {string.Join(", ", ConformanceTable.Parts)}." };
+        Argument<string> part = Commands.Options.Part();
         Option<string[]> set = Commands.Options.Set();
         Option<bool> json = Commands.Options.Json();
         Add(part);

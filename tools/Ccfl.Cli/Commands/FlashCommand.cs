@@ -28,8 +28,6 @@ internal sealed class FlashCommand : Command
         SetAction(parsed => Run(parsed, terminal));
     }
 
-    private static string Quote(string word) => word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:\\".Contains(letter)) ? word : $"\"{word}\"";
-
     private int Run(ParseResult parsed, Terminal terminal)
     {
         var board = Board.Load(parsed.GetRequiredValue(_input), parsed.GetRequiredValue(_set));
@@ -97,7 +95,7 @@ internal sealed class FlashCommand : Command
             terminal.Line(settings);
             terminal.Heading("Commands");
             foreach (string[] command in commands)
-                terminal.Line(string.Join(' ', command.Select(Quote)));
+                terminal.Line(Reports.Words.Command(command));
         }
         else
         {

@@ -12,12 +12,16 @@ internal static class Options
 
     public static Option<string> Duration() => Text("--duration", "TIME", "How long to simulate. [default: the scenario's, or 2s]");
 
-    public static Option<string[]> Set() => new("--set")
-    {
-        Description = "Change a key of the board, such as supply=22V. May be repeated.",
-        HelpName = "KEY=VALUE",
-        DefaultValueFactory = _ => [],
-    };
+    public static Argument<string> Part() => new("PART") { Description = $"One of {string.Join(", ", Boards.Parts.All)}." };
+
+    public static string GetPart(this ParseResult parsed, Argument<string> part) => new TextNode(new Place(part.Name), "", parsed.GetRequiredValue(part)).AsChoice(Boards.Parts.All);
+
+    public static Option<string> Out() => Text("--out", "FILE", "Write it here. [default: standard output]");
+
+    public static Option<string[]> Set() => Repeated("--set", "KEY=VALUE", "Change a key of the board, such as supply=22V.");
+
+    public static Option<string[]> Repeated(string name, string valueName, string description) =>
+        new(name) { Description = $"{description} May be repeated.", HelpName = valueName, DefaultValueFactory = _ => [] };
 
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object instead of text." };
 

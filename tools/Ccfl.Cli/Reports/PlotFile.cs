@@ -1,4 +1,3 @@
-using System.Text;
 using Ccfl.Boards.Input;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Measuring;
@@ -6,14 +5,13 @@ using Ccfl.Scenarios;
 using Ccfl.Scenarios.Expectations;
 using Ccfl.Scenarios.Tracing;
 using ScottPlot;
-using SkiaSharp;
 
 namespace Ccfl.Cli.Reports;
 
 /// <summary>A picture of a run: its envelope on the left, and its last switching cycles on the right.</summary>
 internal sealed class PlotFile : IRunFile
 {
-    private const int Width = 1200, Height = 640, Columns = 1000;
+    private const int Columns = 1000;
 
     // Short looks at the cycles are taken all through the run, since it may end dark or between bursts.
     private const int Looks = 211;
@@ -22,11 +20,8 @@ internal sealed class PlotFile : IRunFile
     private static readonly Color[] Inks = [Color.FromHex("#0072B2"), Color.FromHex("#D55E00"), Color.FromHex("#009E73"), Color.FromHex("#CC79A7")];
     private static readonly Color Grey = Color.FromHex("#666666");
 
-    private static readonly string[] SansFonts = ["Segoe UI", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans", "Arial"];
-
-    private readonly OutputFile _file;
+    private readonly PictureFile _picture;
     private readonly Scenario _scenario;
-    private readonly bool _isSvg;
     private readonly CaptureSink _looks;
     private Envelope[] _envelopes = [];
     private TraceSignal[] _signals = [];
@@ -36,15 +31,9 @@ internal sealed class PlotFile : IRunFile
 
     public PlotFile(OutputFile file, Scenario scenario)
     {
-        _file = file;
+        _picture = new PictureFile(file);
         _scenario = scenario;
         _looks = new CaptureSink(LookStepSeconds, Consider);
-        _isSvg = Path.GetExtension(file.Path).ToLowerInvariant() switch
-        {
-            ".svg" => true,
-            ".png" => false,
-            _ => throw new InputException(new Place("--plot"), null, "the file's name must end in .png or .svg."),
-        };
     }
 
     public void Attach(Simulation simulation)
@@ -72,16 +61,7 @@ internal sealed class PlotFile : IRunFile
         Plot lamp = DrawCycles(1), drive = DrawCycles(2);
         lamp.Title($"{(_cyclesAreWhole ? "Last switching cycles" : "Waveforms")}, at {Unit.Second.Format(_cycles!.Seconds[0])}", 15);
         drive.XLabel("Time (µs); shaded while the first gate is on", 13);
-        Save(current, voltage, lamp, drive);
-    }
-
-    private static Plot CreatePanel(string label)
-    {
-        var plot = new Plot();
-        plot.YLabel(label, 13);
-        plot.Layout.Fixed(new PixelPadding(72, 22, 48, 38));
-        plot.Grid.MajorLineColor = Color.FromHex("#EEEEEE");
-        return plot;
+        _picture.Save([current, lamp, voltage, drive], [0.6f, 0.4f]);
     }
 
     // Labels step down in turn, as events often come close together.
@@ -110,7 +90,7 @@ internal sealed class PlotFile : IRunFile
 
     private Plot DrawEnvelopes(ScenarioResult result, string label, double scale, params (Gauge Gauge, string Name)[] gauges)
     {
-        Plot plot = CreatePanel(label);
+        Plot plot = PictureFile.CreatePanel(label);
         double highest = 1;
         int ink = 0;
         foreach ((Gauge gauge, string name) in gauges)
@@ -141,7 +121,7 @@ internal sealed class PlotFile : IRunFile
     private Plot DrawCycles(int signal)
     {
         string name = _signals[signal].Name["wave.".Length..].Replace('-', ' ');
-        Plot plot = CreatePanel($"{char.ToUpperInvariant(name[0])}{name[1..]} ({_signals[signal].Unit.Symbol})");
+        Plot plot = PictureFile.CreatePanel($"{char.ToUpperInvariant(name[0])}{name[1..]} ({_signals[signal].Unit.Symbol})");
         double[] times = [.. _cycles!.Seconds.Select(seconds => (seconds - _cycles.Seconds[0]) * 1e6)];
         List<double> values = _cycles.Values[signal];
         double margin = Math.Max(0.1, 0.1 * (values.Max() - values.Min())), low = values.Min() - margin, high = values.Max() + margin;
@@ -152,39 +132,5 @@ internal sealed class PlotFile : IRunFile
         plot.Add.ScatterLine(times, [.. values], Inks[signal % 2]).LineWidth = 1.5f;
         plot.Axes.SetLimits(0, times[^1], low, high);
         return plot;
-    }
-
-    private void Save(params Plot[] panels)
-    {
-        if (_isSvg)
-        {
-            using var svg = new MemoryStream();
-            using (SKCanvas canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, Height), svg))
-                Render(canvas, panels);
-            _file.Writer.Write(Encoding.UTF8.GetString(svg.ToArray()));
-            return;
-        }
-
-        using var surface = SKSurface.Create(new SKImageInfo(Width, Height));
-        Render(surface.Canvas, panels);
-        using SKImage image = surface.Snapshot();
-        using SKData png = image.Encode();
-        png.SaveTo(_file.Stream);
-    }
-
-    // Two columns of two panels.
-    private static void Render(SKCanvas canvas, Plot[] panels)
-    {
-        const float Split = 0.6f * Width;
-        string font = SansFonts.FirstOrDefault(SKFontManager.Default.FontFamilies.Contains) ?? Fonts.Default;
-        canvas.Clear(SKColors.White);
-        foreach ((int index, Plot panel) in panels.Index())
-        {
-            float top = index % 2 * Height / 2f;
-            panel.Font.Set(font);
-            panel.RenderManager.ClearCanvasBeforeEachRender = false;
-            panel.Render(canvas, new PixelRect(index < 2 ? 0 : Split, index < 2 ? Split : Width, top + (Height / 2f), top));
-            panel.Dispose();
-        }
     }
 }

@@ -13,12 +13,9 @@ internal sealed record Moment(double Seconds, string Kind, string Name, string M
 /// <summary>A run in words, the same for the terminal, the plot and the page.</summary>
 internal static class RunSummary
 {
-    public static string Title(ScenarioResult result)
-    {
-        Board board = result.Scenario.Board;
-        return $"{board[Keys.Replaces]} firmware on an emulated {McuKind.Named(result.Run.Mcu).Title}, {board[Keys.StageType]} stage, "
-            + $"{Second.Format(result.Run.SimulatedSeconds)} simulated";
-    }
+    public static string Title(Board board) => $"{board.Part} firmware on an emulated {McuKind.Named(board[Keys.Mcu]).Title}, {board[Keys.StageType]} stage";
+
+    public static string Title(ScenarioResult result) => $"{Title(result.Scenario.Board)}, {Second.Format(result.Run.SimulatedSeconds)} simulated";
 
     public static string Status(RunResult run) => run.State == ControllerState.Fault
         ? $"Latched off: {Names.Of(run.Fault)} ({Explain(run.Fault)})"

@@ -2,6 +2,10 @@ namespace Ccfl.Cli.Reports;
 
 internal static class Words
 {
+    /// <summary>A command line that can be pasted into a shell.</summary>
+    public static string Command(IEnumerable<string> words) =>
+        string.Join(' ', words.Select(word => word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:\\=%+".Contains(letter)) ? word : $"\"{word}\""));
+
     /// <summary>Breaks text into lines at its spaces, but not between a number and its unit.</summary>
     public static List<string> Wrap(string text, int columns)
     {

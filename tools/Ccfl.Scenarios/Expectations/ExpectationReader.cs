@@ -12,7 +12,11 @@ internal sealed class ExpectationReader(Simulation simulation, double durationSe
     private const double SampleSeconds = 1e-3, DefaultTolerance = 0.02;
 
     private static readonly string[] SignalKeys = ["signal", "lamp", "channel", "average", "from", "to"];
+    private static readonly string[] RangeKeys = ["at", "min", "max", "settles-at"], SettlingKeys = ["settles-at", "tolerance", "within", "overshoot"];
+    private static readonly string[] EventKeys = ["event", "from", "to", "count", "absent"];
     private static readonly string[] StatusKeys = ["state", "fault", "warning"];
+
+    public static string[] Keys => [.. SignalKeys, .. StatusKeys, .. RangeKeys, .. SettlingKeys, .. EventKeys, "violation"];
 
     public Expectation Read(MapNode item)
     {
@@ -53,7 +57,7 @@ internal sealed class ExpectationReader(Simulation simulation, double durationSe
         bool isOfLamp = kind is EventKind.LampStruck or EventKind.LampOut;
         if (item["at"] is { } at)
             throw at.Problem("an event is never exactly on time. Give it a window with 'from' and 'to'.");
-        item.AllowOnly(["event", "from", "to", "count", "absent", isOfLamp ? "lamp" : "channel", .. causeKeys]);
+        item.AllowOnly([.. EventKeys, isOfLamp ? "lamp" : "channel", .. causeKeys]);
         if (item["absent"] is { } both && item["count"] is not null)
             throw both.Problem("give 'count' or 'absent', not both.");
 
@@ -65,7 +69,7 @@ internal sealed class ExpectationReader(Simulation simulation, double durationSe
 
     private RangeExpectation ReadRange(MapNode item)
     {
-        item.AllowOnly([.. SignalKeys, "at", "min", "max", "settles-at"]);
+        item.AllowOnly([.. SignalKeys, .. RangeKeys]);
         Window window = item["at"] is null ? ReadWindow(item) : ReadInstant(item);
         SignalSource source = ReadSource(item, window);
         double? least = item["min"]?.AsQuantity(source.Gauge.Unit), most = item["max"]?.AsQuantity(source.Gauge.Unit);
@@ -76,7 +80,7 @@ internal sealed class ExpectationReader(Simulation simulation, double durationSe
 
     private SettlingExpectation ReadSettling(MapNode item)
     {
-        item.AllowOnly([.. SignalKeys, "settles-at", "tolerance", "within", "overshoot"]);
+        item.AllowOnly([.. SignalKeys, .. SettlingKeys]);
         Window window = ReadWindow(item);
         SignalSource source = ReadSource(item, window);
         double target = item["settles-at"]!.AsQuantity(source.Gauge.Unit);

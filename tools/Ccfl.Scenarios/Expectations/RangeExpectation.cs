@@ -31,9 +31,11 @@ internal sealed record RangeExpectation(Place Place, Window Window, SignalSource
         return _ =>
         {
             string range = $"{Source.Format(lowest)} to {Source.Format(highest)}";
-            return firstOutside is var (value, seconds)
+            Outcome outcome = firstOutside is var (value, seconds)
                 ? new Outcome(Place, false, Expected, $"{range}, first outside with {Source.Format(value)}", seconds)
                 : new Outcome(Place, lowest <= highest, Expected, range);
+            double?[] margins = [(lowest - Least) / Math.Abs(Least ?? 0), (Most - highest) / Math.Abs(Most ?? 0)];
+            return outcome with { Margin = margins.Where(margin => double.IsFinite(margin ?? double.NaN)).Min() };
         };
     }
 }

@@ -1,4 +1,3 @@
-using Ccfl.Boards;
 using Ccfl.Boards.Input;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Faults;
@@ -14,6 +13,9 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
     private static readonly IReadOnlyDictionary<string, FaultKind> FaultKinds = Names.All<FaultKind>();
 
     private readonly IReadOnlyList<Control> _controls = Control.All(simulation);
+
+    /// <summary>Those of a step, apart from a fault's own.</summary>
+    public static string[] Keys => ["at", "over", "for", .. ControlKeys, "fault", "clear", "power"];
 
     /// <summary>Refuses to clear a fault that is not there, which would otherwise do nothing without a word.</summary>
     public static void CheckClears(IReadOnlyList<Step> steps)
@@ -37,7 +39,7 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
         if (item["power"] is { } power)
             return ReadPower(item, power.AsChoice(["on", "off", "cycle"]));
 
-        item.AllowOnly(["at", "over", .. ControlKeys, "fault", "clear", "power"]);
+        item.AllowOnly([.. Keys.Except(["for"])]);
         return ReadControls(item);
     }
 
@@ -59,7 +61,7 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
     }
 
     private Control FindControl(Node node) => _controls.FirstOrDefault(control => control.Name == node.Key) ?? throw node.Problem(
-        Keys.All.Any(key => key.Name == node.Key)
+        Boards.Keys.All.Any(key => key.Name == node.Key)
             ? "this cannot change during a run. Put it under the scenario's own 'set', or use 'fault: part-drifted'."
             : $"a step cannot set this. {Spelling.Suggest(node.Key, _controls.Select(control => control.Name))}");
 

@@ -1,0 +1,119 @@
+using System.Text;
+using Ccfl.Boards;
+using Ccfl.Circuits;
+using Ccfl.Circuits.Timing;
+using Ccfl.Emulator.Buck;
+using Ccfl.Plant;
+
+namespace Ccfl.Emulator.Export;
+
+/// <summary>A channel's own netlist for ngspice, open loop, with its gates timed as the firmware has settled them.</summary>
+internal sealed class SpiceExport
+{
+    private const double WatchSeconds = 0.1, EdgeSeconds = 20e-9, MeasuredSeconds = 2e-3, KickSeconds = 0.3e-3;
+
+    private readonly StringBuilder _text = new();
+    private readonly Channel _channel;
+    private readonly (double DelaySeconds, double WidthSeconds)[] _pulses;
+    private readonly string _title;
+
+    /// <param name="simulation">It has settled, and is run on to time the gates.</param>
+    public SpiceExport(Simulation simulation, int channel, CancellationToken cancellation)
+    {
+        _channel = simulation.Inverter.Channels[channel];
+        _title = $"{Boards.Input.Spelling.Printable(simulation.Board.Name)}: the {simulation.Board[Keys.StageType]} stage, open loop at the emulator's operating point";
+        Func<(double, double)>[] timers = [.. _channel.Gates.Select(gate => Time(gate, _channel.Gates[0], simulation))];
+        Point = simulation.RunUntil(simulation.NowSeconds + WatchSeconds, cancellation).Channels[channel];
+        _pulses = [.. timers.Select(timer => timer())];
+    }
+
+    /// <summary>What the emulator found.</summary>
+    public ChannelResult Point { get; }
+
+    /// <summary>Long enough for the stage to settle from rest.</summary>
+    public double StopSeconds => MeasuredSeconds + Math.Max(6e-3, 3 * _channel.Design.SettlingSeconds);
+
+    public string Write(double stepSeconds = 50e-9)
+    {
+        IReadOnlyList<Part> parts = _channel.Stage.Netlist.Parts;
+        _text.Clear();
+        Line($"* {_title}");
+        Line($"* Each lamp is its resistance there. The emulator has {string.Join(", ", Point.Lamps.Select(lamp => $"{lamp.CurrentRmsAmps * 1e3:G4} mA"))} at {Point.FrequencyHz / 1e3:G5} kHz.");
+        Line("* Run it with: ngspice -b FILE");
+        foreach (Part part in parts)
+            Add(part);
+        foreach (string core in parts.Select(part => part.Core).OfType<string>().Distinct())
+            Line($"R{core} {core} 0 1e12");
+
+        if (_channel.Design is BuckDesign buck)
+            AddZeroDetect(buck);
+        foreach ((int index, (double delay, double width)) in _channel.Design is BuckDesign ? [] : _pulses.Index())
+            Line($"Vgate{index + 1} gate{index + 1} 0 pulse(0 1 {delay:G7} {EdgeSeconds} {EdgeSeconds} {width - EdgeSeconds:G7} {1 / Point.FrequencyHz:G9})");
+
+        string window = $"from={StopSeconds - MeasuredSeconds:G6} to={StopSeconds:G6}";
+        Line(".options method=gear");
+        Line($".tran {stepSeconds:G4} {StopSeconds:G6} 0 {stepSeconds:G4} uic");
+        foreach ((int index, Part lamp) in Lamps().Index())
+            Line($".meas tran lamp_current_{index + 1} rms par('V({lamp.From},{lamp.To})/{OhmsOf(lamp):G7}') {window}");
+        Line($".meas tran input_current avg par('-I(Vsupply)') {window}");
+        Line(".end");
+        return _text.ToString();
+    }
+
+    // The mean delay of a gate's rise after the first gate's, and its mean width.
+    private static Func<(double, double)> Time(Wire gate, Wire first, Simulation simulation)
+    {
+        double cycleAt = double.NaN, roseAt = double.NaN, delay = 0, delays = 0, widths = 0;
+        int count = 0;
+        first.Changed += high => cycleAt = high ? simulation.NowSeconds : cycleAt;
+        gate.Changed += high =>
+        {
+            if (high)
+                (roseAt, delay) = (simulation.NowSeconds, simulation.NowSeconds - cycleAt);
+            else if (!double.IsNaN(roseAt + delay))
+                (delays, widths, count) = (delays + delay, widths + simulation.NowSeconds - roseAt, count + 1);
+        };
+        return () => (delays / count, widths / count);
+    }
+
+    private IEnumerable<Part> Lamps() => _channel.Stage.Netlist.Parts.Where(part => part.Kind == PartKind.Rheostat);
+
+    private double OhmsOf(Part tube) => Point.Lamps[Lamps().ToList().IndexOf(tube)] is var lamp ? lamp.VoltageRmsVolts / lamp.CurrentRmsAmps : 0;
+
+    private void Line(string text) => _text.Append(text).Append('\n');
+
+    private void Add(Part part)
+    {
+        string name = part.Name.Replace('-', '_').Replace('.', '_'), ends = $"{name} {part.From} {part.To}", across = $"V({part.From},{part.To})";
+        int gate = _channel.Stage.Switches.ToList().IndexOf(part);
+        Line(part.Kind switch
+        {
+            PartKind.Resistor => $"R{ends} {part.Value:G7}",
+            PartKind.Inductor => $"L{ends} {part.Value:G7}",
+            PartKind.Capacitor => $"C{ends} {part.Value:G7}{(_channel.Stage is BuckRoyerStage && part.Name == "resonant-capacitor" ? " ic=1" : "")}",
+            PartKind.Source => $"V{ends} {_channel.Design.Board[Keys.Supply] * (part.Name == "supply" ? 1 : 0.5):G7}",
+            PartKind.Rheostat => $"R{ends} {OhmsOf(part):G7}",
+            PartKind.Diode => $"B{ends} I=max({across}-{part.ForwardVolts:G7},0)/{part.Value:G7}",
+
+            // An ideal winding. The core's node carries volts per turn, and sums the ampere-turns to zero.
+            PartKind.Winding => $"E{name} {part.From} {name}_i {part.Core} 0 {part.Value:G7}\nV{name} {name}_i {part.To} 0\nF{name} 0 {part.Core} V{name} {part.Value:G7}",
+            _ when gate >= 0 => $"S{ends} gate{gate + 1} 0 {name}_model\n.model {name}_model sw(vt=0.5 vh=0.1 ron={part.Value:G7} roff=1e9)",
+
+            // A Royer transistor conducts while its collector is the lower of the two.
+            _ when _channel.Stage is BuckRoyerStage => $"B{ends} I={across}/{part.Value:G7}/(1+exp(min(40,max(-40,100*V({part.From},{(part.From == "c1" ? "c2" : "c1")})))))",
+            _ => $"* {part.Name} stays open.",
+        });
+    }
+
+    private void AddZeroDetect(BuckDesign design)
+    {
+        double width = _pulses[0].WidthSeconds - EdgeSeconds;
+        Line("* Zero detect starts each pulse, once a free-running start has got the tank going.");
+        Line($"Bzero zero 0 V=0.5+0.5*tanh(20*({design.ZeroDetectVolts:G7}-V(bat,buck)))");
+        Line("Ashot zero 0 0 synced shot");
+        Line($".model shot oneshot(cntl_array=[-1 1] pw_array=[{width:G7} {width:G7}] clk_trig=0.5 pos_edge_trig=TRUE out_low=0 out_high=1");
+        Line($"+ rise_time={EdgeSeconds} fall_time={EdgeSeconds} rise_delay={Adapter.ComparatorSeconds + Adapter.GateDriverSeconds - (EdgeSeconds / 2):G4} fall_delay=1e-9 retrig=FALSE)");
+        Line($"Vfree free 0 pulse(0 1 0 {EdgeSeconds} {EdgeSeconds} {width:G7} {0.5 / Point.FrequencyHz:G7})");
+        Line($"Bgate1 gate1 0 V=time<{KickSeconds} ? V(free) : V(synced)");
+    }
+}

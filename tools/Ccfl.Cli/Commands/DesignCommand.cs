@@ -1,0 +1,81 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Ccfl.Boards;
+using Ccfl.Boards.Input;
+using Ccfl.Cli.Designing;
+
+namespace Ccfl.Cli.Commands;
+
+internal sealed class DesignCommand : Command
+{
+    private readonly Argument<string> _part = Commands.Options.Part();
+    private readonly Option<string> _voltage = Commands.Options.Text("--lamp-voltage", "VOLTS", "Rms, at rated current.");
+    private readonly Option<string> _current = Commands.Options.Text("--lamp-current", "AMPS", "Rms, such as 6mA.");
+    private readonly Option<string> _strike = Commands.Options.Text("--strike-voltage", "VOLTS", "Peak.");
+    private readonly Option<string> _supply = Commands.Options.Text("--supply", "LOW..HIGH", "Such as 10V..22V, or one voltage.");
+    private readonly Option<string> _frequency = Commands.Options.Text("--frequency", "HERTZ", "The lamp's, to aim for. [default: 50kHz, 44.8kHz for a bridge, or the ceramic's]");
+    private readonly Option<string> _output = Commands.Options.Text("--out", "FILE", "Write the board file here. It must not exist yet.");
+    private readonly Option<string[]> _set = Commands.Options.Set();
+    private readonly Option<bool> _json = Commands.Options.Json();
+
+    public DesignCommand(Terminal terminal)
+        : base("design", "Work out a board for a lamp and a supply range, and check it in the emulator. --set fixes a part that you have.")
+    {
+        Add(_part);
+        _voltage.Required = _current.Required = _strike.Required = _supply.Required = true;
+        foreach (Option option in (Option[])[_voltage, _current, _strike, _supply, _frequency, _output, _set, _json])
+            Add(option);
+        SetAction(parsed => Run(parsed, terminal));
+    }
+
+    private IReadOnlyList<Node> ReadBrief(ParseResult parsed)
+    {
+        var supply = (TextNode)parsed.GetNode(_supply)!;
+        double[] ends = [.. supply.Text.Split("..", 2).Select(end => (supply with { Text = end }).AsQuantity(Unit.Volt, 2.5, Keys.Supply.Most)).Order()];
+        return
+        [
+            parsed.GetNode(_voltage)! with { Key = Keys.LampVoltage.Name }, parsed.GetNode(_current)! with { Key = Keys.LampCurrent.Name },
+            parsed.GetNode(_strike)! with { Key = Keys.StrikeVoltage.Name },
+            .. new[] { (Keys.Supply, Math.Clamp(Math.Round(ends.Average()), ends[0], ends[^1])), (Keys.LowestSupply, ends[0]), (Keys.HighestSupply, ends[^1]) }
+                .Select(each => new TextNode(supply.Place, each.Item1.Name, Unit.Volt.Format(each.Item2, 6))),
+        ];
+    }
+
+    private int Run(ParseResult parsed, Terminal terminal)
+    {
+        string part = parsed.GetPart(_part);
+        IReadOnlyList<Node> brief = ReadBrief(parsed), changes = BoardLoader.ParseChanges(parsed.GetRequiredValue(_set));
+        Board start = BoardLoader.Load(BoardLoader.Find(part), brief, changes);
+        if (changes.FirstOrDefault(change => change.Key == Keys.Replaces.Name || change.Key == Keys.Description.Name || Keys.All.All(key => key.Name != change.Key)) is { } stray)
+            throw stray.Problem("a design takes only values that hold for the whole board. Put this in the file afterwards.");
+
+        using var files = new OutputFiles(parsed, []);
+        OutputFile? file = files.OpenNew(_output);
+        IReadOnlyDictionary<BoardKey, BoardLine> worked = new Designer(start, changes.Select(change => change.Key).ToHashSet(), parsed.GetNode(_frequency)?.AsQuantity(Unit.Hertz, 10e3, 200e3)).Design();
+        var lines = worked.ToDictionary();
+        foreach ((BoardKey key, BoardLine line) in BoardText.Lines(brief.Concat(changes)))
+            lines[key] = line;
+        string text = BoardText.Write(part, "Worked out by 'ccfl design'. Resistances are defaults until you put in those of your parts.", lines);
+        Board board = BoardLoader.Load(YamlFile.Parse(text, parsed.GetValue(_output) ?? "design"));
+        IReadOnlyList<Rule> rules = DesignRules.Check(board, terminal.Cancellation);
+        file?.Writer.Write(text);
+        files.Commit();
+
+        if (parsed.GetValue(_json))
+        {
+            JsonObject json = CheckCommand.ToJson(board, rules);
+            json["parts"] = new JsonObject(worked.Select(line => KeyValuePair.Create(line.Key.Name, (JsonNode?)line.Value.Value)));
+            json["file"] = text;
+            terminal.Json(json);
+        }
+        else
+        {
+            terminal.Table("lrl", worked.Select(line => new[] { line.Key.Name, line.Value.Value, line.Value.Comment! }), "Part", "Value", "Why");
+            terminal.Line();
+            CheckCommand.WriteText(terminal, board, rules);
+            terminal.Line(file is null ? "Add --out FILE to keep the board." : $"Wrote {parsed.GetValue(_output)}.");
+        }
+
+        return rules.All(rule => rule.Passed) ? ExitCode.Done : ExitCode.CheckFailed;
+    }
+}

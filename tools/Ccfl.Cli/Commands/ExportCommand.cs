@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Ccfl.Boards;
+using Ccfl.Boards.Input;
+using Ccfl.Emulator;
+using Ccfl.Emulator.Export;
+using Ccfl.Firmware;
+
+namespace Ccfl.Cli.Commands;
+
+internal sealed class ExportCommand : Command
+{
+    public ExportCommand(Terminal terminal)
+        : base("export", "Write a board's power stage for ngspice, driven as the emulator found it.")
+    {
+        Argument<string> input = Commands.Options.Board();
+        var spice = new Option<bool>("--spice") { Description = "As a netlist for ngspice, which is the only form." };
+        Option<string> channel = Commands.Options.Text("--channel", "N", "Which, on a board with several. [default: 1]"), output = Commands.Options.Out();
+        Option<string[]> set = Commands.Options.Set();
+        Add(input);
+        foreach (Option option in (Option[])[spice, channel, output, set])
+            Add(option);
+        SetAction(parsed =>
+        {
+            var board = Board.Load(parsed.GetRequiredValue(input), parsed.GetRequiredValue(set));
+            int number = parsed.GetNode(channel)?.AsWholeNumber(1, board.Channels.Count) ?? 1;
+            if (board[Keys.Brightness] < 1 && board[Keys.Dimming] == "burst")
+                throw board.Problem(Keys.Brightness, "bursts have no one operating point. Use full brightness, or controller.dimming=analog.");
+
+            using var files = new OutputFiles(parsed, [board.Source]);
+            TextWriter writer = files.Open(output)?.Writer ?? terminal.Out;
+            var simulation = new Simulation(board);
+            RunResult run = simulation.Settle(terminal.Cancellation);
+            if (run.State != ControllerState.Running || run.Channels[number - 1].Lamps.Any(lamp => !lamp.IsLit))
+                throw new InputException(new Place(board.Source), null, "the board does not light, so it has no operating point. 'ccfl run' shows why.");
+
+            writer.Write(new SpiceExport(simulation, number - 1, terminal.Cancellation).Write());
+            files.Commit();
+            return ExitCode.Done;
+        });
+    }
+}

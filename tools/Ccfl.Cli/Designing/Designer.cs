@@ -1,0 +1,119 @@
+using Ccfl.Boards;
+using Ccfl.Emulator.Wiring;
+using Ccfl.Firmware;
+using Ccfl.Firmware.Buck;
+
+namespace Ccfl.Cli.Designing;
+
+/// <summary>Works a power stage out from a lamp and a supply range. A value that the user has given is kept, and the rest follow from it.</summary>
+/// <param name="brief">The part's built-in board, with the user's lamp, supplies and given values.</param>
+/// <param name="given">The keys that the user has given.</param>
+internal sealed class Designer(Board brief, IReadOnlySet<string> given, double? hertz)
+{
+    private static readonly double[] E12 = [1, 1.2, 1.5, 1.8, 2.2, 2.7, 3.3, 3.9, 4.7, 5.6, 6.8, 8.2, 10];
+
+    private readonly Dictionary<BoardKey, BoardLine> _lines = [];
+
+    private double LampVolts => brief[Keys.LampVoltage];
+
+    private double LampAmps => brief[Keys.LampCurrent];
+
+    public IReadOnlyDictionary<BoardKey, BoardLine> Design()
+    {
+        if (Parts.Buck.Contains(brief.Part))
+            DesignBuck(hertz ?? 50e3);
+        else if (Parts.Bridge.Contains(brief.Part))
+            DesignBridge(Choose(Keys.Frequency, hertz ?? 44.8e3, "the running frequency"));
+        else
+            DesignPiezo();
+        return _lines;
+    }
+
+    private static IEnumerable<double> Standard(double value) => E12.Select(each => each * Math.Pow(10, Math.Floor(Math.Log10(value))));
+
+    private static double Nearest(double value) => Standard(value).MinBy(each => Math.Abs(Math.Log(each / value)));
+
+    private static double Below(double value) => Standard(value).Last(each => each <= value);
+
+    private static double Above(double value) => Standard(value).First(each => each >= value);
+
+    // What is wound can have any value.
+    private static double Wound(double value) => double.Parse($"{value:E1}", null);
+
+    private static double Henries(double hertz, double farads) => 1 / (Math.Pow(2 * Math.PI * hertz, 2) * farads);
+
+    private double Choose(QuantityKey key, double value, string why)
+    {
+        if (given.Contains(key.Name))
+            return key is OptionalQuantityKey optional ? brief[optional] ?? value : brief[key];
+        _lines[key] = new BoardLine(key.Unit.Format(value), why);
+        return value;
+    }
+
+    // The UCC3972/3 data sheet's design procedure, by its equations' numbers.
+    private void DesignBuck(double tankHz)
+    {
+        var chip = new BuckPart(Enum.Parse<ControllerPart>(brief.Part, ignoreCase: true));
+        double ballast = Choose(Keys.BallastCapacitor, Nearest(LampAmps / (2 * Math.PI * tankHz * 2 * LampVolts)), "equation 1: twice the lamp's voltage across it");
+        double secondaryVolts = double.Hypot(LampAmps / (2 * Math.PI * tankHz * ballast), LampVolts);
+        double strikePeak = 1.3 * brief[Keys.StrikeVoltage] * (1 + (brief[Keys.StrayCapacitance] / ballast)), lowest = brief.LowestSupplyVolts, highest = brief.HighestSupplyVolts;
+        double turns = Choose(
+            Keys.TurnsRatio, Math.Ceiling(Math.Max(secondaryVolts * Math.Sqrt(2) / (Math.PI * 0.55 * lowest), strikePeak / (Math.PI * 0.8 * lowest))),
+            "equation 9: 55 % duty at the lowest supply, and enough to strike");
+        double resonant = Choose(Keys.ResonantCapacitor, Nearest(turns * turns * ballast), "equation 4");
+        Choose(Keys.PrimaryInductance, Wound(Henries(tankHz, resonant + (turns * turns * ballast))), "equation 3");
+
+        double meanVolts = secondaryVolts * Math.Sqrt(2) / (turns * Math.PI), buckAmps = LampVolts * LampAmps / 0.8 * 2 * turns / secondaryVolts;
+        Choose(Keys.BuckInductor, Nearest(Math.Max(highest - meanVolts, 1) * meanVolts / highest / (2 * tankHz) / (0.75 * buckAmps)), "equations 10 and 11: ripple of 3/4 of the mean current");
+        Choose(Keys.SenseResistor, Resistors.Nearest(3.75 / LampAmps), "3.75 V rms");
+
+        double pinClampVolts = chip.ClampMv != 0 ? chip.ClampMv * 1e-3 : 9, r10 = Choose(Keys.R10, 2e3, "with r11, equation 18");
+        double divider = Math.Max(1.2 * meanVolts * Math.PI / 2 / (chip.OpenLampMv * 1e-3), strikePeak / (2 * turns * pinClampVolts));
+        divider = 1 + (Choose(Keys.R11, divider > 1.005 ? Above(r10 * (divider - 1)) : 0, "the trip a fifth above the running peak, and the clamp above the strike") / r10);
+        if (chip.ClampMv == 0)
+            Choose(Keys.ClampVoltage, Wound(pinClampVolts * divider), "where a UCC3973 would clamp");
+        Choose(Keys.TransformerRating, 500 * Math.Ceiling(1.4 * 2 * turns * pinClampVolts * divider / 500), "the least that the transformer must stand");
+    }
+
+    // The ceramic is bought and not designed, so only what drives it is worked out.
+    private void DesignPiezo()
+    {
+        foreach (QuantityKey key in (QuantityKey[])[Keys.PiezoInput, Keys.PiezoResistance, Keys.PiezoInductance, Keys.PiezoCapacitance, Keys.PiezoRatio, Keys.PiezoOutput])
+            Choose(key, brief[key], "an example ceramic: give your own");
+        var estimate = new PiezoEstimate(brief);
+        double farads = brief[Keys.PiezoInput], fastestHz = 1.05 * (hertz ?? estimate.DarkHz);
+        if (brief.Part == "UCC3976")
+        {
+            Choose(Keys.ResonantInductor, Nearest(Henries(92.0 / 67 * (hertz ?? Math.Sqrt(estimate.SeriesHz * estimate.DarkHz)), farads)), "a corner 1.37 times the ceramic's frequency");
+        }
+        else if (brief.Part == "UCC3977")
+        {
+            Choose(Keys.ResonantInductor, Below(Henries(fastestHz, farads)), "equation 16");
+        }
+        else
+        {
+            // The example needs 3.5 for 250 V from 12 V with a ceramic's ratio of 7.
+            double turns = Choose(Keys.TurnsRatio, Wound(3.5 * (LampVolts / 250) * (12 / brief.LowestSupplyVolts) * (7 / brief[Keys.PiezoRatio])), "the step-up that the ceramic lacks");
+            Choose(Keys.PrimaryInductance, Below(0.7 * Henries(fastestHz, turns * turns * farads)), "equation 16, with room for the half wave to end");
+        }
+
+        Choose(Keys.SenseResistor, Resistors.Nearest(5.5 / LampAmps), "5.5 V rms");
+    }
+
+    // The UBA2074's data sheet has no procedure. This one takes the square wave's fundamental.
+    private void DesignBridge(double runningHz)
+    {
+        double ohms = LampVolts / LampAmps, radians = 2 * Math.PI * runningHz;
+        double farads = Choose(Keys.ParallelCapacitor, Nearest(1 / (radians * 1.4 * ohms)), "a tank impedance 1.4 times the lamp's");
+        double leakage = Choose(Keys.LeakageInductance, Wound(Henries(0.98 * runningHz, farads)), "resonant just below the running frequency, so the lamp sees a current source");
+        double secondaryVolts = LampAmps * double.Hypot(ohms * (1 - (radians * radians * leakage * farads)), radians * leakage);
+        double turns = Choose(Keys.TurnsRatio, Wound(secondaryVolts / (2 * Math.Sqrt(2) / Math.PI * brief.LowestSupplyVolts * Math.Sin(Math.PI / 3))), "120° at the lowest supply");
+        double primary = Choose(Keys.PrimaryInductance, Wound(2.4 * leakage / (turns * turns)), "2.4 times the leakage, referred");
+        Choose(Keys.BlockingCapacitor, Nearest(Henries(runningHz / 12, primary)), "resonant with the primary at a twelfth of the frequency");
+        Choose(Keys.SenseResistor, Resistors.Nearest(1.32 * Math.PI / (2 * Math.Sqrt(2)) / (LampAmps * brief[Keys.Lamps])), "1.32 V rectified");
+        double overVolts = Choose(Keys.OverVoltage, Wound(1.4 * brief[Keys.StrikeVoltage]), "two fifths above the strike voltage");
+        Choose(Keys.TransformerRating, 500 * Math.Ceiling(2.2 * overVolts / 500), "the least that the transformer must stand");
+        if (brief.HighestSupplyVolts > 28 && brief.Part == "UBA2074")
+            Choose(Keys.CommutationInductor, Below(400e-9 / (16 * runningHz * brief[Keys.SwitchCapacitance])), "swings a leg within the non-overlap time");
+    }
+}

@@ -1,0 +1,83 @@
+using Ccfl.Boards;
+using Ccfl.Boards.Input;
+
+namespace Ccfl.Cli.Sweeping;
+
+/// <summary>One run of a sweep.</summary>
+/// <param name="Number">From 1, in the whole sweep.</param>
+/// <param name="Values">As typed, one for each key.</param>
+internal sealed record SweepCase(int Number, IReadOnlyList<string> Values);
+
+/// <summary>Every point of a grid, each with its random draws. They are all drawn first, so neither shards nor cores change them.</summary>
+internal sealed class SweepPlan
+{
+    public const int MostCases = 100_000;
+
+    private const int Digits = 6;
+
+    /// <param name="grids">Each <c>KEY=A,B,C</c> or <c>KEY=LOW..HIGH:COUNT</c>.</param>
+    /// <param name="tolerances">Each <c>KEY=5%</c>, or <c>KEY=LOW..HIGH</c>.</param>
+    public SweepPlan(Board board, IReadOnlyList<Node> grids, IReadOnlyList<Node> tolerances, int samples, int seed)
+    {
+        Node[] all = [.. grids, .. tolerances];
+        Keys = [.. all.Select(node => node.Key)];
+        if (all.GroupBy(node => node.Key).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            throw twice.Last().Problem("this key is varied twice. Keep one of the two.");
+
+        Definitions = [.. all.Select(node => board.Find(node).Key)];
+        string[][] axes = [.. grids.Select((node, index) => ReadAxis((TextNode)node, Definitions[index]))];
+        (Unit Unit, double Least, double Most)[] spreads = [.. tolerances.Select(node => ReadSpread((TextNode)node, board))];
+        if (axes.Aggregate((double)samples, (count, axis) => count * axis.Length) is var total and > MostCases)
+            throw new InputException(all[0].Place, null, $"this makes {total:F0} runs, and the limit is {MostCases}. Use fewer values or samples.");
+
+        var random = new Random(seed);
+        Cases = [.. axes.Aggregate((IEnumerable<string[]>)[[]], (points, axis) => points.SelectMany(point => axis.Select(value => (string[])[.. point, value])))
+            .SelectMany(point => Enumerable.Repeat(point, samples))
+            .Select((point, index) => new SweepCase(index + 1, [.. point, .. spreads.Select(spread => Typed(spread.Unit, double.Lerp(spread.Least, spread.Most, random.NextDouble())))]))];
+    }
+
+    public IReadOnlyList<string> Keys { get; }
+
+    public IReadOnlyList<BoardKey> Definitions { get; }
+
+    public IReadOnlyList<SweepCase> Cases { get; }
+
+    public IEnumerable<string> Changes(SweepCase each) => Keys.Zip(each.Values, (key, value) => $"{key}={value}");
+
+    /// <summary>In SI units, if the key is a quantity and the value a number.</summary>
+    public double? Number(SweepCase each, int key) =>
+        Definitions[key] is QuantityKey quantity && !each.Values[key].All(char.IsLetter) ? quantity.ReadValue(new TextNode(new Place("--vary"), Keys[key], each.Values[key])) : null;
+
+    private static string Typed(Unit unit, double value) => unit.Format(value, Digits).Replace(" ", "", StringComparison.Ordinal).Replace("°", "", StringComparison.Ordinal);
+
+    private static (double Least, double Most) ReadRange(TextNode node, string text, QuantityKey key) =>
+        text.Split("..") is [var least, var most] ? (key.ReadValue(node with { Text = least }), key.ReadValue(node with { Text = most })) : throw node.Problem("write a range as LOW..HIGH.");
+
+    private static string[] ReadAxis(TextNode node, BoardKey key)
+    {
+        if (!node.Text.Contains("..", StringComparison.Ordinal) || key is not QuantityKey quantity)
+        {
+            string[] values = node.Text.Split(',', StringSplitOptions.TrimEntries);
+            Array.ForEach(values, value => key.Check(node with { Text = value }));
+            return values;
+        }
+
+        if (node.Text.Split(':') is not [var range, var countText])
+            throw node.Problem("a range needs a count, as in supply=10V..22V:7.");
+        (double least, double most) = ReadRange(node, range, quantity);
+        int count = (node with { Text = countText }).AsWholeNumber(2, MostCases);
+        return [.. Enumerable.Range(0, count).Select(index => Typed(quantity.Unit, double.Lerp(least, most, index / (count - 1.0))))];
+    }
+
+    private static (Unit, double, double) ReadSpread(TextNode node, Board board)
+    {
+        if (board.Find(node) is not (QuantityKey { IsWhole: false } key, var owner))
+            throw node.Problem("this key has no tolerance. Give its values with --vary.");
+        if (node.Text.Contains("..", StringComparison.Ordinal))
+            return ReadRange(node, node.Text, key) is var (least, most) ? (key.Unit, least, most) : default;
+
+        double share = node.AsQuantity(Unit.Percent, 0, 0.99);
+        double nominal = key is OptionalQuantityKey optional ? owner[optional] ?? throw node.Problem("this key has no value on this board. Give a range, as LOW..HIGH.") : owner[key];
+        return (key.Unit, nominal * (1 - share), nominal * (1 + share));
+    }
+}
