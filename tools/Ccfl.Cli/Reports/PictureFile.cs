@@ -58,6 +58,8 @@ internal sealed class PictureFile(OutputFile file)
             (int row, int column) = Math.DivRem(index, columnShares.Length);
             float left = Width * columnShares.Take(column).Sum();
             panel.Font.Set(font);
+            foreach (ScottPlot.Plottables.Text label in panel.GetPlottables<ScottPlot.Plottables.Text>())
+                label.LabelFontName = font;
             panel.RenderManager.ClearCanvasBeforeEachRender = false;
             panel.Render(canvas, new PixelRect(left, left + (Width * columnShares[column]), (row + 1) * rowHeight, row * rowHeight));
             panel.Dispose();
