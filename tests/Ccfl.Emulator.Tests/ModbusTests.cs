@@ -50,8 +50,10 @@ public class ModbusTests
     public void The_link_dims_disables_and_enables_the_lamp(string mcu, string board)
     {
         Simulation simulation = Running(board, $"mcu={mcu}");
+        double fullHz = simulation.To(simulation.NowSeconds).Channels[0].FrequencyHz;
         Assert.Equal(Frame(1, 6, 0, 0, 1, 0xF4), Ask(simulation, Frame(1, 6, 0, 0, 1, 0xF4)));
         Assert.InRange(simulation.To(simulation.NowSeconds + 0.15).Lamp().Light, 0.45, 0.56);
+        Assert.All(Enumerable.Range(0, 3), _ => Near.Percent(fullHz / 10, Read(simulation, 4, (int)InputRegister.FrequencyDecahertz, 1)[0], 1));
 
         Ask(simulation, Frame(1, 6, 0, 1, 0, 0));
         Assert.Equal([500, 0], Read(simulation, 3, 0, 2));

@@ -36,6 +36,9 @@ public class DesignTests : CommandTest
         AssertHas(Ccfl([.. DesignCommand(brief), "--out", Scratch["board.yaml"]]).Error, "already there");
     }
 
+    [Fact]
+    public void A_lamp_that_no_real_parts_could_drive_is_refused() => AssertHas(Ccfl(DesignCommand("ucc3973 4000V 0.1mA 9000V 5V")).Error, "stage.ballast-capacitor", "no real part");
+
     [Theory]
     [InlineData("ucc3973", "lamp.strike-voltage=2kV", "Strike voltage")]
     [InlineData("ucc3973", "stage.resonant-capacitor=47nF", "Sync range: buck rate, dark")]

@@ -14,14 +14,17 @@ internal sealed class BuckChannel
     /// <summary>Whether the current has come within 3 % of its target since the start.</summary>
     public bool HasSettled;
 
+    /// <summary>The maximum duty's share of the period as it was while the tank last ran steadily.</summary>
+    public int LongestOnTime;
+
+    public readonly int MaximumDutyPercent;
+
     private readonly ErrorAmplifier _amplifier;
     private readonly int[] _commands;
     private readonly int _onTimePlace;
     private readonly int _first;
-    private readonly int _maximumDutyPercent;
     private readonly int _freeRunCounts;
     private readonly int _shortestPeriodCounts;
-    private int _longestOnTime;
 
     public BuckChannel(int index, BuckPart part, Settings settings, Converter converter, AdapterScale scale)
     {
@@ -32,12 +35,12 @@ internal sealed class BuckChannel
         _amplifier = new ErrorAmplifier(1 + (scale.Drive(settings[Setting.IntegratorStepVns + own]) / scale.RatedCurrentCounts));
         _freeRunCounts = scale.PeriodCounts(settings[Setting.LowestHz]);
         _shortestPeriodCounts = scale.TimerCounts(settings[Setting.DarkPeriodNs + own]) / 4;
-        _longestOnTime = _shortestPeriodCounts;
+        LongestOnTime = _shortestPeriodCounts;
         OpenLamp = new OpenLampCounter(part, _first);
         Diagnosis = new ChannelDiagnosis(index, settings, scale, converter.Readings);
 
         // To stay on for good, the pulse must outlast a cycle that is a little longer than the last.
-        _maximumDutyPercent = part.MaximumDutyPercent < 100 ? part.MaximumDutyPercent : 105;
+        MaximumDutyPercent = part.MaximumDutyPercent < 100 ? part.MaximumDutyPercent : 105;
     }
 
     /// <summary>Stops driving and forgets the operating point, as the chip does by pulling COMP low.</summary>
@@ -52,7 +55,7 @@ internal sealed class BuckChannel
     /// <param name="target">Zero holds the loop.</param>
     public Fault Regulate(int[] readings, int target, bool diagnoses, int nowUs)
     {
-        int first = _first, supply = readings[Reading.Supply], longest = _longestOnTime, drive;
+        int first = _first, supply = readings[Reading.Supply], longest = LongestOnTime, drive;
         if (target == 0)
         {
             drive = _amplifier.Output;
@@ -62,7 +65,7 @@ internal sealed class BuckChannel
             // While the tank starts, a capture can be the stump of a free-running cycle.
             int period = readings[first + BuckReading.Synced] != 0 ? readings[first + BuckReading.Period] : _freeRunCounts;
             if (readings[Reading.Tracking] != 0 && period > _shortestPeriodCounts)
-                _longestOnTime = longest = period * _maximumDutyPercent / 100;
+                LongestOnTime = longest = period * MaximumDutyPercent / 100;
 
             int error = target - readings[first + Reading.LampCurrent];
             if (error < target >> 5)

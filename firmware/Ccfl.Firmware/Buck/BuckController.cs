@@ -130,7 +130,12 @@ internal sealed class BuckController : Controller
         base.PowerDown(nowUs);
     }
 
-    private int PeriodOf(int channel) => channel == 0 ? Readings[BuckReading.Period] : _second != _first ? Readings[BuckReading.Period + BuckReading.Stride] : 0;
+    // The latest capture may be from a gap between bursts.
+    private int PeriodOf(int channel)
+    {
+        BuckChannel own = channel == 0 ? _first : _second;
+        return channel == 0 || own != _first ? own.LongestOnTime * 100 / own.MaximumDutyPercent : 0;
+    }
 
     // Tells whether the phase changed.
     private bool Sequence(int nowUs)

@@ -1,4 +1,5 @@
 using Ccfl.Boards;
+using Ccfl.Boards.Input;
 using Ccfl.Emulator.Wiring;
 using Ccfl.Firmware;
 using Ccfl.Firmware.Buck;
@@ -46,6 +47,8 @@ internal sealed class Designer(Board brief, IReadOnlySet<string> given, double? 
     {
         if (given.Contains(key.Name))
             return key is OptionalQuantityKey optional ? brief[optional] ?? value : brief[key];
+        if (!(value >= key.Least && value <= key.Most))
+            throw new InputException(new Place("design"), key.Name, $"this lamp and supply would need {key.Unit.Format(value, 2)}, which is no real part. Check their prefixes, or try another controller.");
         _lines[key] = new BoardLine(key.Unit.Format(value), why);
         return value;
     }
