@@ -54,7 +54,7 @@ public sealed class Board
         BoardLoader.Load(BoardLoader.Find(nameOrPath), BoardLoader.ParseChanges(changes));
 
     /// <summary>The key that a change names, and the board, channel or lamp whose value it would change.</summary>
-    public (BoardKey Key, Board Owner) Find(Node change)
+    internal (BoardKey Key, Board Owner) Find(Node change)
     {
         var path = KeyPath.Parse(change, Part, _ => { });
         Board? owner = path.Scope == KeyScope.Board ? this : (path.Scope == KeyScope.Lamp ? Lamps : Channels).ElementAtOrDefault(path.Number - 1);

@@ -32,7 +32,7 @@ public abstract class BoardKey(string name, string meaning, KeyUse[] uses)
     public KeyUse? UseFor(string part) => Uses.FirstOrDefault(use => use.Parts.Contains(part));
 
     /// <exception cref="InputException">The key cannot have this value.</exception>
-    public void Check(Node node) => Read(node);
+    internal void Check(Node node) => Read(node);
 
     internal abstract object? Read(Node node);
 }
@@ -48,7 +48,7 @@ public class QuantityKey(string name, Unit unit, double least, double most, stri
 
     public bool IsWhole { get; init; }
 
-    public double ReadValue(Node node) => IsWhole ? node.AsWholeNumber((int)Least, (int)Most) : node.AsQuantity(Unit, Least, Most);
+    internal double ReadValue(Node node) => IsWhole ? node.AsWholeNumber((int)Least, (int)Most) : node.AsQuantity(Unit, Least, Most);
 
     internal override object? Read(Node node) => ReadValue(node);
 }

@@ -3,7 +3,7 @@ using Ccfl.Boards.Input;
 namespace Ccfl.Boards;
 
 /// <summary>Makes a <see cref="Board"/> of a file and the changes to it.</summary>
-public static class BoardLoader
+internal static class BoardLoader
 {
     /// <summary>Parses a built-in board, or else a file.</summary>
     /// <param name="folder">Where a relative path starts.</param>

@@ -3,7 +3,7 @@ using Ccfl.Boards.Input;
 namespace Ccfl.Boards;
 
 /// <summary>Refuses values that are each in range but make no inverter together.</summary>
-public static class BoardRules
+internal static class BoardRules
 {
     private const double HighestLowSupplyVolts = 60;
 

@@ -4,7 +4,7 @@ namespace Ccfl.Boards;
 /// The operating point by the UCC3972/3 data sheet's equations. It scales the firmware's settings and catches absurd boards;
 /// no reported figure comes from it.
 /// </summary>
-public sealed class BuckRoyerEstimate(Board board)
+internal sealed class BuckRoyerEstimate(Board board)
 {
     /// <summary>With the lamp dark, only the stray capacitance adds to the tank.</summary>
     public double DarkHz => TankHz(Resonance.InSeries(Ballast, Stray));

@@ -3,7 +3,7 @@ using Ccfl.Boards.Input;
 namespace Ccfl.Boards;
 
 /// <summary>A piezo board by its equivalent circuit and the UCC3975/6/7 data sheet's equations. No reported figure comes from it.</summary>
-public sealed class PiezoEstimate(Board board)
+internal sealed class PiezoEstimate(Board board)
 {
     private const double ChargeSeconds = 500e-9, NoLockVolts = 2.5;
 

@@ -1,6 +1,6 @@
 namespace Ccfl.Boards;
 
-public static class Resonance
+internal static class Resonance
 {
     public static double Hertz(double henries, double farads) => 1 / (2 * Math.PI * Math.Sqrt(henries * farads));
 

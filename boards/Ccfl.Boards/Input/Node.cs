@@ -2,7 +2,7 @@ namespace Ccfl.Boards.Input;
 
 /// <summary>A piece of a YAML file that knows where it stands, so that any complaint about it can say so.</summary>
 /// <param name="Key">The keys that lead to it, joined by dots.</param>
-public abstract record Node(Place Place, string Key)
+internal abstract record Node(Place Place, string Key)
 {
     public InputException Problem(string message) => new(Place, Key, message);
 
@@ -50,12 +50,12 @@ public abstract record Node(Place Place, string Key)
     }
 }
 
-public sealed record TextNode(Place Place, string Key, string Text) : Node(Place, Key);
+internal sealed record TextNode(Place Place, string Key, string Text) : Node(Place, Key);
 
-public sealed record ListNode(Place Place, string Key, IReadOnlyList<Node> Items) : Node(Place, Key);
+internal sealed record ListNode(Place Place, string Key, IReadOnlyList<Node> Items) : Node(Place, Key);
 
 /// <summary>Keys, in lower case and in the file's order, with their values.</summary>
-public sealed record MapNode(Place Place, string Key, OrderedDictionary<string, Node> Entries) : Node(Place, Key)
+internal sealed record MapNode(Place Place, string Key, OrderedDictionary<string, Node> Entries) : Node(Place, Key)
 {
     public Node? this[string name] => Entries.GetValueOrDefault(name);
 

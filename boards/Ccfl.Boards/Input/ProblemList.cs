@@ -1,7 +1,7 @@
 namespace Ccfl.Boards.Input;
 
 /// <summary>Gathers problems, so that a user sees them all at once.</summary>
-public sealed class ProblemList
+internal sealed class ProblemList
 {
     private const int MostShown = 20;
 

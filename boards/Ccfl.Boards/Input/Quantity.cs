@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Ccfl.Boards.Input;
 
 /// <summary>Reads a value as engineers type it: <c>4.7 uF</c>, <c>4u7</c>, <c>4,7 µF</c>, <c>75k ohm</c>, <c>1e-7</c>.</summary>
-public static partial class Quantity
+internal static partial class Quantity
 {
     private const int LongestText = 64;
 

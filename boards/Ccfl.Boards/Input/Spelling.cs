@@ -3,7 +3,7 @@ using Fastenshtein;
 namespace Ccfl.Boards.Input;
 
 /// <summary>Suggests what a misspelt name was meant to be.</summary>
-public static class Spelling
+internal static class Spelling
 {
     /// <summary>The nearest name, if any is near. A dotted name also matches by its last part.</summary>
     public static string? Nearest(string typed, IEnumerable<string> names)

@@ -3,7 +3,7 @@ using System.Text;
 namespace Ccfl.Boards.Input;
 
 /// <summary>Reads a user's file in whichever encoding their editor chose.</summary>
-public static class TextFile
+internal static class TextFile
 {
     public const int MostBytes = 1 << 20;
 

@@ -4,7 +4,7 @@ using YamlDotNet.Core.Events;
 namespace Ccfl.Boards.Input;
 
 /// <summary>Parses YAML into <see cref="Node"/>s, within limits that keep a hostile file cheap to refuse.</summary>
-public sealed class YamlFile
+internal sealed class YamlFile
 {
     public const int Format = 1;
 
