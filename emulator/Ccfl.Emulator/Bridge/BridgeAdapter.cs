@@ -56,6 +56,9 @@ internal sealed class BridgeAdapter : Adapter
     /// <summary>High while the controller pulls nonFAULT low.</summary>
     public Wire FaultSignal => WireAt(nameof(BridgePins.SignalFault));
 
+    /// <summary>The most across a high side as it was turned on, since this was last cleared.</summary>
+    public double HardestStepVolts { get; set; }
+
     private void AddAlarms(BridgeDesign design, BridgePads pads)
     {
         Delay overVoltage = Stretch(nameof(BridgePins.OverVoltage), ComparatorSeconds), pause = Comparator(_paused, PauseSeconds);
@@ -93,7 +96,15 @@ internal sealed class BridgeAdapter : Adapter
         // A flip-flop takes the voltage across a high side as its gate rises, before the switch has answered.
         Delay hardSwitching = Stretch(nameof(BridgePins.HardSwitching), 0);
         foreach ((int leg, Signal across) in pads.HighSides.Index())
-            Gates[2 * leg].Changed += high => hardSwitching.Set(high && across.Value > HardSwitchingVolts);
+        {
+            Gates[2 * leg].Changed += high =>
+            {
+                double volts = high ? across.Value : 0;
+                HardestStepVolts = Math.Max(HardestStepVolts, volts);
+                hardSwitching.Set(volts > HardSwitchingVolts);
+            };
+        }
+
         LogicLines.Add(new LogicLine("hard-switching", hardSwitching.Output));
     }
 

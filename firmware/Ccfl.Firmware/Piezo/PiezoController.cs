@@ -18,7 +18,7 @@ internal sealed class PiezoController : Controller
     private readonly int _zeroCurrentCounts, _overCurrentCounts;
     private bool _isPaused;
     private bool _hasSettled;
-    private bool _dims;
+    private bool _wasLinksTurn;
     private int _pausedAtUs;
     private int _enabledAtUs;
 
@@ -47,12 +47,15 @@ internal sealed class PiezoController : Controller
         if (readings[Reading.Tripped] != 0)
             return readings[PiezoReading.OverCurrent] != 0 ? Fault.OverCurrent : Retry(Fault.OpenLamp, nowUs);
 
-        // Dimming takes turns with the link. It is equation 13, as a share of the current at 0 V.
-        bool dims = _dims = !_dims;
-        if (dims)
-            Dimmer.Update(brightness, Dimmer.Full, Dimmer.Full * (_zeroCurrentCounts - readings[Reading.Dim]) / _zeroCurrentCounts, _hasSettled);
         Fault fault = readings[Reading.Fresh] != 0 ? Regulate(readings[Reading.LampCurrent], nowUs) : Fault.None;
-        return fault != Fault.None || dims || _isPaused ? fault : TimeToSpare;
+        if (fault != Fault.None || _isPaused)
+            return fault;
+
+        // Dimming takes turns with the link. It is equation 13, as a share of the current at 0 V.
+        if (_wasLinksTurn = !_wasLinksTurn)
+            return TimeToSpare;
+        Dimmer.Update(brightness, Dimmer.Full, Dimmer.Full * (_zeroCurrentCounts - readings[Reading.Dim]) / _zeroCurrentCounts, _hasSettled);
+        return Fault.None;
     }
 
     private protected override Fault WhileLatched(int nowUs)

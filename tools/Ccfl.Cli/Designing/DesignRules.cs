@@ -58,7 +58,7 @@ internal sealed class DesignRules
             double share = trial.Run.Channels[index].Lamps.Sum(lamp => lamp.CurrentRmsAmps) / channel.Design.Lamps.Sum(lamp => lamp[Keys.LampCurrent]);
             yield return AtMost(
                 $"Lamp current error, {trial.At}", Unit.Percent, Math.Round(Math.Abs(share - 1), 4), CurrentTolerance,
-                $"It ends {trial.Run.Ending}. 'ccfl run' at this supply shows why; too little step-up is the usual cause.");
+                $"The run ends in '{trial.Run.Ending}'. 'ccfl run' at this supply shows why; too little step-up is the usual cause.");
         }
 
         yield return AtMost($"Transformer without a lamp, {_high.At}", Unit.Volt, _darkHigh.Run.Channels[index].TransformerMaxVolts, board[Keys.TransformerRating], "Lower the clamp or the voltage limit.");
@@ -133,15 +133,14 @@ internal sealed class DesignRules
 
         public double TankPeak(int index) => Simulation.Meter[Gauge.TankVoltage, index + 1].Steady;
 
-        // Across a high side as its gate rises.
+        // While it runs, or else since the start.
         public double HardestStep(int index)
         {
-            Channel channel = Simulation.Inverter.Channels[index];
-            double hardest = 0;
-            foreach ((int leg, Circuits.Probe across) in ((BridgeStage)channel.Stage).HighSideVoltages.Index())
-                channel.Gates[2 * leg].Changed += high => hardest = high ? Math.Max(hardest, across.Value) : hardest;
-            Simulation.Advance(0.005);
-            return Run.Fault == Fault.HardSwitching ? Simulation.SupplyVolts : hardest;
+            var adapter = (BridgeAdapter)Simulation.Inverter.Channels[index].Adapter;
+            if (Run.State == ControllerState.Running)
+                adapter.HardestStepVolts = 0;
+            Simulation.Advance(0.02);
+            return adapter.HardestStepVolts;
         }
     }
 }
