@@ -57,6 +57,18 @@ public class DeviceProgramTests
     }
 
     [Fact]
+    public void EN_going_low_releases_nonFAULT_while_the_fault_timer_runs()
+    {
+        Simulation simulation = Bench.Quick("uba2074");
+        Wire signal = ((Bridge.BridgeAdapter)simulation.Inverter.Channels[0].Adapter).FaultSignal;
+        simulation.At(0.2, () => simulation.Faults.Inject(new InjectedFault(FaultKind.LampOpen)));
+        Assert.Equal((ControllerState.Running, true), (simulation.To(0.3).State, signal.IsHigh));
+        simulation.Pins["en"].Volts = 0;
+        Assert.Equal((ControllerState.Off, false), (simulation.To(0.31).State, signal.IsHigh));
+        Assert.InRange(simulation.Mcu.WorstTickUnits, 0, 30_000);
+    }
+
+    [Fact]
     public void An_exception_in_a_tick_turns_the_gates_off_at_once()
     {
         Simulation simulation = Bench.Quick("uba2074");

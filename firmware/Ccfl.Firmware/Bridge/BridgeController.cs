@@ -123,8 +123,7 @@ internal sealed class BridgeController : Controller
     // nonFAULT stays low through a stop, until this.
     private protected override void PowerDown(int nowUs)
     {
-        if (!OutputEnabled)
-            _timer.Reset();
+        _timer.Reset();
         base.PowerDown(nowUs);
     }
 
