@@ -3,7 +3,7 @@ using Ccfl.Hal;
 namespace Ccfl.Firmware.Buck;
 
 /// <summary>
-/// The UCC3972, UCC3973 and UCC3974. Every tick watches each channel for an open lamp. The rest takes turns,
+/// The UCC3972, UCC3973 and UCC3974. After blanking, every tick watches each channel for an open lamp. The rest takes turns,
 /// to fit the interpreter: two channels regulate on alternate ticks, and diagnosis gives way to dimming, reporting and the serial link.
 /// </summary>
 internal sealed class BuckController : Controller

@@ -4,6 +4,7 @@ using Ccfl.Boards;
 using Ccfl.Boards.Input;
 using Ccfl.Cli.Flashing;
 using Ccfl.Emulator;
+using static Ccfl.Cli.Reports.JsonText;
 
 namespace Ccfl.Cli.Commands;
 
@@ -85,7 +86,7 @@ internal sealed class FlashCommand : Command
                 ["mcu"] = board[Keys.Mcu],
                 ["flashed"] = !isDry,
                 ["settings"] = settings,
-                ["commands"] = new JsonArray([.. commands.Select(command => new JsonArray([.. command.Select(word => JsonValue.Create(word))]))]),
+                ["commands"] = new JsonArray([.. commands.Select(Strings)]),
             });
         }
         else if (isDry)

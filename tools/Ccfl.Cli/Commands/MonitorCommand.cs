@@ -6,6 +6,7 @@ using Ccfl.Boards.Input;
 using Ccfl.Emulator;
 using Ccfl.Firmware;
 using Ccfl.Firmware.Link;
+using static Ccfl.Cli.Reports.JsonText;
 
 namespace Ccfl.Cli.Commands;
 
@@ -124,7 +125,7 @@ internal sealed class MonitorCommand : Command
             ["state"] = State,
             ["fault"] = FaultAt(InputRegister.Fault),
             ["warning"] = FaultAt(InputRegister.Warning),
-            ["fault_history"] = new JsonArray([.. Enumerable.Range(0, 4).Select(age => FaultAt(InputRegister.FaultHistory + age)).OfType<string>().Select(name => JsonValue.Create(name))]),
+            ["fault_history"] = Strings(Enumerable.Range(0, 4).Select(age => FaultAt(InputRegister.FaultHistory + age)).OfType<string>()),
             ["brightness"] = Brightness,
             ["enabled"] = IsEnabled,
             ["supply_v"] = SupplyVolts,

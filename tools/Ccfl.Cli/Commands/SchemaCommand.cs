@@ -8,6 +8,7 @@ using Ccfl.Firmware;
 using Ccfl.Scenarios;
 using Ccfl.Scenarios.Expectations;
 using Ccfl.Scenarios.Steps;
+using static Ccfl.Cli.Reports.JsonText;
 
 namespace Ccfl.Cli.Commands;
 
@@ -28,8 +29,6 @@ internal sealed class SchemaCommand : Command
             return ExitCode.Done;
         });
     }
-
-    private static JsonArray Strings(IEnumerable<string> words) => [.. words.Select(word => JsonValue.Create(word))];
 
     private static JsonObject Choice(IEnumerable<string> words) => new() { ["enum"] = Strings(words) };
 

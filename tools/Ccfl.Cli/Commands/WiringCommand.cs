@@ -4,6 +4,7 @@ using Ccfl.Boards;
 using Ccfl.Cli.Reports;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Wiring;
+using static Ccfl.Cli.Reports.JsonText;
 
 namespace Ccfl.Cli.Commands;
 
@@ -64,11 +65,11 @@ internal sealed class WiringCommand : Command
 
     private static JsonObject ToJson(WiringPlan plan) => new()
     {
-        ["open_pads"] = new JsonArray([.. plan.OpenPads.Select(pad => JsonValue.Create(pad))]),
+        ["open_pads"] = Strings(plan.OpenPads),
         ["blocks"] = new JsonArray([.. plan.Blocks.Select(block => new JsonObject
         {
             ["name"] = block.Name,
-            ["board"] = new JsonArray([.. block.Board.Select(place => JsonValue.Create(place))]),
+            ["board"] = Strings(block.Board),
             ["pins"] = new JsonArray([.. block.Pins.Select(pin => new JsonObject { ["pin"] = pin.Pin, ["signal"] = pin.Role })]),
             ["parts"] = block.Parts,
         })]),

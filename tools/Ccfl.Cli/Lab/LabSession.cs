@@ -8,6 +8,7 @@ using Ccfl.Emulator.Measuring;
 using Ccfl.Firmware;
 using Ccfl.Scenarios;
 using Ccfl.Scenarios.Steps;
+using static Ccfl.Cli.Reports.JsonText;
 
 namespace Ccfl.Cli.Lab;
 
@@ -109,8 +110,6 @@ internal sealed class LabSession
         ["strip"] = new JsonArray([.. _strip.Select(point => new JsonArray([.. point.Select(value => JsonValue.Create(value))]))]),
         ["sweep"] = Scope.Sweep?.DeepClone(),
     };
-
-    private static JsonArray Strings(IEnumerable<string> words) => [.. words.Select(word => JsonValue.Create(word))];
 
     private static string Plain(string text) => text.Length is > 0 and < 60 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || " .-%".Contains(letter))
         ? text

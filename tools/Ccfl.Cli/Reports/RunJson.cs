@@ -3,6 +3,7 @@ using Ccfl.Boards;
 using Ccfl.Emulator;
 using Ccfl.Firmware;
 using Ccfl.Scenarios;
+using static Ccfl.Cli.Reports.JsonText;
 
 namespace Ccfl.Cli.Reports;
 
@@ -30,7 +31,7 @@ internal static class RunJson
             ["channels"] = new JsonArray([.. run.Channels.Select(Of)]),
             ["events"] = new JsonArray([.. run.Events.Select(Of)]),
             ["violations"] = new JsonArray([.. run.Violations.Select(Of)]),
-            ["notes"] = new JsonArray([.. run.Notes.Select(note => JsonValue.Create(note))]),
+            ["notes"] = Strings(run.Notes),
         };
 
         if (result.Outcomes.Count > 0)

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Ccfl.Scenarios;
+using static Ccfl.Cli.Reports.JsonText;
 
 namespace Ccfl.Cli.Reports;
 
@@ -62,7 +63,7 @@ internal sealed record TestReport(string Path, string Name)
             ["reason"] = outcome.IsSkipped ? outcome.Measured : null,
             ["source"] = outcome.Source,
         })]),
-        ["notes"] = new JsonArray([.. Notes.Select(note => JsonValue.Create(note))]),
+        ["notes"] = Strings(Notes),
         ["run"] = Emulated is null ? null : RunJson.Of(Emulated),
     };
 }
