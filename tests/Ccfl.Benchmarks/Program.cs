@@ -1,49 +1,63 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Text.RegularExpressions;
 using Ccfl.Boards;
 using Ccfl.Emulator;
-using Ccfl.Emulator.Export;
+using Ccfl.Testing;
 
-// Times each stage at its operating point, on one core: here in closed loop with the firmware, and in ngspice open loop.
-// Each figure is the best of some rounds. Arguments name other boards.
-const double RoundSeconds = 2, SpiceStepSeconds = 200e-9;
-const int Rounds = 3;
-
-Console.WriteLine($"{"Board",-12}{"ccfl, x real time",19}{"ngspice, x real time",22}{"Ratio",8}{"Lamp current differs",22}");
-foreach (string name in args.Length > 0 ? args : ["ucc3973", "ucc3975", "ucc3976", "ucc3977", "uba2074"])
+// Times each stage at its operating point, on one core: here in closed loop with the firmware, and in ngspice open loop at the same drive.
+// The two take turns, so that both see the same machine, and each figure is the median of the rounds. Arguments choose among the boards.
+const double RoundSeconds = 10, SpiceSeconds = 12e-3;
+const int Rounds = 5;
+string[] boards = ["ucc3973", "ucc3975", "ucc3976", "ucc3977", "uba2074"];
+if (args.Except(boards).Any())
 {
-    var simulation = new Simulation(Board.Load(name));
-    simulation.Settle(CancellationToken.None);
-    double speed = RoundSeconds / Best(() => simulation.RunUntil(simulation.NowSeconds + RoundSeconds));
-    var export = new SpiceExport(simulation, 0, CancellationToken.None);
+    Console.Error.WriteLine($"There are reference circuits for {string.Join(", ", boards)}.");
+    return 2;
+}
 
-    string output = "", netlist = export.Write(SpiceStepSeconds);
+Console.WriteLine($"{"Board",-9}{"Stage",-18}{"ccfl, x real time",18}{"ngspice, x real time",22}{"Ratio",7}{"Lamp current differs",22}");
+foreach (string name in args.Length > 0 ? args : boards)
+{
+    var board = Board.Load(name);
+    var simulation = new Simulation(board);
+    ChannelResult point = simulation.RunUntil(RoundSeconds).Channels[0];
+    double drive = point.Duty / (2 * point.FrequencyHz) ?? point.PhaseDegrees ?? point.FrequencyHz, lampOhms = board[Keys.LampVoltage] / board[Keys.LampCurrent];
+    string netlist = ReferenceCircuit.Netlist(board[Keys.StageType], $"drive={drive:G8} rlamp={lampOhms:G8} tstop={SpiceSeconds}").Replace(" 50n ", " 200n ", StringComparison.Ordinal);
+
+    List<(double Here, double Spice, double SpiceAmps)> rounds = [];
+    while (rounds.Count < Rounds)
+    {
+        long start = Stopwatch.GetTimestamp();
+        simulation.RunUntil(simulation.NowSeconds + RoundSeconds);
+        double speed = RoundSeconds / Stopwatch.GetElapsedTime(start).TotalSeconds;
+        if (RunSpice(netlist) is not { } spice)
+            return 3;
+        rounds.Add((speed, SpiceSeconds / spice["Total analysis time"], spice["lamp_voltage_rms"] / lampOhms));
+    }
+
+    Console.WriteLine(
+        $"{name,-9}{board[Keys.StageType],-18}{Median(rounds.Select(round => round.Here)),18:F1}{Median(rounds.Select(round => round.Spice)),22:F4}"
+        + $"{Median(rounds.Select(round => round.Here / round.Spice)),7:F0}{100 * ((point.Lamps[0].CurrentRmsAmps / rounds[0].SpiceAmps) - 1),20:+0.00;-0.00} %");
+}
+
+return 0;
+
+static double Median(IEnumerable<double> values) => values.Order().ElementAt(Rounds / 2);
+
+static Dictionary<string, double>? RunSpice(string netlist)
+{
+    var start = new ProcessStartInfo("ngspice", "-b") { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["OMP_NUM_THREADS"] = "1" } };
     try
     {
-        double spiceSpeed = export.StopSeconds / Best(() => output = RunSpice(netlist));
-        double amps = double.Parse(Regex.Match(output, @"lamp_current_1 *= *(\S+)").Groups[1].Value, null);
-        Console.WriteLine($"{name,-12}{speed,19:F1}{spiceSpeed,22:F4}{speed / spiceSpeed,8:F0}{100 * ((export.Point.Lamps[0].CurrentRmsAmps / amps) - 1),20:F2} %");
+        using Process spice = Process.Start(start)!;
+        spice.BeginErrorReadLine();
+        spice.StandardInput.Write(netlist);
+        spice.StandardInput.Close();
+        return ReferenceCircuit.Measurements(spice.StandardOutput.ReadToEnd());
     }
     catch (Win32Exception)
     {
-        Console.WriteLine($"{name,-12}{speed,19:F1}{"not on the PATH",22}");
+        Console.Error.WriteLine("ngspice is not on the PATH.");
+        return null;
     }
-}
-
-static double Best(Action round) => Enumerable.Range(0, Rounds).Min(_ =>
-{
-    long start = Stopwatch.GetTimestamp();
-    round();
-    return Stopwatch.GetElapsedTime(start).TotalSeconds;
-});
-
-static string RunSpice(string netlist)
-{
-    var start = new ProcessStartInfo("ngspice", "-b") { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["OMP_NUM_THREADS"] = "1" } };
-    using Process spice = Process.Start(start)!;
-    spice.BeginErrorReadLine();
-    spice.StandardInput.Write(netlist);
-    spice.StandardInput.Close();
-    return spice.StandardOutput.ReadToEnd();
 }

@@ -1,10 +1,7 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Ccfl.Emulator.Tests;
 
-/// <summary>Runs the circuits of tests/reference, which share nothing with the emulator's netlists.</summary>
-internal static partial class Ngspice
+/// <summary>Runs a <see cref="ReferenceCircuit"/>.</summary>
+internal static class Ngspice
 {
     /// <summary>Every measurement of the circuit at the drive that gives a lamp voltage, by the secant method.</summary>
     /// <param name="parameters">Such as "vin=22 cres=82n".</param>
@@ -27,23 +24,12 @@ internal static partial class Ngspice
     private static Dictionary<string, double> Run(string circuit, string parameters, double drive)
     {
         string program = OutsideProgram.Require("ngspice");
-        string netlist = File.ReadAllText(Repository.PathOf($"tests/reference/{circuit}.cir"));
-        foreach (string setting in $"{parameters} drive={drive:G8}".Split(' ', StringSplitOptions.RemoveEmptyEntries))
-        {
-            var assignment = new Regex($@"(?m)(?<=^\.param.* ){setting.Split('=')[0]}=\S+");
-            Assert.Single(assignment.Matches(netlist));
-            netlist = assignment.Replace(netlist, setting);
-        }
-
+        string netlist = ReferenceCircuit.Netlist(circuit, $"{parameters} drive={drive:G8}");
         using var scratch = new Scratch();
         Finished finished = OutsideProgram.Run(program, "-b", scratch.Write("circuit.cir", netlist));
-        Dictionary<string, double> measured = Measurement().Matches(finished.Output)
-            .ToDictionary(match => match.Groups[1].Value, match => double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture));
+        Dictionary<string, double> measured = ReferenceCircuit.Measurements(finished.Output);
         Assert.True(measured.ContainsKey("lamp_voltage_rms"), finished.Output + finished.Error);
         measured["drive"] = drive;
         return measured;
     }
-
-    [GeneratedRegex(@"(?m)^([a-z_]+) *= +(\S+)")]
-    private static partial Regex Measurement();
 }
