@@ -1,49 +1,71 @@
+using System.Runtime.CompilerServices;
 using Ccfl.Circuits.Timing;
 
 namespace Ccfl.Chips;
 
 /// <summary>A peripheral's side of a pin. An input that no pin feeds reads low.</summary>
-internal sealed class PeripheralLine
+/// <param name="changed">Is told of each change that comes from outside.</param>
+internal sealed class PeripheralLine(Action<bool>? changed = null)
 {
-    private readonly Action<bool> _changed;
     private Wire? _wire;
-    private bool? _output;
+    private bool _isDriving, _level;
 
-    public PeripheralLine(Action<bool> changed) => _changed = high =>
+    public bool IsHigh => _wire is { IsHigh: true };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Drive(bool level)
     {
-        if (high == IsHigh)
+        if (!_isDriving)
+            Turn(driving: true);
+        if (level == _level)
             return;
-        IsHigh = high;
-        changed(high);
-    };
+        _level = level;
+        _wire?.Set(level);
+    }
 
-    public bool IsHigh { get; private set; }
-
-    /// <summary>Drives the pin, or with null leaves it to the outside.</summary>
-    public void Drive(bool? level)
+    /// <summary>Leaves the pin to the outside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Release()
     {
-        if (level == _output)
+        if (!_isDriving)
             return;
-
-        _output = level;
-        _wire?.Set(level ?? false);
+        Drive(false);
+        Turn(driving: false);
     }
 
     public void Connect(Wire? wire)
     {
-        if (_wire is not null)
-        {
-            _wire.Changed -= _changed;
-            if (_output is not null)
-                _wire.Set(false);
-        }
+        bool wasHigh = IsHigh;
+        if (_isDriving)
+            _wire?.Set(false);
+        else
+            Listen(false);
 
         _wire = wire;
-        if (_output is { } level)
-            wire?.Set(level);
-        if (wire is null)
-            _changed(false);
-        else
-            wire.Drive(_changed);
+        if (_isDriving)
+        {
+            wire?.Set(_level);
+            return;
+        }
+
+        Listen(true);
+        if (IsHigh != wasHigh)
+            changed?.Invoke(IsHigh);
+    }
+
+    private void Turn(bool driving)
+    {
+        _isDriving = driving;
+        Listen(!driving);
+        if (driving)
+            _wire?.Set(false);
+    }
+
+    private void Listen(bool listens)
+    {
+        if (changed is not null && listens)
+            _wire?.Changed += changed;
+        else if (changed is not null)
+            _wire?.Changed -= changed;
     }
 }

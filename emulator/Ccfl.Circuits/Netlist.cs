@@ -10,6 +10,7 @@ public sealed class Netlist
 
     private readonly List<Part> _parts = [];
     private readonly List<Probe> _probes = [];
+    private int _sourceCount;
 
     public IReadOnlyList<Part> Parts => _parts;
 
@@ -18,8 +19,13 @@ public sealed class Netlist
 
     internal IReadOnlyList<Probe> Probes => _probes;
 
-    /// <summary>State 0 is the constant 1, which carries the diodes' forward drops.</summary>
-    internal int StateCount { get; private set; } = 1;
+    /// <summary>Capacitors and inductors, which are the first states.</summary>
+    internal int StoreCount { get; private set; }
+
+    /// <summary>The constant 1, which carries the diodes' forward drops. The sources come after it.</summary>
+    internal int UnitState => StoreCount;
+
+    internal int StateCount => StoreCount + 1 + _sourceCount;
 
     internal int SwitchCount { get; private set; }
 
@@ -28,13 +34,13 @@ public sealed class Netlist
     public Part Resistor(string name, string from, string to, double ohms) => Add(new Part(PartKind.Resistor, name, from, to, ohms));
 
     public Part Capacitor(string name, string from, string to, double farads) =>
-        Add(new Part(PartKind.Capacitor, name, from, to, farads) { Slot = StateCount++ });
+        Add(new Part(PartKind.Capacitor, name, from, to, farads) { Slot = StoreCount++ });
 
     public Part Inductor(string name, string from, string to, double henries) =>
-        Add(new Part(PartKind.Inductor, name, from, to, henries) { Slot = StateCount++ });
+        Add(new Part(PartKind.Inductor, name, from, to, henries) { Slot = StoreCount++ });
 
     public Part Source(string name, string plus, string minus, double volts) =>
-        Add(new Part(PartKind.Source, name, plus, minus, volts) { Slot = StateCount++ });
+        Add(new Part(PartKind.Source, name, plus, minus, volts) { Slot = _sourceCount++ });
 
     public Part Switch(string name, string from, string to, double onOhms) =>
         Add(new Part(PartKind.Switch, name, from, to, onOhms) { Slot = SwitchCount++ });
@@ -64,6 +70,8 @@ public sealed class Netlist
 
     /// <summary>A current that costs nothing until its value is asked for.</summary>
     public Probe SpotCurrent(Part part) => Add(new Probe { Part = part });
+
+    internal int StateOf(Part part) => part.Kind == PartKind.Source ? UnitState + 1 + part.Slot : part.Slot;
 
     private Probe Add(Probe probe)
     {

@@ -61,7 +61,7 @@ public sealed class Part
     /// <summary>The factor by which the value has drifted.</summary>
     public double Drift { get; internal set; } = 1;
 
-    /// <summary>Its place among the states, the switches or the rheostats, by its kind.</summary>
+    /// <summary>Its place among the stores, the sources, the switches or the rheostats, by its kind.</summary>
     internal int Slot { get; init; }
 
     internal bool HasState => Kind is PartKind.Capacitor or PartKind.Inductor or PartKind.Source;

@@ -11,12 +11,12 @@ public sealed class Probe : Signal
     {
     }
 
-    public override double Value => Circuit.ValueOf(this);
+    public override double Value => Circuit.Present.ValueOf(Lane);
 
-    public override double SmoothedRms => Tracker.SmoothedRms(Lane);
+    public override double SmoothedRms => Stepper.Tracker.SmoothedRms(Lane);
 
     /// <summary>The sum of the value's square over every clock so far.</summary>
-    public double SquareIntegral => Tracker.SquareIntegral(Lane);
+    public double SquareIntegral => Stepper.Tracker.SquareIntegral(Lane);
 
     public Circuit Circuit => _circuit ?? throw new InvalidOperationException("The probe's netlist is not in a circuit yet.");
 
@@ -32,13 +32,13 @@ public sealed class Probe : Signal
 
     internal int Lane { get; private set; }
 
-    private Tracker Tracker => IsTracked ? Circuit.Tracker : throw new InvalidOperationException("A spot probe has only a value.");
+    private Stepper Stepper => IsTracked ? Circuit.Present : throw new InvalidOperationException("A spot probe has only a value.");
 
     /// <summary>Gives the filter behind <see cref="SmoothedRms"/> two equal poles.</summary>
-    public void FilterWith(double timeConstantSeconds) => Tracker.SetFilter(Lane, timeConstantSeconds * Circuit.ClockHz);
+    public void FilterWith(double timeConstantSeconds) => Stepper.Tracker.SetFilter(Lane, timeConstantSeconds * Circuit.ClockHz);
 
     /// <summary>The largest magnitude since the last call.</summary>
-    public double TakePeak() => Tracker.TakePeak(Lane);
+    public double TakePeak() => Stepper.Tracker.TakePeak(Lane);
 
     internal void Attach(Circuit circuit, int lane)
     {
@@ -46,5 +46,5 @@ public sealed class Probe : Signal
         Lane = lane;
     }
 
-    protected override void SetQuietRange(double low, double high) => Tracker.SetQuietRange(Lane, low, high);
+    protected override void SetQuietRange(double low, double high) => Stepper.SetQuietRange(Lane, low, high);
 }

@@ -1,19 +1,35 @@
 namespace Ccfl.Circuits;
 
-/// <summary>Evenly spaced samples of some probes, over windows of time that are in order and do not overlap.</summary>
-public sealed class Sampler(IReadOnlyList<Probe> probes, SampleClock clock)
+/// <summary>Evenly spaced samples of some probes of one circuit. They are worked out beside its steps, so they do not change the run.</summary>
+public sealed class Sampler
 {
-    /// <summary>For each sample, a value for each probe. The reader empties it as the run goes.</summary>
-    public Queue<double> Values { get; } = new();
+    private readonly Queue<double> _values = new();
+    private readonly SampleClock _clock;
 
-    internal Probe[] Probes { get; } = [.. probes];
+    public Sampler(IEnumerable<Probe> probes, SampleClock clock)
+    {
+        (Probes, _clock) = ([.. probes], clock);
+        Probes[0].Circuit.Sample(this);
+    }
 
-    internal long Next => clock.Next;
+    internal Probe[] Probes { get; }
 
-    internal void MoveOn() => clock.MoveOn();
+    internal long Next => _clock.Next;
+
+    /// <summary>The oldest unread value from before now. Each sample has one for each probe.</summary>
+    public double Read()
+    {
+        if (_values.Count == 0)
+            Probes[0].Circuit.SampleUntilNow();
+        return _values.Dequeue();
+    }
+
+    internal void Add(double value) => _values.Enqueue(value);
+
+    internal void MoveOn() => _clock.MoveOn();
 }
 
-/// <summary>Walks through the instants at which samples are due.</summary>
+/// <summary>Walks through the instants at which samples are due, in windows that are in order and do not overlap.</summary>
 public sealed class SampleClock(IReadOnlyList<(long From, long To)> windows, long stepClocks)
 {
     private int _window;

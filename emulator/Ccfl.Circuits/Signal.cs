@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ccfl.Circuits;
 
 /// <summary>A voltage or current that comparators can watch.</summary>
@@ -19,6 +21,7 @@ public abstract class Signal
         return threshold;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void ThresholdMoved()
     {
         double low = double.NegativeInfinity, high = double.PositiveInfinity;
@@ -37,6 +40,7 @@ public abstract class Signal
     /// <summary>Gives the range within which no threshold changes.</summary>
     protected abstract void SetQuietRange(double low, double high);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected internal void Compare(double value)
     {
         foreach (Threshold threshold in _thresholds)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ccfl.Circuits;
 
 /// <summary>An ideal comparator on a <see cref="Signal"/>.</summary>
@@ -14,25 +16,31 @@ public sealed class Threshold
         _level = level;
         _hysteresis = hysteresis;
         _changed = changed;
+        NextLevel = level;
     }
 
     public bool IsAbove { get; private set; }
 
-    internal double NextLevel => IsAbove ? _level - _hysteresis : _level;
+    internal double NextLevel { get; private set; }
 
     public void MoveTo(double level)
     {
         _level = level;
+        Rearm();
         _signal.ThresholdMoved();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Compare(double value)
     {
         if (IsAbove ? value >= NextLevel : value <= NextLevel)
             return;
 
         IsAbove = !IsAbove;
+        Rearm();
         _signal.ThresholdMoved();
         _changed(IsAbove);
     }
+
+    private void Rearm() => NextLevel = IsAbove ? _level - _hysteresis : _level;
 }

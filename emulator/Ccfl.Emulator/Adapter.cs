@@ -132,12 +132,12 @@ internal abstract class Adapter
     protected Delay Stretch(string role, double afterSeconds) => new(Scheduler, afterSeconds, _stretchSeconds, WireAt(role));
 
     /// <summary>Adds a gate pad, and gives its driver's input.</summary>
-    protected Action<bool> AddGate(string name)
+    protected Delay AddGate(string name)
     {
         var gate = new Wire();
         LogicLines.Insert(Gates.Count, new LogicLine(name, gate));
         Gates.Add(gate);
-        return new Delay(Scheduler, GateDriverSeconds, GateDriverSeconds, gate).Set;
+        return new Delay(Scheduler, GateDriverSeconds, GateDriverSeconds, gate);
     }
 
     /// <summary>Calls back as the magnitude of a signal passes a level, either way up.</summary>
@@ -153,6 +153,13 @@ internal abstract class Adapter
         foreach (Wire input in inputs)
             input.Changed += _ => output(function());
         output(function());
+    }
+
+    /// <summary>A gate in the path of every cycle, which is high while two wires are at these levels.</summary>
+    protected static void And(Delay output, Wire first, bool firstLevel, Wire second, bool secondLevel)
+    {
+        second.Changed += high => output.Set(high == secondLevel && first.IsHigh == firstLevel);
+        first.Drive(high => output.Set(high == firstLevel && second.IsHigh == secondLevel));
     }
 
     private void Measure(string role, Func<double> volts)

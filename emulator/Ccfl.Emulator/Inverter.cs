@@ -99,7 +99,7 @@ internal abstract class Inverter
         var channel = new Channel(design, stage, adapter, _channels.Count(other => other.Adapter == adapter));
         _channels.Add(channel);
         foreach ((int index, Wire gate) in channel.Gates.Index())
-            gate.Changed += on => stage.SetGate(index, on);
+            gate.Changed += stage.GateOf(index);
         if (_channels.Count == 1)
             ConnectSupplyGauges();
         if (channel.Index == 0)

@@ -69,6 +69,5 @@ public sealed class BuckRoyerStage : PowerStage
     /// <summary>VBAT minus the BUCK node: half the primary's voltage, rectified.</summary>
     public Probe TankVoltage { get; }
 
-    /// <summary>The tank sets the frequency here, not the gate.</summary>
-    public override void SetGate(int index, bool isOn) => Circuit.SetSwitch(Switches[index], isOn);
+    protected override bool IsSelfOscillating => true;
 }

@@ -61,13 +61,21 @@ public abstract class PowerStage
 
     protected Scheduler Scheduler { get; }
 
+    /// <summary>Its tank sets the frequency, not its first gate.</summary>
+    protected virtual bool IsSelfOscillating => false;
+
     public virtual void SetSupply(double volts) => Circuit.SetState(_supply, volts);
 
-    public virtual void SetGate(int index, bool isOn)
+    /// <summary>What turns one of the <see cref="Switches"/> on and off.</summary>
+    public Action<bool> GateOf(int index)
     {
-        Circuit.SetSwitch(_switches[index], isOn);
-        if (isOn && index == 0)
-            CountCycle();
+        (Circuit circuit, Part part, bool countsCycles) = (Circuit, _switches[index], index == 0 && !IsSelfOscillating);
+        return isOn =>
+        {
+            circuit.SetSwitch(part, isOn);
+            if (isOn && countsCycles)
+                CountCycle();
+        };
     }
 
     /// <summary>A MOSFET with its body diode.</summary>

@@ -9,7 +9,7 @@ internal sealed class GpioMatrix : RegisterBlock
     private const int PinCount = 49, SignalCount = 256, PlainOutput = 256, MatrixFunction = 1;
 
     private readonly int[] _pads = new int[PinCount], _outputSelects = new int[PinCount];
-    private readonly PeripheralLine[] _plainOutputs = [.. Enumerable.Range(0, PinCount).Select(_ => new PeripheralLine(_ => { }))];
+    private readonly PeripheralLine[] _plainOutputs = [.. Enumerable.Range(0, PinCount).Select(_ => new PeripheralLine())];
     private readonly PeripheralLine?[] _drivers = new PeripheralLine?[PinCount];
     private readonly Dictionary<int, int> _inputSelects = [];
     private readonly Dictionary<int, Wire?> _listened = [];

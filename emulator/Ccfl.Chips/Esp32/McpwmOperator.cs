@@ -22,9 +22,9 @@ internal sealed class McpwmOperator : RegisterBlock
     public McpwmOperator(string name, Scheduler scheduler)
         : base(name) => _deadTime = new Alarm(scheduler, Drive);
 
-    public PeripheralLine A { get; } = new(_ => { });
+    public PeripheralLine A { get; } = new();
 
-    public PeripheralLine B { get; } = new(_ => { });
+    public PeripheralLine B { get; } = new();
 
     public bool IsUsed => (_actionsA | _actionsB) != 0;
 

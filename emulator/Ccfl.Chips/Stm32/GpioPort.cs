@@ -12,7 +12,7 @@ internal sealed class GpioPort : RegisterBlock
     private int _modes, _speeds, _pulls, _lowFunctions, _highFunctions, _outputs;
 
     // The output data register drives a pin just as a timer does.
-    private readonly PeripheralLine[] _plainOutputs = [.. Enumerable.Range(0, 16).Select(_ => new PeripheralLine(_ => { }))];
+    private readonly PeripheralLine[] _plainOutputs = [.. Enumerable.Range(0, 16).Select(_ => new PeripheralLine())];
 
     public GpioPort(char letter, Func<string, int, PeripheralLine?> findLine)
         : base($"GPIO{letter}")

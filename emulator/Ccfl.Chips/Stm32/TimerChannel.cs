@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ccfl.Chips.Stm32;
 
 /// <summary>One capture/compare channel of a <see cref="TimerUnit"/>.</summary>
@@ -32,6 +34,7 @@ internal sealed class TimerChannel(PeripheralLine line, int flag)
     /// <summary>OCxREF.</summary>
     public bool Reference { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Evaluate(int count) => Reference = Mode switch
     {
         Pwm1 => count < Compare && !IsCleared,

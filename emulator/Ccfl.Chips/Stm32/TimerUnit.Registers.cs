@@ -148,6 +148,6 @@ internal sealed partial class TimerUnit
     {
         _outputs = [.. _channels.Where(channel => !channel.IsInput && (channel.IsEnabled || channel.Mode != TimerChannel.Frozen))];
         foreach (TimerChannel unused in _channels.Except(_outputs))
-            unused.Line.Drive(null);
+            unused.Line.Release();
     }
 }

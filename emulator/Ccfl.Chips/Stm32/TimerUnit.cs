@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ccfl.Circuits.Timing;
 using Ccfl.Hal.Stm32F767.Registers;
 
@@ -54,7 +55,7 @@ internal sealed partial class TimerUnit : RegisterBlock
     public PeripheralLine ExternalTrigger { get; }
 
     /// <summary>CH1N.</summary>
-    public PeripheralLine Complement { get; } = new(_ => { });
+    public PeripheralLine Complement { get; } = new();
 
     public PeripheralLine Break { get; }
 
@@ -106,6 +107,7 @@ internal sealed partial class TimerUnit : RegisterBlock
             Reach(_count + 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CatchUp()
     {
         if (!CountsClocks)
@@ -202,21 +204,25 @@ internal sealed partial class TimerUnit : RegisterBlock
 
     private void DriveOutputs()
     {
-        bool mainOutput = !_kind.HasBreak || (_breaks & Tim.BDTR_MOE) != 0;
-        bool? idle = (_breaks & Tim.BDTR_OSSI) != 0 ? false : null;
+        bool mainOutput = !_kind.HasBreak || (_breaks & Tim.BDTR_MOE) != 0, floats = !mainOutput && (_breaks & Tim.BDTR_OSSI) == 0;
         foreach (TimerChannel channel in _outputs)
         {
-            bool isDead = _deadTime.IsSet && channel == _channels[0];
-            channel.Line.Drive(!channel.IsEnabled ? null : mainOutput ? channel.Reference && !isDead : idle);
+            if (channel.IsEnabled && !floats)
+                channel.Line.Drive(mainOutput && channel.Reference && !(_deadTime.IsSet && channel == _channels[0]));
+            else
+                channel.Line.Release();
         }
 
-        if (_kind.HasBreak)
-            Complement.Drive(!_isComplementEnabled ? null : mainOutput ? !_lastReference && !_deadTime.IsSet : idle);
+        if (_isComplementEnabled && !floats)
+            Complement.Drive(mainOutput && !_lastReference && !_deadTime.IsSet);
+        else
+            Complement.Release();
         if (_masterMode >= TriggerOnReference1)
             TriggerOutput.Set(_channels[_masterMode - TriggerOnReference1].Reference);
     }
 
     // A break acts on its level: while it lasts, neither MOE can be set nor BIF cleared.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ApplyBreaks()
     {
         bool first = (_breaks & Tim.BDTR_BKE) != 0 && Break.IsHigh == ((_breaks & Tim.BDTR_BKP) != 0);

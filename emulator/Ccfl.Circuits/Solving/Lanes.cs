@@ -1,66 +1,158 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Ccfl.Circuits.Solving;
 
 /// <summary>
-/// Doubles in aligned blocks of eight. A matrix is kept block of rows by block of rows, each column by column,
-/// so a product streams through it once. The runtime splits the vectors where the processor has narrower ones.
+/// Arithmetic on as many doubles as one of the processor's registers holds. The stepper is compiled for that width, as the runtime's
+/// own splitting of a wider vector is several times slower. So is a wrapper with operators, which overruns the JIT's limit on inlining.
 /// </summary>
-internal sealed unsafe class Lanes
+internal unsafe interface ILanes<T>
+    where T : unmanaged
 {
-    public const int Width = 8;
+    static abstract int Count { get; }
 
-    // Pinned, and kept here so that the pointer stays good.
-    private readonly double[] _storage;
+    static abstract T All(double value);
 
-    public Lanes(int blocks)
-    {
-        _storage = GC.AllocateArray<double>((blocks + 1) * Width, pinned: true);
-        nuint first = (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_storage));
-        Blocks = (Vector512<double>*)((first + 63) & ~(nuint)63);
-    }
+    static abstract T Add(T a, T b);
 
-    public Vector512<double>* Blocks { get; }
+    static abstract T Multiply(T a, T b);
 
-    public double* Values => (double*)Blocks;
+    static abstract T MultiplyAdd(T a, T b, T c);
 
-    public int Bytes => _storage.Length * sizeof(double);
+    static abstract T Max(T a, T b);
 
-    public static int BlocksFor(int count) => (count + Width - 1) / Width;
+    /// <summary>A bit for each lane that is out of the range.</summary>
+    static abstract ulong Outside(T values, T low, T high);
 
-    public static int IndexOf(int row, int column, int columns) => ((((row / Width) * columns) + column) * Width) + (row % Width);
+    static abstract T With(T values, int lane, double value);
 
-    /// <summary>One block of rows times a vector. Columns come in fours, whose sums do not wait for each other.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Product(Vector512<double>* rows, double* vector, int columns)
-    {
-        Vector512<double> a = rows[0] * vector[0], b = rows[1] * vector[1], c = rows[2] * vector[2], d = rows[3] * vector[3];
-        for (int column = 4; column < columns; column += 4)
-        {
-            a = Vector512.MultiplyAddEstimate(rows[column], Vector512.Create(vector[column]), a);
-            b = Vector512.MultiplyAddEstimate(rows[column + 1], Vector512.Create(vector[column + 1]), b);
-            c = Vector512.MultiplyAddEstimate(rows[column + 2], Vector512.Create(vector[column + 2]), c);
-            d = Vector512.MultiplyAddEstimate(rows[column + 3], Vector512.Create(vector[column + 3]), d);
-        }
+    /// <summary>The weighted sum of four columns of a matrix that is stored column by column.</summary>
+    static abstract T FourColumns(double* matrix, int rows, T a, T b, T c, T d);
 
-        return a + b + (c + d);
-    }
+    static abstract T FourColumns(double* matrix, int rows, double* factors);
+}
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Multiply(Vector512<double>* matrix, double* vector, Vector512<double>* result, int rowBlocks, int columns)
-    {
-        for (int block = 0; block < rowBlocks; block++)
-            result[block] = Product(matrix + (block * columns), vector, columns);
-    }
+/// <summary>AVX-512.</summary>
+internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
+{
+    public static int Count => 8;
+
+    public static Vector512<double> All(double value) => Vector512.Create(value);
+
+    public static Vector512<double> Add(Vector512<double> a, Vector512<double> b) => a + b;
+
+    public static Vector512<double> Multiply(Vector512<double> a, Vector512<double> b) => a * b;
+
+    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
+
+    public static Vector512<double> Max(Vector512<double> a, Vector512<double> b) => Vector512.MaxNative(a, b);
+
+    public static ulong Outside(Vector512<double> values, Vector512<double> low, Vector512<double> high) =>
+        (Vector512.LessThan(values, low) | Vector512.GreaterThan(values, high)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Differ(Vector512<double>* first, Vector512<double>* second, double tolerance, int blocks)
-    {
-        bool differ = false;
-        for (int block = 0; block < blocks; block++)
-            differ |= Vector512.GreaterThanAny(Vector512.Abs(first[block] - second[block]), Vector512.Create(tolerance));
-        return differ;
-    }
+    public static Vector512<double> With(Vector512<double> values, int lane, double value) =>
+        Vector512.ConditionalSelect(Vector512.Equals(Vector512<long>.Indices, Vector512.Create<long>(lane)).AsDouble(), Vector512.Create(value), values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> FourColumns(double* matrix, int rows, Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d) =>
+        Vector512.MultiplyAddEstimate(Vector512.Load(matrix + rows), b, Vector512.Load(matrix) * a)
+        + Vector512.MultiplyAddEstimate(Vector512.Load(matrix + (3 * rows)), d, Vector512.Load(matrix + (2 * rows)) * c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> FourColumns(double* matrix, int rows, double* factors) =>
+        Vector512.MultiplyAddEstimate(Vector512.Load(matrix + rows), Vector512.Create(factors[1]), Vector512.Load(matrix) * factors[0])
+        + Vector512.MultiplyAddEstimate(Vector512.Load(matrix + (3 * rows)), Vector512.Create(factors[3]), Vector512.Load(matrix + (2 * rows)) * factors[2]);
+}
+
+/// <summary>AVX2.</summary>
+internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
+{
+    public static int Count => 4;
+
+    public static Vector256<double> All(double value) => Vector256.Create(value);
+
+    public static Vector256<double> Add(Vector256<double> a, Vector256<double> b) => a + b;
+
+    public static Vector256<double> Multiply(Vector256<double> a, Vector256<double> b) => a * b;
+
+    public static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) => Vector256.MultiplyAddEstimate(a, b, c);
+
+    public static Vector256<double> Max(Vector256<double> a, Vector256<double> b) => Vector256.MaxNative(a, b);
+
+    public static ulong Outside(Vector256<double> values, Vector256<double> low, Vector256<double> high) =>
+        (Vector256.LessThan(values, low) | Vector256.GreaterThan(values, high)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> With(Vector256<double> values, int lane, double value) =>
+        Vector256.ConditionalSelect(Vector256.Equals(Vector256<long>.Indices, Vector256.Create<long>(lane)).AsDouble(), Vector256.Create(value), values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> FourColumns(double* matrix, int rows, Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d) =>
+        Vector256.MultiplyAddEstimate(Vector256.Load(matrix + rows), b, Vector256.Load(matrix) * a)
+        + Vector256.MultiplyAddEstimate(Vector256.Load(matrix + (3 * rows)), d, Vector256.Load(matrix + (2 * rows)) * c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> FourColumns(double* matrix, int rows, double* factors) =>
+        Vector256.MultiplyAddEstimate(Vector256.Load(matrix + rows), Vector256.Create(factors[1]), Vector256.Load(matrix) * factors[0])
+        + Vector256.MultiplyAddEstimate(Vector256.Load(matrix + (3 * rows)), Vector256.Create(factors[3]), Vector256.Load(matrix + (2 * rows)) * factors[2]);
+}
+
+/// <summary>SSE, and Arm's Neon.</summary>
+internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
+{
+    public static int Count => 2;
+
+    public static Vector128<double> All(double value) => Vector128.Create(value);
+
+    public static Vector128<double> Add(Vector128<double> a, Vector128<double> b) => a + b;
+
+    public static Vector128<double> Multiply(Vector128<double> a, Vector128<double> b) => a * b;
+
+    public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> c) => Vector128.MultiplyAddEstimate(a, b, c);
+
+    public static Vector128<double> Max(Vector128<double> a, Vector128<double> b) => Vector128.MaxNative(a, b);
+
+    public static ulong Outside(Vector128<double> values, Vector128<double> low, Vector128<double> high) =>
+        (Vector128.LessThan(values, low) | Vector128.GreaterThan(values, high)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> With(Vector128<double> values, int lane, double value) =>
+        Vector128.ConditionalSelect(Vector128.Equals(Vector128<long>.Indices, Vector128.Create<long>(lane)).AsDouble(), Vector128.Create(value), values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> FourColumns(double* matrix, int rows, Vector128<double> a, Vector128<double> b, Vector128<double> c, Vector128<double> d) =>
+        Vector128.MultiplyAddEstimate(Vector128.Load(matrix + rows), b, Vector128.Load(matrix) * a)
+        + Vector128.MultiplyAddEstimate(Vector128.Load(matrix + (3 * rows)), d, Vector128.Load(matrix + (2 * rows)) * c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> FourColumns(double* matrix, int rows, double* factors) =>
+        Vector128.MultiplyAddEstimate(Vector128.Load(matrix + rows), Vector128.Create(factors[1]), Vector128.Load(matrix) * factors[0])
+        + Vector128.MultiplyAddEstimate(Vector128.Load(matrix + (3 * rows)), Vector128.Create(factors[3]), Vector128.Load(matrix + (2 * rows)) * factors[2]);
+}
+
+/// <summary>No vector unit.</summary>
+internal readonly unsafe struct OneLane : ILanes<double>
+{
+    public static int Count => 1;
+
+    public static double All(double value) => value;
+
+    public static double Add(double a, double b) => a + b;
+
+    public static double Multiply(double a, double b) => a * b;
+
+    public static double MultiplyAdd(double a, double b, double c) => (a * b) + c;
+
+    public static double Max(double a, double b) => a > b ? a : b;
+
+    public static ulong Outside(double values, double low, double high) => values < low || values > high ? 1u : 0u;
+
+    public static double With(double values, int lane, double value) => value;
+
+    public static double FourColumns(double* matrix, int rows, double a, double b, double c, double d) =>
+        (matrix[0] * a) + (matrix[rows] * b) + (matrix[2 * rows] * c) + (matrix[3 * rows] * d);
+
+    public static double FourColumns(double* matrix, int rows, double* factors) => FourColumns(matrix, rows, factors[0], factors[1], factors[2], factors[3]);
 }

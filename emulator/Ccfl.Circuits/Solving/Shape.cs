@@ -1,24 +1,46 @@
 namespace Ccfl.Circuits.Solving;
 
-/// <summary>The size of a circuit's matrices. The stepping loop is compiled once for each shape, so a fixed one has no inner loops.</summary>
+/// <summary>The size of a circuit's matrices. The stepper is compiled once for each shape, so a fixed one has no inner loops.</summary>
 internal interface IShape
 {
-    /// <summary>States, rounded up to a multiple of four.</summary>
+    /// <summary>States, rounded up to a multiple of four, and at least eight.</summary>
     int Columns { get; }
 
-    int StateBlocks { get; }
+    /// <summary>States, padded like all the rows.</summary>
+    int StateRows { get; }
 
-    int ProbeBlocks { get; }
+    /// <summary>The first of the states. The rest are sources, which a step leaves as they are.</summary>
+    int MovingRows { get; }
+
+    /// <summary>Tracked probes.</summary>
+    int ProbeRows { get; }
 }
 
-/// <summary>States and tracked probes fit one vector each.</summary>
-internal readonly struct OneBlock : IShape
+internal readonly struct EightStates : IShape
 {
-    public int Columns => Lanes.Width;
+    public int Columns => 8;
 
-    public int StateBlocks => 1;
+    public int StateRows => 8;
 
-    public int ProbeBlocks => 1;
+    public int MovingRows => 8;
+
+    public int ProbeRows => 8;
 }
 
-internal readonly record struct AnyShape(int Columns, int StateBlocks, int ProbeBlocks) : IShape;
+internal readonly struct TwelveStates : IShape
+{
+    public int Columns => 12;
+
+    public int StateRows => 16;
+
+    public int MovingRows => 8;
+
+    public int ProbeRows => 8;
+}
+
+internal readonly record struct AnyShape(int Columns, int StateRows, int MovingRows, int ProbeRows) : IShape
+{
+    /// <param name="stores">The states that are capacitors and inductors.</param>
+    public static AnyShape For(int stores, int states, int trackedProbes) =>
+        new(Math.Max(8, (states + 3) & -4), AlignedBuffer.Padded(states), AlignedBuffer.Padded(stores), AlignedBuffer.Padded(trackedProbes));
+}

@@ -71,9 +71,9 @@ internal sealed record StateEquations(Matrix<double> A, Matrix<double> C)
             left[branch, branch] = isCurrentSource ? 1 : -ohms * weight;
 
             if (sound && part.HasState)
-                right[branch, part.Slot] = 1;
+                right[branch, netlist.StateOf(part)] = 1;
             if (sound && on)
-                right[branch, 0] = part.ForwardVolts * weight;
+                right[branch, netlist.UnitState] = part.ForwardVolts * weight;
             if (part.Core is { } core && part.Condition != PartCondition.Open)
             {
                 left[branch, cores[core]] = -part.Value * part.Drift;

@@ -1,20 +1,26 @@
+using System.Runtime.CompilerServices;
+
 namespace Ccfl.Circuits.Solving;
 
 /// <summary>Derives each topology when it is first met, and keeps a bounded number of them.</summary>
-internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes, int clockHz, int columns)
+internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes, int clockHz, AnyShape shape)
 {
     public const int MostRheostats = 64 / BitsPerRheostat;
 
     // A rheostat's step is stored with this offset, so that zero can mean open.
     private const int BitsPerRheostat = 12, StepOffset = 1 << (BitsPerRheostat - 1), StepMask = (1 << BitsPerRheostat) - 1;
-    private const int MostBytes = 24 << 20;
+    private const int MostBytes = 40 << 20;
 
     private readonly Dictionary<long, Topology?[]> _byRheostats = [];
     private Topology?[]? _bySwitches;
     private long _rheostats;
-    private int _bytes;
+    private int _switchesOn, _bytes;
 
-    public Topology Get(int switchesOn) => _bySwitches?[switchesOn] ?? Find(switchesOn);
+    /// <summary>For the switches and rheostats as they were last set.</summary>
+    public Topology Current => _bySwitches?[_switchesOn] ?? Find();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetSwitch(int slot, bool on) => _switchesOn = on ? _switchesOn | (1 << slot) : _switchesOn & ~(1 << slot);
 
     /// <param name="step">The conductance in steps from nominal, or null for open.</param>
     public void SetRheostat(int slot, int? step)
@@ -32,16 +38,16 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
         _bytes = 0;
     }
 
-    private Topology Find(int switchesOn)
+    private Topology Find()
     {
         if (_bytes > MostBytes)
             Clear();
         if (!_byRheostats.TryGetValue(_rheostats, out _bySwitches))
             _byRheostats[_rheostats] = _bySwitches = new Topology?[1 << netlist.SwitchCount];
-        return _bySwitches[switchesOn] ??= Derive(switchesOn);
+        return _bySwitches[_switchesOn] ??= Derive();
     }
 
-    private Topology Derive(int switchesOn)
+    private Topology Derive()
     {
         double[] ratios = new double[netlist.RheostatCount];
         for (int slot = 0; slot < ratios.Length; slot++)
@@ -50,8 +56,6 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
             ratios[slot] = field == 0 ? 0 : Circuit.RheostatRatio(field - StepOffset);
         }
 
-        var topology = new Topology(StateEquations.Derive(netlist, probes, switchesOn, ratios), netlist.Metered?.Lane ?? 0, clockHz, columns);
-        _bytes += topology.Bytes;
-        return topology;
+        return new Topology(StateEquations.Derive(netlist, probes, _switchesOn, ratios), netlist.Metered?.Lane ?? 0, clockHz, shape, bytes => _bytes += bytes);
     }
 }

@@ -1,101 +1,110 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Ccfl.Circuits.Solving;
 
-/// <summary>Follows the probes from step to step, eight at a time: their thresholds, integrals, peaks and filters.</summary>
-internal sealed unsafe class Tracker
+/// <summary>Follows the probes from step to step: their thresholds, integrals, peaks and filters. Each of those is a row, with a lane for each probe.</summary>
+internal readonly unsafe struct Tracker
 {
-    // Each block of probes has these rows.
-    private const int Low = 0, High = 1, SquareSum = 2, Peak = 3, FirstPole = 4, SecondPole = 5, Rows = 6;
+    // The peak is that of the square. Last comes, for each length of step, the share of the way that a filter pole goes.
+    private const int Low = 0, High = 1, SquareSum = 2, Peak = 3, FirstPole = 4, SecondPole = 5, Shares = 6;
 
-    // Then, for each length of step, the share of the way that a filter pole goes.
-    private const int Stride = Rows + Topology.LongestStepClocks;
+    private readonly AlignedBuffer _buffer;
+    private readonly double* _rows;
+    private readonly int _probes;
 
-    private readonly Lanes _lanes;
-    private readonly Vector512<double>* _rows;
-
-    public Tracker(int blocks)
+    public Tracker(int probes)
     {
-        _lanes = new Lanes(blocks * Stride);
-        _rows = _lanes.Blocks;
-        for (int lane = 0; lane < blocks * Lanes.Width; lane++)
-            SetQuietRange(lane, double.NegativeInfinity, double.PositiveInfinity);
+        int length = (Shares + StepTable.LongestStepClocks) * probes;
+        (_buffer, _probes) = (new AlignedBuffer(length), probes);
+        _rows = _buffer.Take(length);
+        for (int lane = 0; lane < probes; lane++)
+            SetQuietRange<double, OneLane>(lane, double.NegativeInfinity, double.PositiveInfinity);
     }
 
-    public double SquareIntegral(int lane) => At(lane, SquareSum);
+    /// <summary>The row of the quiet ranges' low ends, and after it that of their high ends.</summary>
+    public double* QuietRanges => _rows;
 
-    public double SmoothedRms(int lane) => Math.Sqrt(Math.Max(0, At(lane, SecondPole)));
+    public double SquareIntegral(int lane) => *At(SquareSum, lane);
+
+    public double SmoothedRms(int lane) => Math.Sqrt(*At(SecondPole, lane));
 
     public double TakePeak(int lane)
     {
-        double peak = At(lane, Peak);
-        At(lane, Peak) = 0;
-        return peak;
-    }
-
-    public void SetQuietRange(int lane, double low, double high)
-    {
-        At(lane, Low) = low;
-        At(lane, High) = high;
+        double square = *At(Peak, lane);
+        *At(Peak, lane) = 0;
+        return Math.Sqrt(square);
     }
 
     public void SetFilter(int lane, double timeConstantClocks)
     {
-        for (int clocks = 1; clocks <= Topology.LongestStepClocks; clocks++)
-            At(lane, Rows + clocks - 1) = 1 - Math.Exp(-clocks / timeConstantClocks);
+        for (int clocks = 1; clocks <= StepTable.LongestStepClocks; clocks++)
+            *At(Shares + clocks - 1, lane) = 1 - Math.Exp(-clocks / timeConstantClocks);
     }
 
-    /// <summary>A bit for each probe that has left its quiet range.</summary>
+    /// <summary>Whole vectors are written, as the next load of one would have to wait for a store of a single lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Crossed(Vector512<double>* values, int blocks)
+    public void SetQuietRange<T, TLanes>(int lane, double low, double high)
+        where T : unmanaged
+        where TLanes : struct, ILanes<T>
     {
-        ulong crossed = 0;
-        Vector512<double>* rows = _rows;
-        for (int block = 0; block < blocks; block++, rows += Stride)
-        {
-            Vector512<double> outside = Vector512.LessThan(values[block], rows[Low]) | Vector512.GreaterThan(values[block], rows[High]);
-            crossed |= outside.ExtractMostSignificantBits() << (block * Lanes.Width);
-        }
-
-        return crossed;
+        int place = lane & (TLanes.Count - 1);
+        T* lows = (T*)At(Low, lane - place), highs = (T*)At(High, lane - place);
+        *lows = TLanes.With(*lows, place, low);
+        *highs = TLanes.With(*highs, place, high);
     }
 
     /// <summary>How far along a straight line between two sets of values the first of the crossings lies.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FirstCrossing(double* before, double* after, ulong crossed)
     {
         double first = 1;
         for (; crossed != 0; crossed &= crossed - 1)
         {
             int lane = BitOperations.TrailingZeroCount(crossed);
-            double level = after[lane] > At(lane, High) ? At(lane, High) : At(lane, Low);
+            double level = after[lane] > *At(High, lane) ? *At(High, lane) : *At(Low, lane);
             double share = (level - before[lane]) / (after[lane] - before[lane]);
             if (share < first)
                 first = share;
         }
 
-        return first;
+        return first > 0 ? first : 0;
     }
 
-    /// <summary>Adds a step by the trapezoid rule.</summary>
+    /// <summary>Adds steps by the trapezoid rule, and puts the last values in place of the first.</summary>
+    /// <param name="values">At the start, and after each step.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Vector512<double>* before, Vector512<double>* after, int clocks, int blocks)
+    public void Add<T, TLanes>(double* values, int steps, int clocksEach, int probes)
+        where T : unmanaged
+        where TLanes : struct, ILanes<T>
     {
-        var halfStep = Vector512.Create(0.5 * clocks);
-        Vector512<double>* rows = _rows;
-        for (int block = 0; block < blocks; block++, rows += Stride)
+        int stride = probes / TLanes.Count;
+        for (int part = 0; part < stride; part++)
         {
-            Vector512<double> start = before[block], end = after[block], squares = (start * start) + (end * end);
-            rows[SquareSum] += squares * halfStep;
+            T* rows = (T*)_rows + part, next = (T*)values + part;
+            T share = rows[(Shares + clocksEach - 1) * stride], halfShare = TLanes.Multiply(share, TLanes.All(0.5)), kept = TLanes.MultiplyAdd(share, TLanes.All(-1), TLanes.All(1));
+            T peak = rows[Peak * stride], first = rows[FirstPole * stride], second = rows[SecondPole * stride];
+            T value = *next, start = TLanes.Multiply(value, value), sum = default;
+            for (int step = 0; step < steps; step++)
+            {
+                value = *(next += stride);
+                T end = TLanes.Multiply(value, value), both = TLanes.Add(start, end);
+                sum = TLanes.Add(sum, both);
 
-            // The end of a step may be a clock past a diode's turn-on, so only starts count as peaks.
-            rows[Peak] = Vector512.MaxNative(rows[Peak], Vector512.Abs(start));
-            Vector512<double> share = rows[Rows + clocks - 1], first = rows[FirstPole];
-            rows[SecondPole] += (first - rows[SecondPole]) * share;
-            rows[FirstPole] = first + (((squares * 0.5) - first) * share);
+                // The end of a step may be a clock past a diode's turn-on, so only starts count as peaks.
+                peak = TLanes.Max(peak, start);
+                second = TLanes.MultiplyAdd(second, kept, TLanes.Multiply(first, share));
+                first = TLanes.MultiplyAdd(first, kept, TLanes.Multiply(both, halfShare));
+                start = end;
+            }
+
+            rows[SquareSum * stride] = TLanes.MultiplyAdd(sum, TLanes.All(0.5 * clocksEach), rows[SquareSum * stride]);
+            rows[Peak * stride] = peak;
+            rows[FirstPole * stride] = first;
+            rows[SecondPole * stride] = second;
+            ((T*)values)[part] = value;
         }
     }
 
-    private ref double At(int lane, int row) => ref _lanes.Values[((((lane >> 3) * Stride) + row) << 3) + (lane & 7)];
+    private double* At(int row, int lane) => _rows + (row * _probes) + lane;
 }

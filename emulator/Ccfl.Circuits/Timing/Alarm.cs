@@ -1,49 +1,41 @@
+using System.Runtime.CompilerServices;
+
 namespace Ccfl.Circuits.Timing;
 
 /// <summary>A reusable event. Alarms due at the same clock fire in the order in which they were set.</summary>
-public sealed class Alarm
+public sealed class Alarm(Scheduler scheduler, Action action)
 {
-    private readonly Scheduler _scheduler;
-    private readonly Action _action;
-
-    public Alarm(Scheduler scheduler, Action action)
-    {
-        _scheduler = scheduler;
-        _action = action;
-        Next = Previous = this;
-    }
+    private readonly AlarmQueue _queue = scheduler.Alarms;
 
     public bool IsSet { get; private set; }
 
-    internal long Due { get; set; }
+    /// <summary>Its number in the queue, or zero while it has none.</summary>
+    internal int Number { get; set; }
 
-    internal Alarm Next { get; set; }
+    public void SetAfter(long clocks) => SetAt(scheduler.Now + clocks);
 
-    internal Alarm Previous { get; set; }
-
-    public void SetAfter(long clocks) => SetAt(_scheduler.Now + clocks);
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetAt(long due)
     {
         Cancel();
-        Due = Math.Max(due, _scheduler.Now);
+        _queue.Add(this, Math.Max(due, scheduler.Now));
         IsSet = true;
-        _scheduler.Insert(this);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Cancel()
     {
         if (!IsSet)
             return;
 
         IsSet = false;
-        Previous.Next = Next;
-        Next.Previous = Previous;
+        _queue.Remove(this);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Fire()
     {
-        Cancel();
-        _action();
+        IsSet = false;
+        action();
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ccfl.Circuits.Timing;
 
 /// <summary>
@@ -19,6 +21,7 @@ public sealed class Delay
 
     public Wire Output { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(bool high)
     {
         if (high == Output.IsHigh)

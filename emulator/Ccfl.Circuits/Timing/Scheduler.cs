@@ -1,27 +1,22 @@
+using System.Runtime.CompilerServices;
+
 namespace Ccfl.Circuits.Timing;
 
 /// <summary>Emulated time, in whole clocks. It fires alarms in order and advances the circuits between them.</summary>
-public sealed class Scheduler
+public sealed class Scheduler(int clockHz)
 {
-    // The pending alarms form a ring through this one, which is never due.
-    private readonly Alarm _ring;
     private Circuit[] _circuits = [];
 
     // The time that every circuit has reached.
     private long _settled;
 
-    public Scheduler(int clockHz)
-    {
-        ClockHz = clockHz;
-        _ring = new Alarm(this, () => { }) { Due = long.MaxValue };
-        _ring.Next = _ring.Previous = _ring;
-    }
-
-    public int ClockHz { get; }
+    public int ClockHz { get; } = clockHz;
 
     public long Now { get; private set; }
 
     public double NowSeconds => ToSeconds(Now);
+
+    internal AlarmQueue Alarms { get; } = new();
 
     public long ToClocks(double seconds) => (long)Math.Round(seconds * ClockHz);
 
@@ -46,22 +41,14 @@ public sealed class Scheduler
         // An alarm may itself run time on, and past this end.
         while (_settled <= end)
         {
-            long horizon = Math.Min(end, _ring.Next.Due);
-            foreach (Circuit circuit in _circuits)
-            {
-                while (circuit.Time < horizon && circuit.AdvanceToCrossing(horizon))
-                {
-                    Now = circuit.Time;
-                    circuit.ReportCrossings();
-                    horizon = Math.Min(end, _ring.Next.Due);
-                }
-            }
+            long horizon = Math.Min(end, Alarms.NextDue);
+            if (!AreQuietUntil(horizon))
+                continue;
 
             Now = _settled = horizon;
-            Alarm first = _ring.Next;
-            if (first.Due > end)
+            if (Alarms.NextDue > end)
                 return;
-            first.Fire();
+            Alarms.TakeNext().Fire();
         }
     }
 
@@ -71,15 +58,22 @@ public sealed class Scheduler
     /// </summary>
     internal void Add(Circuit circuit) => _circuits = [.. _circuits, circuit];
 
-    internal void Insert(Alarm alarm)
+    // It reports the first crossing that it finds, which may set an earlier alarm.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AreQuietUntil(long horizon)
     {
-        Alarm later = _ring.Next;
-        while (later.Due <= alarm.Due)
-            later = later.Next;
+        foreach (Circuit circuit in _circuits)
+        {
+            while (circuit.QuietUntil < horizon)
+            {
+                if (!circuit.LookAhead(horizon))
+                    continue;
+                Now = circuit.QuietUntil;
+                circuit.ReportCrossings();
+                return false;
+            }
+        }
 
-        alarm.Next = later;
-        alarm.Previous = later.Previous;
-        later.Previous.Next = alarm;
-        later.Previous = alarm;
+        return true;
     }
 }

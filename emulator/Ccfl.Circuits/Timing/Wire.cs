@@ -1,19 +1,30 @@
+using System.Runtime.CompilerServices;
+
 namespace Ccfl.Circuits.Timing;
 
 /// <summary>A logic signal.</summary>
 public sealed class Wire
 {
-    public event Action<bool>? Changed;
+    // Cheaper to call than a multicast delegate.
+    private Action<bool>[] _listeners = [];
+
+    public event Action<bool> Changed
+    {
+        add => _listeners = [.. _listeners, value];
+        remove => _listeners = Array.FindAll(_listeners, listener => listener != value);
+    }
 
     public bool IsHigh { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(bool high)
     {
         if (high == IsHigh)
             return;
 
         IsHigh = high;
-        Changed?.Invoke(high);
+        foreach (Action<bool> listener in _listeners)
+            listener(high);
     }
 
     /// <summary>Passes the level on, now and whenever it changes.</summary>

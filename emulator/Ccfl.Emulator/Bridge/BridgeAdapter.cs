@@ -91,7 +91,7 @@ internal sealed class BridgeAdapter : Adapter
     {
         string[] roles = [nameof(BridgePins.HighA), nameof(BridgePins.LowA), nameof(BridgePins.HighB), nameof(BridgePins.LowB)];
         foreach ((string name, Wire output) in ((string[])["gate-a-high", "gate-a-low", "gate-b-high", "gate-b-low"]).Zip(roles.Select(WireAt)))
-            Logic(AddGate(name), () => output.IsHigh && !_paused.IsHigh, output, _paused);
+            And(AddGate(name), output, true, _paused, false);
 
         // A flip-flop takes the voltage across a high side as its gate rises, before the switch has answered.
         Delay hardSwitching = Stretch(nameof(BridgePins.HardSwitching), 0);

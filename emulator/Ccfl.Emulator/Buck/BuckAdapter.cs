@@ -48,7 +48,7 @@ internal sealed class BuckAdapter : Adapter
         Wire clamp = Traced("clamp", nameof(BuckPins.Clamp)), awayFromZero = new(), lost = new();
         ZeroDetectLost.Add(lost);
         pads.Tank.Watch(design.ZeroDetectVolts + hysteresis, hysteresis, awayFromZero.Set);
-        Logic(Comparator(zeroDetect).Set, () => !awayFromZero.IsHigh && !lost.IsHigh, awayFromZero, lost);
+        And(Comparator(zeroDetect), awayFromZero, false, lost, false);
 
         CompareTank(nameof(BuckPins.OpenLampLevel), design.OpenLampVolts, Comparator(openLamp));
         if (design.ClampVolts is { } clampVolts)
@@ -57,7 +57,7 @@ internal sealed class BuckAdapter : Adapter
         MeasureCurrent(nameof(CommonPins.LampCurrent) + number, pads.Sense, design);
 
         Wire gate = WireAt(nameof(BuckPins.Gate) + number);
-        gate.Changed += AddGate(number == "" ? "gate" : "gate.2");
+        gate.Changed += AddGate(number == "" ? "gate" : "gate.2").Set;
         Wire limit = SoftStart(gate, design);
         Logic(WireAt(nameof(BuckPins.Inhibit) + number).Set, () => clamp.IsHigh || Gap.IsHigh || limit.IsHigh, clamp, Gap, limit);
 

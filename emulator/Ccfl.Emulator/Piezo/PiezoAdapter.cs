@@ -56,6 +56,6 @@ internal sealed class PiezoAdapter : Adapter
             _ => ["gate-1", "gate-2"],
         };
         foreach ((string name, Wire phase) in names.Zip([first, second]))
-            Logic(AddGate(name), () => enabled.IsHigh && phase.IsHigh != inverts, enabled, phase);
+            And(AddGate(name), enabled, true, phase, !inverts);
     }
 }

@@ -76,21 +76,19 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
     {
         // The timer's clock rounds it by up to one.
         long least = scheduler.ToClocks(deadSeconds) - 1;
-        Watch(first, second);
-        Watch(second, first);
+        long lastEdgeAt = long.MinValue / 2;
+        bool wasFirst = false;
+        Watch(first, second, true);
+        Watch(second, first, false);
 
-        void Watch(Wire gate, Wire other)
+        void Watch(Wire gate, Wire other, bool isFirst) => gate.Changed += on =>
         {
-            long otherOffAt = long.MinValue / 2;
-            other.Changed += _ => otherOffAt = scheduler.Now;
-            gate.Changed += on =>
-            {
-                if (on && other.IsHigh)
-                    Report(ViolationKind.ShootThrough, 0, static _ => "both gates of a leg were on");
-                else if (on && scheduler.Now - otherOffAt < least)
-                    Report(ViolationKind.DeadTime, scheduler.ToSeconds(scheduler.Now - otherOffAt), static seconds => $"the dead time was only {Unit.Second.Format(seconds, 3)}");
-            };
-        }
+            if (on && other.IsHigh)
+                Report(ViolationKind.ShootThrough, 0, static _ => "both gates of a leg were on");
+            else if (on && wasFirst != isFirst && scheduler.Now - lastEdgeAt < least)
+                Report(ViolationKind.DeadTime, scheduler.ToSeconds(scheduler.Now - lastEdgeAt), static seconds => $"the dead time was only {Unit.Second.Format(seconds, 3)}");
+            (lastEdgeAt, wasFirst) = (scheduler.Now, isFirst);
+        };
     }
 
     /// <summary>A push-pull's two gates, one of which must be on whenever it is switching.</summary>

@@ -61,12 +61,8 @@ internal sealed class Scope
         _to = _from + (_step * (_points + Math.Max(_points, _scheduler.ToClocks(SearchSeconds) / _step)));
         _edges.Clear();
         _edges.AddRange(_gates.Select((gate, index) => (0L, index, gate.Wire.IsHigh)));
-        _samplers = [.. Enumerable.Range(0, _waves.Count).GroupBy(index => _waves[index].Probe.Circuit).Select(group =>
-        {
-            var sampler = new Sampler([.. group.Select(index => _waves[index].Probe)], new SampleClock([(_from, _to)], _step));
-            group.Key.Sample(sampler);
-            return (sampler, group.ToArray());
-        })];
+        _samplers = [.. Enumerable.Range(0, _waves.Count).GroupBy(index => _waves[index].Probe.Circuit)
+            .Select(group => (new Sampler(group.Select(index => _waves[index].Probe), new SampleClock([(_from, _to)], _step)), group.ToArray()))];
     }
 
     /// <summary>Finishes the sweep if its time has passed.</summary>
@@ -109,7 +105,7 @@ internal sealed class Scope
         foreach ((Sampler sampler, int[] waves) in _samplers)
         {
             for (int index = 0; index < count * waves.Length; index++)
-                traces[_gates.Length + waves[index % waves.Length]][index / waves.Length] = sampler.Values.Dequeue();
+                traces[_gates.Length + waves[index % waves.Length]][index / waves.Length] = sampler.Read();
         }
 
         _samplers = [];

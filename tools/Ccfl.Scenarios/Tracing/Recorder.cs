@@ -53,11 +53,7 @@ internal sealed class Recorder
         }
 
         foreach (IGrouping<Circuit, (int Signal, Probe Probe)> group in waves.GroupBy(wave => wave.Probe.Circuit))
-        {
-            var sampler = new Sampler([.. group.Select(wave => wave.Probe)], new SampleClock(_windows, step));
-            group.Key.Sample(sampler);
-            _samplers.Add(([.. group.Select(wave => wave.Signal)], sampler));
-        }
+            _samplers.Add(([.. group.Select(wave => wave.Signal)], new Sampler(group.Select(wave => wave.Probe), new SampleClock(_windows, step))));
 
         simulation.Meter.FrameEnded += EndFrame;
     }
@@ -102,7 +98,7 @@ internal sealed class Recorder
             foreach ((int[] signals, Sampler sampler) in _samplers)
             {
                 foreach (int signal in signals)
-                    _values[signal] = sampler.Values.Dequeue();
+                    _values[signal] = sampler.Read();
             }
 
             _sink.Sample(_scheduler.ToSeconds(_clock.Next), _values);

@@ -1,0 +1,301 @@
+using System.Runtime.CompilerServices;
+
+namespace Ccfl.Circuits.Solving;
+
+/// <summary>The arithmetic of a <see cref="Stepper"/>. A point is a state, and then terms whose sum is the metered probe's integral.</summary>
+internal sealed unsafe class Stepper<TShape, T, TLanes> : Stepper
+    where TShape : struct, IShape
+    where T : unmanaged
+    where TLanes : struct, ILanes<T>
+{
+    // Switches that have not agreed after this many rounds are given a clock to do so.
+    private const int MostRoundsPerClock = 12;
+
+    // Volts or amperes. Ringing below this no longer sets the step.
+    private const double CalmChangePerClock = 1e-5;
+
+    private readonly TShape _shape;
+    private readonly TopologyCache _topologies;
+    private readonly AlignedBuffer _buffer;
+    private readonly double* _point, _trial, _sampled, _spare, _insideValues, _outsideValues;
+    private StepTable? _table;
+    private int _looks, _rounds;
+
+    public Stepper(TShape shape, TopologyCache topologies, long time)
+        : base(shape.ProbeRows, time)
+    {
+        (_shape, _topologies) = (shape, topologies);
+        _buffer = new AlignedBuffer((4 * PointLength) + ((StepTable.Steps + 3) * Probes));
+        _point = _buffer.Take(PointLength);
+        _trial = _buffer.Take(PointLength);
+        _sampled = _buffer.Take(PointLength);
+        _spare = _buffer.Take(PointLength);
+        _insideValues = _buffer.Take(Probes);
+        _outsideValues = _buffer.Take(Probes);
+        Seen = _buffer.Take((StepTable.Steps + 1) * Probes);
+    }
+
+    public override double MeteredIntegral
+    {
+        get
+        {
+            double sum = 0;
+            for (int index = _shape.StateRows; index < PointLength; index++)
+                sum += _point[index];
+            return sum;
+        }
+    }
+
+    private int PointLength
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => 2 * _shape.StateRows;
+    }
+
+    private int Probes => _shape.ProbeRows;
+
+    public override void SetState(int index, double value)
+    {
+        _point[index] = value;
+        ForgetTopology();
+    }
+
+    public override void SetQuietRange(int lane, double low, double high) => Tracker.SetQuietRange<T, TLanes>(lane, low, high);
+
+    public override double ValueOf(int lane) => (Topology ?? _topologies.Current).ValueOf(lane, _point);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool LookAhead(long end)
+    {
+        if (_looks == 0)
+        {
+            if (Topology is null)
+            {
+                Topology = _topologies.Current;
+                _table = null;
+                ReadProbes(_point, Seen);
+            }
+
+            Crossed = CrossedAt(Seen);
+            if (Crossed != 0 && ++_rounds < MostRoundsPerClock)
+                return true;
+
+            _rounds = 0;
+            _table ??= Topology.Ringing;
+            if (Crossed != 0)
+            {
+                MoveOn(1);
+                return false;
+            }
+        }
+
+        while (LookQuietly(end))
+        {
+            if (QuietUntil >= end)
+                return false;
+
+            // A passive circuit that has stopped ringing does not start again until something is switched.
+            bool hasCalmed = _table!.StepClocks < StepTable.LongestStepClocks && HasCalmed();
+            TakeSteps(StepTable.Steps);
+            if (hasCalmed)
+                _table = Topology!.Calm;
+        }
+
+        return StepToCrossing(end);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void MoveOn(int clocks)
+    {
+        (int steps, int rest) = ((int, int))Math.DivRem((uint)clocks, (uint)_table!.StepClocks);
+        TakeSteps(steps);
+        if (rest == 0)
+            return;
+
+        SampleWithin(rest);
+        ApplyPartStep(rest, _point);
+        ReadProbes(_point, Seen + Probes);
+        Track(1, rest);
+    }
+
+    protected override void TakeSample(Sampler sampler, int afterClocks)
+    {
+        Copy(_point, _sampled, PointLength);
+        if (afterClocks > 0)
+        {
+            (int steps, int rest) = Math.DivRem(afterClocks, _table!.StepClocks);
+            Apply(_table.OverSteps, steps, _sampled);
+            ApplyPartStep(rest, _sampled);
+        }
+
+        foreach (Probe probe in sampler.Probes)
+            sampler.Add(Topology!.ValueOf(probe.Lane, _sampled));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(double* from, double* to, int length)
+    {
+        for (int index = 0; index < length; index += TLanes.Count)
+            *(T*)(to + index) = *(T*)(from + index);
+    }
+
+    // Looks on until the end, the table's last step or a crossing. The first twelve states stay in registers.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool LookQuietly(long end)
+    {
+        int looks = _looks, stepClocks = _table!.StepClocks, rows = _shape.ProbeRows, columns = _shape.Columns;
+        double* x = _point, matrix = _table.Looks + (looks * rows * columns), values = Seen + (looks * rows), ranges = Tracker.QuietRanges;
+        T x0 = TLanes.All(x[0]), x1 = TLanes.All(x[1]), x2 = TLanes.All(x[2]), x3 = TLanes.All(x[3]), x4 = TLanes.All(x[4]), x5 = TLanes.All(x[5]);
+        T x6 = TLanes.All(x[6]), x7 = TLanes.All(x[7]), x8 = TLanes.All(x[8]), x9 = TLanes.All(x[9]), x10 = TLanes.All(x[10]), x11 = TLanes.All(x[11]);
+        long until = QuietUntil;
+        ulong crossed = 0;
+        for (; looks < StepTable.Steps && until < end; looks++, until += stepClocks, matrix += rows * columns)
+        {
+            values += rows;
+            for (int row = 0; row < rows; row += TLanes.Count)
+            {
+                T sum = TLanes.Add(TLanes.FourColumns(matrix + row, rows, x0, x1, x2, x3), TLanes.FourColumns(matrix + row + (4 * rows), rows, x4, x5, x6, x7));
+                if (columns > 8)
+                    sum = TLanes.Add(sum, TLanes.FourColumns(matrix + row + (8 * rows), rows, x8, x9, x10, x11));
+                for (int column = 12; column < columns; column += 4)
+                    sum = TLanes.Add(sum, TLanes.FourColumns(matrix + row + (column * rows), rows, x + column));
+                *(T*)(values + row) = sum;
+                crossed |= TLanes.Outside(sum, *(T*)(ranges + row), *(T*)(ranges + rows + row)) << row;
+            }
+
+            if (crossed != 0)
+                break;
+        }
+
+        (_looks, QuietUntil, Crossed) = (looks, until, crossed);
+        return crossed == 0;
+    }
+
+    private bool HasCalmed()
+    {
+        double most = CalmChangePerClock * _table!.StepClocks;
+        for (int index = 0; index < StepTable.Steps * Probes; index += TLanes.Count)
+        {
+            T change = TLanes.MultiplyAdd(*(T*)(Seen + index), TLanes.All(-1), *(T*)(Seen + index + Probes));
+            if (TLanes.Outside(change, TLanes.All(-most), TLanes.All(most)) != 0)
+                return false;
+        }
+
+        return true;
+    }
+
+    // The look after the last quiet one has crossed. False position on whole clocks, then halving if the waveform is too bent for that.
+    // A crossing that was hard to find is first sought where it was last time, as the next cycle is much the same.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool StepToCrossing(long end)
+    {
+        const int EasyTries = 2, StraightTries = 5;
+        Copy(Seen + ((_looks + 1) * Probes), _outsideValues, Probes);
+        TakeSteps(_looks);
+        Copy(Seen, _insideValues, Probes);
+
+        int inside = 0, outside = _table!.StepClocks, limit = (int)Math.Min(outside, end - Time), tried = 0, tries = 0, likely = _table.HardCrossingClocks;
+        ulong crossedOutside = Crossed, crossed = 0;
+        for (; inside < limit; tries++)
+        {
+            int trial = Math.Min(
+                limit,
+                likely > inside && likely <= outside ? Math.Max(likely - 1, inside + 1)
+                : tries < StraightTries ? inside + 1 + (int)(Tracker.FirstCrossing(_insideValues, _outsideValues, crossedOutside) * (outside - inside - 1e-9))
+                : (inside + outside + 1) / 2);
+            if (trial == tried)
+                break;
+
+            Copy(_point, _trial, PointLength);
+            ApplyPartStep(tried = trial, _trial);
+            ReadProbes(_trial, Seen + Probes);
+            crossed = CrossedAt(Seen + Probes);
+            if (crossed != 0)
+            {
+                (outside, limit, crossedOutside) = (trial, trial, crossed);
+                Copy(Seen + Probes, _outsideValues, Probes);
+            }
+            else
+            {
+                inside = trial;
+                Copy(Seen + Probes, _insideValues, Probes);
+            }
+        }
+
+        if (crossed != 0)
+            _table.HardCrossingClocks = (likely > 0 ? Math.Abs(tried - likely) <= 1 : tries > EasyTries) ? tried : 0;
+        SampleWithin(tried);
+        Copy(_trial, _point, PointLength);
+        Track(1, tried);
+        Crossed = crossed;
+        return crossed != 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakeSteps(int steps)
+    {
+        (_looks, QuietUntil) = (0, Time);
+        if (steps == 0)
+            return;
+
+        SampleWithin(steps * _table!.StepClocks);
+        Apply(_table.OverSteps, steps, _point);
+        Track(steps, _table.StepClocks);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Track(int steps, int clocksEach)
+    {
+        Tracker.Add<T, TLanes>(Seen, steps, clocksEach, Probes);
+        QuietUntil = Time += steps * clocksEach;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ApplyPartStep(int clocks, double* point)
+    {
+        Apply(_table!.OverCoarse, (int)((uint)clocks / StepTable.Coarse), point);
+        Apply(_table.OverClocks, clocks & (StepTable.Coarse - 1), point);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Apply(double* powers, int power, double* point)
+    {
+        if (power == 0)
+            return;
+
+        int matrixLength = _shape.MovingRows * _shape.Columns;
+        double* transition = powers + ((power - 1) * (matrixLength + _shape.StateRows)), metered = point + _shape.StateRows;
+        for (int row = 0; row < _shape.StateRows; row += TLanes.Count)
+            *(T*)(metered + row) = TLanes.MultiplyAdd(*(T*)(point + row), *(T*)(transition + matrixLength + row), *(T*)(metered + row));
+
+        bool fitsOneVector = _shape.MovingRows == TLanes.Count;
+        Multiply(transition, _shape.MovingRows, point, fitsOneVector ? point : _spare);
+        if (!fitsOneVector)
+            Copy(_spare, point, _shape.MovingRows);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ReadProbes(double* point, double* values) => Multiply(Topology!.TrackedProbes, Probes, point, values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Multiply(double* matrix, int rows, double* state, double* result)
+    {
+        for (int row = 0; row < rows; row += TLanes.Count)
+        {
+            T sum = TLanes.Add(TLanes.FourColumns(matrix + row, rows, state), TLanes.FourColumns(matrix + row + (4 * rows), rows, state + 4));
+            for (int column = 8; column < _shape.Columns; column += 4)
+                sum = TLanes.Add(sum, TLanes.FourColumns(matrix + row + (column * rows), rows, state + column));
+            *(T*)(result + row) = sum;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong CrossedAt(double* values)
+    {
+        double* ranges = Tracker.QuietRanges;
+        ulong crossed = 0;
+        for (int lane = 0; lane < Probes; lane += TLanes.Count)
+            crossed |= TLanes.Outside(*(T*)(values + lane), *(T*)(ranges + lane), *(T*)(ranges + Probes + lane)) << lane;
+        return crossed;
+    }
+}
