@@ -88,6 +88,8 @@ public sealed class Circuit
         _topologies.Clear();
     }
 
+    internal double SquareIntegral(int lane) => _stepper.SquareIntegral(lane, _scheduler.Now);
+
     internal void Sample(Sampler sampler) => _stepper.Sample(sampler);
 
     internal void SampleUntilNow() => _stepper.SampleBefore(_scheduler.Now);

@@ -1,5 +1,3 @@
-using Ccfl.Circuits.Solving;
-
 namespace Ccfl.Circuits;
 
 /// <summary>A voltage or current of a <see cref="Circuit"/>.</summary>
@@ -13,12 +11,12 @@ public sealed class Probe : Signal
 
     public override double Value => Circuit.Present.ValueOf(Lane);
 
-    public override double SmoothedRms => Stepper.Tracker.SmoothedRms(Lane);
+    public override double SmoothedRms => Circuit.Present.Tracker.SmoothedRms(TrackedLane);
 
     /// <summary>The sum of the value's square over every clock so far.</summary>
-    public double SquareIntegral => Stepper.Tracker.SquareIntegral(Lane);
+    public double SquareIntegral => Circuit.SquareIntegral(TrackedLane);
 
-    public Circuit Circuit => _circuit ?? throw new InvalidOperationException("The probe's netlist is not in a circuit yet.");
+    public Circuit Circuit => _circuit ?? Refuse<Circuit>("The probe's netlist is not in a circuit yet.");
 
     internal string? Plus { get; init; }
 
@@ -32,13 +30,13 @@ public sealed class Probe : Signal
 
     internal int Lane { get; private set; }
 
-    private Stepper Stepper => IsTracked ? Circuit.Present : throw new InvalidOperationException("A spot probe has only a value.");
+    private int TrackedLane => IsTracked ? Lane : Refuse<int>("A spot probe has only a value.");
 
     /// <summary>Gives the filter behind <see cref="SmoothedRms"/> two equal poles.</summary>
-    public void FilterWith(double timeConstantSeconds) => Stepper.Tracker.SetFilter(Lane, timeConstantSeconds * Circuit.ClockHz);
+    public void FilterWith(double timeConstantSeconds) => Circuit.Present.Tracker.SetFilter(TrackedLane, timeConstantSeconds * Circuit.ClockHz);
 
     /// <summary>The largest magnitude since the last call.</summary>
-    public double TakePeak() => Stepper.Tracker.TakePeak(Lane);
+    public double TakePeak() => Circuit.Present.Tracker.TakePeak(TrackedLane);
 
     internal void Attach(Circuit circuit, int lane)
     {
@@ -46,5 +44,8 @@ public sealed class Probe : Signal
         Lane = lane;
     }
 
-    protected override void SetQuietRange(double low, double high) => Stepper.SetQuietRange(Lane, low, high);
+    protected override void SetQuietRange(double low, double high) => Circuit.Present.SetQuietRange(TrackedLane, low, high);
+
+    // Out of line, so that its callers can be inlined.
+    private static T Refuse<T>(string reason) => throw new InvalidOperationException(reason);
 }

@@ -1,5 +1,6 @@
 using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
+using CsCheck;
 
 namespace Ccfl.Emulator.Tests;
 
@@ -47,6 +48,67 @@ public class CircuitTests
         Assert.Equal(branches, crossings.Count);
         Assert.All(crossings.Index(), crossing => Assert.Equal((crossing.Index + 1) * 1000 * Math.Log(2), crossing.Item, tolerance: 1));
     }
+
+    // The curve is flat by the end of the step, so a straight line would put the crossing far too late.
+    [Fact]
+    public void A_crossing_on_a_sharp_bend_is_found_within_a_clock_each_time_its_level_moves()
+    {
+        Part charge = _netlist.Switch("charge", "in", "a", 100);
+        Part capacitor = _netlist.Capacitor("c", "a", "0", 1e-9);
+        Probe voltage = _netlist.Voltage("a", "0");
+        var circuit = new Circuit(_netlist, _scheduler);
+        long crossedAt = 0;
+        Threshold threshold = voltage.Watch(9, 0, above => crossedAt = above ? _scheduler.Now : crossedAt);
+        circuit.SetSwitch(charge, true);
+        Assert.All([9, 9, 9.1, 9, 9.5, 9.5, 5, 5, 9.9], level =>
+        {
+            long start = _scheduler.Now;
+            circuit.SetState(capacitor, 0);
+            threshold.MoveTo(level);
+            _scheduler.RunUntil(start + 1000);
+            Assert.Equal(10 * Math.Log(10 / (10 - level)), crossedAt - start, tolerance: 1);
+        });
+    }
+
+    [Fact]
+    public void Samples_and_integrals_between_steps_follow_the_equation()
+    {
+        const double RadiansPerClock = 1e-3;
+        _netlist.Inductor("l", "in", "a", 1e-3);
+        _netlist.Capacitor("c", "a", "0", 100e-9);
+        Probe voltage = _netlist.Voltage("in", "a");
+        _ = new Circuit(_netlist, _scheduler);
+        var sampler = new Sampler([voltage], new SampleClock([(0, 20_000)], 333));
+        for (int time = 0; time < 20_000; time += 333)
+        {
+            _scheduler.RunUntil(time + 1);
+            Assert.Equal(10 * Math.Cos(RadiansPerClock * time), sampler.Read(), tolerance: 0.005);
+            Near.Percent(50 * (time + 1 + (Math.Sin(2 * RadiansPerClock * (time + 1)) / (2 * RadiansPerClock))), voltage.SquareIntegral, 0.5);
+        }
+    }
+
+    // More alarms than have numbers at first, some of them moved or cancelled.
+    [Fact]
+    public void Alarms_fire_in_order_of_time_and_then_of_setting() => Gen.Select(Gen.Int[0, 699], Gen.Int[-5, 40]).List[0, 2000].Sample(
+        settings =>
+        {
+            var scheduler = new Scheduler(ClockHz);
+            List<(long Due, int Alarm)> fired = [], expected = [];
+            Alarm[] alarms = [.. Enumerable.Range(0, 700).Select(index => new Alarm(scheduler, () => fired.Add((scheduler.Now, index))))];
+            foreach ((int alarm, int due) in settings)
+            {
+                expected.RemoveAll(other => other.Alarm == alarm);
+                alarms[alarm].Cancel();
+                if (due < 0)
+                    continue;
+                alarms[alarm].SetAt(due);
+                expected.Add((due, alarm));
+            }
+
+            scheduler.RunUntil(40);
+            Assert.Equal(expected.OrderBy(each => each.Due), fired);
+        },
+        iter: 30);
 
     [Fact]
     public void A_diode_ends_a_half_cycle_and_leaves_twice_the_drive_on_the_capacitor()

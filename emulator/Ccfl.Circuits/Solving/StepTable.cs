@@ -47,7 +47,7 @@ internal sealed unsafe class StepTable
 
     public int StepClocks { get; }
 
-    /// <summary>Transitions over 1 clock, 2 clocks and so on.</summary>
+    /// <summary>Transitions over 1 clock, 2 clocks and so on, up to <see cref="Coarse"/>.</summary>
     public double* OverClocks { get; }
 
     /// <summary>Transitions over each multiple of <see cref="Coarse"/>.</summary>

@@ -62,6 +62,9 @@ internal abstract unsafe class Stepper
 
     public abstract void SetQuietRange(int lane, double low, double high);
 
+    /// <summary>The sum of a probe's square over every clock until a time, from the looks. It leaves the state where it is.</summary>
+    public abstract double SquareIntegral(int lane, long time);
+
     public abstract double ValueOf(int lane);
 
     public double TrackedValue(int lane) => Seen[lane];
@@ -108,5 +111,5 @@ internal abstract unsafe class Stepper
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ClocksUntil(long time) => (int)Math.Max(0, Math.Min(time, QuietUntil) - Time);
+    protected int ClocksUntil(long time) => (int)Math.Max(0, Math.Min(time, QuietUntil) - Time);
 }

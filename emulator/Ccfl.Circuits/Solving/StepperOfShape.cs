@@ -25,14 +25,14 @@ internal sealed unsafe class Stepper<TShape, T, TLanes> : Stepper
         : base(shape.ProbeRows, time)
     {
         (_shape, _topologies) = (shape, topologies);
-        _buffer = new AlignedBuffer((4 * PointLength) + ((StepTable.Steps + 3) * Probes));
+        _buffer = new AlignedBuffer((4 * PointLength) + ((StepTable.Steps + 4) * _shape.ProbeRows));
         _point = _buffer.Take(PointLength);
         _trial = _buffer.Take(PointLength);
         _sampled = _buffer.Take(PointLength);
-        _spare = _buffer.Take(PointLength);
-        _insideValues = _buffer.Take(Probes);
-        _outsideValues = _buffer.Take(Probes);
-        Seen = _buffer.Take((StepTable.Steps + 1) * Probes);
+        _spare = _buffer.Take(PointLength + _shape.ProbeRows);
+        _insideValues = _buffer.Take(_shape.ProbeRows);
+        _outsideValues = _buffer.Take(_shape.ProbeRows);
+        Seen = _buffer.Take((StepTable.Steps + 1) * _shape.ProbeRows);
     }
 
     public override double MeteredIntegral
@@ -52,17 +52,30 @@ internal sealed unsafe class Stepper<TShape, T, TLanes> : Stepper
         get => 2 * _shape.StateRows;
     }
 
-    private int Probes => _shape.ProbeRows;
-
     public override void SetState(int index, double value)
     {
         _point[index] = value;
         ForgetTopology();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void SetQuietRange(int lane, double low, double high) => Tracker.SetQuietRange<T, TLanes>(lane, low, high);
 
     public override double ValueOf(int lane) => (Topology ?? _topologies.Current).ValueOf(lane, _point);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double SquareIntegral(int lane, long time)
+    {
+        double sum = Tracker.SquareIntegral(lane);
+        double* values = Seen + lane;
+        for (int clocks = ClocksUntil(time); clocks > 0; clocks -= _table.StepClocks, values += _shape.ProbeRows)
+        {
+            double start = values[0] * values[0], end = values[_shape.ProbeRows] * values[_shape.ProbeRows], part = Math.Min(clocks, _table!.StepClocks);
+            sum += part * (start + ((end - start) * part / (2 * _table.StepClocks)));
+        }
+
+        return sum;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool LookAhead(long end)
@@ -114,29 +127,33 @@ internal sealed unsafe class Stepper<TShape, T, TLanes> : Stepper
 
         SampleWithin(rest);
         ApplyPartStep(rest, _point);
-        ReadProbes(_point, Seen + Probes);
+        ReadProbes(_point, Seen + _shape.ProbeRows);
         Track(1, rest);
     }
 
     protected override void TakeSample(Sampler sampler, int afterClocks)
     {
         Copy(_point, _sampled, PointLength);
-        if (afterClocks > 0)
-        {
-            (int steps, int rest) = Math.DivRem(afterClocks, _table!.StepClocks);
-            Apply(_table.OverSteps, steps, _sampled);
+        (int steps, int rest) = Math.DivRem(afterClocks, _table?.StepClocks ?? 1);
+        if (steps > 0)
+            Apply(_table!.OverSteps, steps, _sampled);
+        if (rest > 0)
             ApplyPartStep(rest, _sampled);
-        }
-
         foreach (Probe probe in sampler.Probes)
             sampler.Add(Topology!.ValueOf(probe.Lane, _sampled));
     }
 
+    // The JIT drops a loop of one turn only if it ends like this.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool NextLanes(ref int row, int rows) => rows > TLanes.Count && (row += TLanes.Count) < rows;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Copy(double* from, double* to, int length)
     {
-        for (int index = 0; index < length; index += TLanes.Count)
+        int index = 0;
+        do
             *(T*)(to + index) = *(T*)(from + index);
+        while (NextLanes(ref index, length));
     }
 
     // Looks on until the end, the table's last step or a crossing. The first twelve states stay in registers.
@@ -152,7 +169,8 @@ internal sealed unsafe class Stepper<TShape, T, TLanes> : Stepper
         for (; looks < StepTable.Steps && until < end; looks++, until += stepClocks, matrix += rows * columns)
         {
             values += rows;
-            for (int row = 0; row < rows; row += TLanes.Count)
+            int row = 0;
+            do
             {
                 T sum = TLanes.Add(TLanes.FourColumns(matrix + row, rows, x0, x1, x2, x3), TLanes.FourColumns(matrix + row + (4 * rows), rows, x4, x5, x6, x7));
                 if (columns > 8)
@@ -162,6 +180,7 @@ internal sealed unsafe class Stepper<TShape, T, TLanes> : Stepper
                 *(T*)(values + row) = sum;
                 crossed |= TLanes.Outside(sum, *(T*)(ranges + row), *(T*)(ranges + rows + row)) << row;
             }
+            while (NextLanes(ref row, rows));
 
             if (crossed != 0)
                 break;
@@ -171,12 +190,13 @@ internal sealed unsafe class Stepper<TShape, T, TLanes> : Stepper
         return crossed == 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool HasCalmed()
     {
         double most = CalmChangePerClock * _table!.StepClocks;
-        for (int index = 0; index < StepTable.Steps * Probes; index += TLanes.Count)
+        for (int index = 0; index < StepTable.Steps * _shape.ProbeRows; index += TLanes.Count)
         {
-            T change = TLanes.MultiplyAdd(*(T*)(Seen + index), TLanes.All(-1), *(T*)(Seen + index + Probes));
+            T change = TLanes.MultiplyAdd(*(T*)(Seen + index), TLanes.All(-1), *(T*)(Seen + index + _shape.ProbeRows));
             if (TLanes.Outside(change, TLanes.All(-most), TLanes.All(most)) != 0)
                 return false;
         }
@@ -184,51 +204,61 @@ internal sealed unsafe class Stepper<TShape, T, TLanes> : Stepper
         return true;
     }
 
-    // The look after the last quiet one has crossed. False position on whole clocks, then halving if the waveform is too bent for that.
-    // A crossing that was hard to find is first sought where it was last time, as the next cycle is much the same.
+    // The look after the last quiet one has crossed. A parabola through the looks, then false position, then halving if the waveform is
+    // too bent for that. A crossing that was hard to find is first sought where it was last time, as the next cycle is much the same.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool StepToCrossing(long end)
     {
         const int EasyTries = 2, StraightTries = 5;
-        Copy(Seen + ((_looks + 1) * Probes), _outsideValues, Probes);
+        int rows = _shape.ProbeRows;
+        double* lastQuiet = Seen + (_looks * rows), values = Seen + rows;
+        ulong crossedOutside = Crossed, crossed;
+        double share = Tracker.FirstCrossing(_looks > 0 ? lastQuiet - rows : null, lastQuiet, lastQuiet + rows, crossedOutside);
+        Copy(lastQuiet, _insideValues, rows);
+        Copy(lastQuiet + rows, _outsideValues, rows);
         TakeSteps(_looks);
-        Copy(Seen, _insideValues, Probes);
 
-        int inside = 0, outside = _table!.StepClocks, limit = (int)Math.Min(outside, end - Time), tried = 0, tries = 0, likely = _table.HardCrossingClocks;
-        ulong crossedOutside = Crossed, crossed = 0;
-        for (; inside < limit; tries++)
+        int inside = 0, outside = _table!.StepClocks, limit = (int)Math.Min(outside, end - Time), likely = _table.HardCrossingClocks, tries = 0, trial;
+        while (true)
         {
-            int trial = Math.Min(
-                limit,
-                likely > inside && likely <= outside ? Math.Max(likely - 1, inside + 1)
-                : tries < StraightTries ? inside + 1 + (int)(Tracker.FirstCrossing(_insideValues, _outsideValues, crossedOutside) * (outside - inside - 1e-9))
-                : (inside + outside + 1) / 2);
-            if (trial == tried)
-                break;
-
+            int guess = likely > inside && likely <= outside ? likely - 1 : inside + 1 + double.ConvertToIntegerNative<int>(share * (outside - inside));
+            trial = Math.Min(limit, Math.Max(inside + 1, Math.Min(guess, outside - 1)));
             Copy(_point, _trial, PointLength);
-            ApplyPartStep(tried = trial, _trial);
-            ReadProbes(_trial, Seen + Probes);
-            crossed = CrossedAt(Seen + Probes);
-            if (crossed != 0)
-            {
-                (outside, limit, crossedOutside) = (trial, trial, crossed);
-                Copy(Seen + Probes, _outsideValues, Probes);
-            }
-            else
-            {
+            ApplyPartStep(trial, _trial);
+            ReadProbes(_trial, values);
+            crossed = CrossedAt(values);
+            tries++;
+
+            // However the waveform bends, one of the lines to the two ends has no more slope than it.
+            if (crossed == 0 ? trial == limit : trial == inside + 1 || (WasQuiet(values, _insideValues, inside - trial) && WasQuiet(values, _outsideValues, outside - trial)))
+                break;
+            Copy(values, crossed == 0 ? _insideValues : _outsideValues, rows);
+            if (crossed == 0)
                 inside = trial;
-                Copy(Seen + Probes, _insideValues, Probes);
-            }
+            else
+                (outside, limit, crossedOutside) = (trial, trial, crossed);
+            share = tries < StraightTries ? Tracker.FirstCrossing(null, _insideValues, _outsideValues, crossedOutside) : 0.5;
         }
 
         if (crossed != 0)
-            _table.HardCrossingClocks = (likely > 0 ? Math.Abs(tried - likely) <= 1 : tries > EasyTries) ? tried : 0;
-        SampleWithin(tried);
+            _table.HardCrossingClocks = (likely > 0 ? Math.Abs(trial - likely) <= 1 : tries > EasyTries) ? trial : 0;
+        SampleWithin(trial);
         Copy(_trial, _point, PointLength);
-        Track(1, tried);
+        Track(1, trial);
         Crossed = crossed;
         return crossed != 0;
+    }
+
+    // Whether the line through two sets of values, some clocks apart, is quiet a clock before the first.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool WasQuiet(double* values, double* others, int clocksOn)
+    {
+        double share = -1.0 / clocksOn;
+        int lane = 0;
+        do
+            *(T*)(_spare + lane) = TLanes.MultiplyAdd(*(T*)(others + lane), TLanes.All(share), TLanes.Multiply(*(T*)(values + lane), TLanes.All(1 - share)));
+        while (NextLanes(ref lane, _shape.ProbeRows));
+        return CrossedAt(_spare) == 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -246,27 +276,28 @@ internal sealed unsafe class Stepper<TShape, T, TLanes> : Stepper
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Track(int steps, int clocksEach)
     {
-        Tracker.Add<T, TLanes>(Seen, steps, clocksEach, Probes);
+        Tracker.Add<T, TLanes>(Seen, steps, clocksEach, _shape.ProbeRows);
         QuietUntil = Time += steps * clocksEach;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ApplyPartStep(int clocks, double* point)
     {
-        Apply(_table!.OverCoarse, (int)((uint)clocks / StepTable.Coarse), point);
-        Apply(_table.OverClocks, clocks & (StepTable.Coarse - 1), point);
+        int coarse = (int)((uint)(clocks - 1) / StepTable.Coarse);
+        if (coarse > 0)
+            Apply(_table!.OverCoarse, coarse, point);
+        Apply(_table!.OverClocks, clocks - (coarse * StepTable.Coarse), point);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Apply(double* powers, int power, double* point)
     {
-        if (power == 0)
-            return;
-
         int matrixLength = _shape.MovingRows * _shape.Columns;
         double* transition = powers + ((power - 1) * (matrixLength + _shape.StateRows)), metered = point + _shape.StateRows;
-        for (int row = 0; row < _shape.StateRows; row += TLanes.Count)
+        int row = 0;
+        do
             *(T*)(metered + row) = TLanes.MultiplyAdd(*(T*)(point + row), *(T*)(transition + matrixLength + row), *(T*)(metered + row));
+        while (NextLanes(ref row, _shape.StateRows));
 
         bool fitsOneVector = _shape.MovingRows == TLanes.Count;
         Multiply(transition, _shape.MovingRows, point, fitsOneVector ? point : _spare);
@@ -275,18 +306,22 @@ internal sealed unsafe class Stepper<TShape, T, TLanes> : Stepper
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ReadProbes(double* point, double* values) => Multiply(Topology!.TrackedProbes, Probes, point, values);
+    private void ReadProbes(double* point, double* values) => Multiply(Topology!.TrackedProbes, _shape.ProbeRows, point, values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Multiply(double* matrix, int rows, double* state, double* result)
     {
-        for (int row = 0; row < rows; row += TLanes.Count)
+        int row = 0;
+        do
         {
             T sum = TLanes.Add(TLanes.FourColumns(matrix + row, rows, state), TLanes.FourColumns(matrix + row + (4 * rows), rows, state + 4));
-            for (int column = 8; column < _shape.Columns; column += 4)
+            if (_shape.Columns > 8)
+                sum = TLanes.Add(sum, TLanes.FourColumns(matrix + row + (8 * rows), rows, state + 8));
+            for (int column = 12; column < _shape.Columns; column += 4)
                 sum = TLanes.Add(sum, TLanes.FourColumns(matrix + row + (column * rows), rows, state + column));
             *(T*)(result + row) = sum;
         }
+        while (NextLanes(ref row, rows));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -294,8 +329,10 @@ internal sealed unsafe class Stepper<TShape, T, TLanes> : Stepper
     {
         double* ranges = Tracker.QuietRanges;
         ulong crossed = 0;
-        for (int lane = 0; lane < Probes; lane += TLanes.Count)
-            crossed |= TLanes.Outside(*(T*)(values + lane), *(T*)(ranges + lane), *(T*)(ranges + Probes + lane)) << lane;
+        int lane = 0;
+        do
+            crossed |= TLanes.Outside(*(T*)(values + lane), *(T*)(ranges + lane), *(T*)(ranges + _shape.ProbeRows + lane)) << lane;
+        while (NextLanes(ref lane, _shape.ProbeRows));
         return crossed;
     }
 }

@@ -10,7 +10,8 @@ internal sealed unsafe class Topology
     private const double LeadClocks = 0.25;
 
     private readonly AlignedBuffer _buffer;
-    private readonly Matrix<double> _perClock, _overLead, _probes;
+    private readonly Matrix<double> _perClock, _overLead;
+    private readonly double[][] _probes;
     private readonly AnyShape _shape;
     private readonly Action<int> _allocated;
     private StepTable? _ringing, _calm;
@@ -26,11 +27,12 @@ internal sealed unsafe class Topology
         augmented.SetRow(states, 0, states, equations.C.Row(meteredLane));
         _overLead = MatrixExponential.Of(augmented * LeadClocks);
 
-        _probes = equations.C * _overLead.SubMatrix(0, states, 0, states);
+        Matrix<double> probes = equations.C * _overLead.SubMatrix(0, states, 0, states);
+        _probes = probes.ToRowArrays();
         _buffer = new AlignedBuffer(shape.ProbeRows * shape.Columns);
         TrackedProbes = _buffer.Take(shape.ProbeRows * shape.Columns);
-        StepTable.Store(_probes, TrackedProbes, shape.ProbeRows);
-        allocated(_buffer.Bytes + (sizeof(double) * states * ((2 * states) + _probes.RowCount)));
+        StepTable.Store(probes, TrackedProbes, shape.ProbeRows);
+        allocated(_buffer.Bytes + (sizeof(double) * states * ((2 * states) + _probes.Length)));
     }
 
     public double* TrackedProbes { get; }
@@ -43,8 +45,8 @@ internal sealed unsafe class Topology
     public double ValueOf(int lane, double* state)
     {
         double sum = 0;
-        for (int column = 0; column < _probes.ColumnCount; column++)
-            sum += _probes.At(lane, column) * state[column];
+        foreach (double weight in _probes[lane])
+            sum += weight * *state++;
         return sum;
     }
 

@@ -54,16 +54,19 @@ internal readonly unsafe struct Tracker
         *highs = TLanes.With(*highs, place, high);
     }
 
-    /// <summary>How far along a straight line between two sets of values the first of the crossings lies.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double FirstCrossing(double* before, double* after, ulong crossed)
+    /// <summary>How far between two sets of values the first of the crossings lies.</summary>
+    /// <param name="earlier">The values as long before the first set, which show the bend. With null it is taken as straight.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double FirstCrossing(double* earlier, double* before, double* after, ulong crossed)
     {
         double first = 1;
         for (; crossed != 0; crossed &= crossed - 1)
         {
             int lane = BitOperations.TrailingZeroCount(crossed);
             double level = after[lane] > *At(High, lane) ? *At(High, lane) : *At(Low, lane);
-            double share = (level - before[lane]) / (after[lane] - before[lane]);
+            double needed = level - before[lane], rise = after[lane] - before[lane], share = needed / rise;
+            if (earlier != null)
+                share = needed / (rise + (0.5 * (share - 1) * (rise - before[lane] + earlier[lane])));
             if (share < first)
                 first = share;
         }
@@ -78,8 +81,8 @@ internal readonly unsafe struct Tracker
         where T : unmanaged
         where TLanes : struct, ILanes<T>
     {
-        int stride = probes / TLanes.Count;
-        for (int part = 0; part < stride; part++)
+        int stride = probes / TLanes.Count, part = 0;
+        do
         {
             T* rows = (T*)_rows + part, next = (T*)values + part;
             T share = rows[(Shares + clocksEach - 1) * stride], halfShare = TLanes.Multiply(share, TLanes.All(0.5)), kept = TLanes.MultiplyAdd(share, TLanes.All(-1), TLanes.All(1));
@@ -104,6 +107,7 @@ internal readonly unsafe struct Tracker
             rows[SecondPole * stride] = second;
             ((T*)values)[part] = value;
         }
+        while (probes > TLanes.Count && ++part < stride);
     }
 
     private double* At(int row, int lane) => _rows + (row * _probes) + lane;
