@@ -5,7 +5,7 @@ using static Ccfl.Circuits.Netlist;
 namespace Ccfl.Plant;
 
 /// <summary>A Royer oscillator fed by a low-side buck (UCC3972/3, figure 1).</summary>
-public sealed class BuckRoyerStage : PowerStage
+internal sealed class BuckRoyerStage : PowerStage
 {
     // A line through a 5 µA Schottky diode's curve at 0.1 A and 0.5 A.
     private const double SchottkyVolts = 0.27, SchottkyOhms = 0.19;
@@ -13,8 +13,8 @@ public sealed class BuckRoyerStage : PowerStage
     // The transistors change over this far past the tank's zero, which also lets a dying tank come to rest.
     private const double ChangeOverVolts = 0.005;
 
-    // Below this rms voltage the tank is only ringing out, and has no frequency worth reporting.
-    private const double LiveTankVolts = 0.3;
+    // A smaller swing of the primary is no cycle: the tank is ringing out, or both transistors share the current.
+    private const double LeastSwingVolts = 0.85;
 
     public BuckRoyerStage(BuckRoyerParts parts, LampRating lamp, Scheduler scheduler)
         : base(scheduler)
@@ -53,7 +53,6 @@ public sealed class BuckRoyerStage : PowerStage
         AddTestPoint("inductor-current", inductor);
         Probe polarity = n.Voltage("c1", "c2");
         Build(parts.SenseOhms);
-        TankVoltage.FilterWith(10e-6);
         Circuit.SetSwitch(first, true);
 
         // The feedback winding turns on the transistor at the tank's lower end.
@@ -61,7 +60,7 @@ public sealed class BuckRoyerStage : PowerStage
         {
             Circuit.SetSwitch(first, !firstIsHigher);
             Circuit.SetSwitch(second, firstIsHigher);
-            if (firstIsHigher && TankVoltage.SmoothedRms > LiveTankVolts)
+            if (polarity.TakePeak() > LeastSwingVolts && firstIsHigher)
                 CountCycle();
         });
     }
