@@ -29,24 +29,28 @@ public sealed class Board
 
     /// <summary>The rate of bursts, from whichever keys set it on this part.</summary>
     public double BurstHz =>
-        Part == "UCC3974" ? 1 / (this[Keys.Ct] * ((1.126 * this[Keys.Rc]) + (1.792 * this[Keys.Rd])))
+        Part == "UCC3974" ? 1 / ((1.126 * this[Keys.Rc] * this[Keys.Ct]) + DimDischargeSeconds)
         : Has(Keys.PwmCapacitor) ? 324 * 33e-9 / this[Keys.PwmCapacitor]
         : this[Keys.BurstFrequency];
 
+    /// <summary>The part of a UCC3974's dimming period in which its lamps are always on.</summary>
+    internal double DimDischargeSeconds => 1.792 * this[Keys.Rd] * this[Keys.Ct];
+
     /// <summary>By when a sound board has been steady for 100 ms with every protection armed. MODE gets to 3 V on 20 µA, or 5 µA on the UCC3974.</summary>
-    public double SettledSeconds => Math.Round(0.4 + (Has(Keys.ModeCapacitor) ? 3 * this[Keys.ModeCapacitor] / (Part == "UCC3974" ? 5e-6 : 20e-6) : 1.5 * this[Keys.SweepTime]), 2);
+    internal double SettledSeconds => Math.Round(0.4 + (Has(Keys.ModeCapacitor) ? 3 * this[Keys.ModeCapacitor] / (Part == "UCC3974" ? 5e-6 : 20e-6) : 1.5 * this[Keys.SweepTime]), 2);
 
     /// <summary>The range to check over, which always holds the supply itself.</summary>
     public double LowestSupplyVolts => Math.Min(this[Keys.Supply], this[Keys.LowestSupply] ?? this[Keys.Supply]);
 
     public double HighestSupplyVolts => Math.Max(this[Keys.Supply], this[Keys.HighestSupply] ?? this[Keys.Supply]);
 
-    public double this[QuantityKey key] => (double)_values[key].Value!;
+    /// <exception cref="ArgumentException">The key does not apply to this board's part.</exception>
+    public double this[QuantityKey key] => (double)Require(key);
 
     /// <summary>Null also if the key does not apply.</summary>
     public double? this[OptionalQuantityKey key] => (double?)_values.GetValueOrDefault(key).Value;
 
-    public string this[TextKey key] => (string)_values[key].Value!;
+    public string this[TextKey key] => (string)Require(key);
 
     /// <summary>Loads a built-in board or a file, with changes written as <c>KEY=VALUE</c>.</summary>
     /// <exception cref="InputException">The file or a change is bad.</exception>
@@ -64,7 +68,7 @@ public sealed class Board
     public bool Has(BoardKey key) => _values.ContainsKey(key);
 
     /// <summary>A complaint about a key, placed where its value was written.</summary>
-    public InputException Problem(BoardKey key, string message) => _values[key].Node.Problem(message);
+    internal InputException Problem(BoardKey key, string message) => _values[key].Node.Problem(message);
 
     internal Board With(IEnumerable<KeyValuePair<BoardKey, (object?, Node)>> own)
     {
@@ -73,4 +77,6 @@ public sealed class Board
             values[key] = value;
         return new Board(Source, values);
     }
+
+    private object Require(BoardKey key) => _values.GetValueOrDefault(key).Value ?? throw new ArgumentException($"This {Part} board has no value for {key.Name}.", nameof(key));
 }

@@ -4,10 +4,10 @@ namespace Ccfl.Boards;
 
 /// <summary>Some parts that a key applies to, and what holds for them without it.</summary>
 /// <param name="Value">As it would be typed: the default, or an example if the key is required.</param>
-public sealed record KeyUse(IReadOnlyList<string> Parts, string Value, bool IsRequired);
+internal sealed record KeyUse(IReadOnlyList<string> Parts, string Value, bool IsRequired);
 
 /// <summary>Whether a key can differ within one board.</summary>
-public enum KeyScope
+internal enum KeyScope
 {
     Board,
     Channel,
@@ -15,38 +15,42 @@ public enum KeyScope
 }
 
 /// <summary>One key of a board file.</summary>
-public abstract class BoardKey(string name, string meaning, KeyUse[] uses)
+public abstract class BoardKey
 {
-    public string Name { get; } = name;
+    private protected BoardKey(string name, string meaning, KeyUse[] uses)
+    {
+        (Name, Meaning, Uses) = (name, meaning, uses);
+        Scope = name.Split('.')[0] switch { "lamp" => KeyScope.Lamp, "stage" => KeyScope.Channel, _ => KeyScope.Board };
+    }
 
-    public string Meaning { get; } = meaning;
+    public string Name { get; }
 
-    public IReadOnlyList<KeyUse> Uses { get; } = uses;
+    public string Meaning { get; }
 
-    public KeyScope Scope { get; init; } =
-        name.StartsWith("lamp.", StringComparison.Ordinal) ? KeyScope.Lamp
-        : name.StartsWith("stage.", StringComparison.Ordinal) ? KeyScope.Channel
-        : KeyScope.Board;
+    internal IReadOnlyList<KeyUse> Uses { get; }
+
+    internal KeyScope Scope { get; init; }
 
     /// <summary>Null if the key does not apply to the part.</summary>
-    public KeyUse? UseFor(string part) => Uses.FirstOrDefault(use => use.Parts.Contains(part));
+    internal KeyUse? UseFor(string part) => Uses.FirstOrDefault(use => use.Parts.Contains(part));
 
     /// <exception cref="InputException">The key cannot have this value.</exception>
-    internal void Check(Node node) => Read(node);
-
     internal abstract object? Read(Node node);
 }
 
 /// <summary>A number with a unit.</summary>
-public class QuantityKey(string name, Unit unit, double least, double most, string meaning, params KeyUse[] uses) : BoardKey(name, meaning, uses)
+public class QuantityKey : BoardKey
 {
-    public Unit Unit { get; } = unit;
+    internal QuantityKey(string name, Unit unit, double least, double most, string meaning, params KeyUse[] uses)
+        : base(name, meaning, uses) => (Unit, Least, Most) = (unit, least, most);
 
-    public double Least { get; } = least;
+    public Unit Unit { get; }
 
-    public double Most { get; } = most;
+    public double Least { get; }
 
-    public bool IsWhole { get; init; }
+    public double Most { get; }
+
+    internal bool IsWhole { get; init; }
 
     internal double ReadValue(Node node) => IsWhole ? node.AsWholeNumber((int)Least, (int)Most) : node.AsQuantity(Unit, Least, Most);
 
@@ -54,16 +58,24 @@ public class QuantityKey(string name, Unit unit, double least, double most, stri
 }
 
 /// <summary>A number with a unit, or the word that is its default: <c>none</c> or <c>auto</c>.</summary>
-public sealed class OptionalQuantityKey(string name, Unit unit, double least, double most, string meaning, params KeyUse[] uses)
-    : QuantityKey(name, unit, least, most, meaning, uses)
+public sealed class OptionalQuantityKey : QuantityKey
 {
-    internal override object? Read(Node node) => node.AsText().Equals(Uses[0].Value, StringComparison.OrdinalIgnoreCase) ? null : base.Read(node);
+    internal OptionalQuantityKey(string name, Unit unit, double least, double most, string meaning, params KeyUse[] uses)
+        : base(name, unit, least, most, meaning, uses)
+    {
+    }
+
+    internal override object? Read(Node node) =>
+        node.AsText().Equals(Uses[0].Value, StringComparison.OrdinalIgnoreCase) ? null : base.Read(node);
 }
 
 /// <summary>One of some words, or any text if there are none.</summary>
-public sealed class TextKey(string name, IReadOnlyList<string> choices, string meaning, params KeyUse[] uses) : BoardKey(name, meaning, uses)
+public sealed class TextKey : BoardKey
 {
-    public IReadOnlyList<string> Choices { get; } = choices;
+    internal TextKey(string name, IReadOnlyList<string> choices, string meaning, params KeyUse[] uses)
+        : base(name, meaning, uses) => Choices = choices;
+
+    public IReadOnlyList<string> Choices { get; }
 
     internal override object? Read(Node node) =>
         Choices.Count > 0 ? node.AsChoice(Choices) : node is TextNode text ? text.Text.Trim() : node.AsText();

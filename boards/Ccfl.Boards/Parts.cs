@@ -1,7 +1,7 @@
 namespace Ccfl.Boards;
 
 /// <summary>The chips that can be replaced, in the groups that share keys.</summary>
-public static class Parts
+internal static class Parts
 {
     public static IReadOnlyList<string> SingleBuck { get; } = ["UCC3972", "UCC3973"];
 

@@ -5,7 +5,7 @@ namespace Ccfl.Chips;
 /// <summary>An emulated microcontroller: registers on one side, pins on the other.</summary>
 /// <param name="dmaBufferAddress">Where the native side of the register bus keeps its DMA buffer.</param>
 /// <param name="pinRatingVolts">The highest voltage that an analog pin survives.</param>
-public abstract class Chip(int dmaBufferAddress, double adcFullScaleVolts, double pinRatingVolts)
+internal abstract class Chip(int dmaBufferAddress, double adcFullScaleVolts, double pinRatingVolts)
 {
     /// <summary>Both chips' ADCs have 12 bits.</summary>
     public const int AdcLargestCount = 4095;
@@ -15,13 +15,11 @@ public abstract class Chip(int dmaBufferAddress, double adcFullScaleVolts, doubl
     /// <summary>Stands between every ADC and its result, to make it stuck or noisy.</summary>
     public Func<int, int>? AdcFault { get; set; }
 
-    public double AdcFullScaleVolts => adcFullScaleVolts;
-
     public double PinRatingVolts => pinRatingVolts;
 
     public int DmaBufferAddress => dmaBufferAddress;
 
-    private protected abstract IEnumerable<RegisterBlock> Blocks { get; }
+    protected abstract IEnumerable<RegisterBlock> Blocks { get; }
 
     public abstract Pin GetPin(int number);
 
@@ -54,13 +52,13 @@ public abstract class Chip(int dmaBufferAddress, double adcFullScaleVolts, doubl
     }
 
     /// <exception cref="NotModelledException">Nothing is there, or it has no clock.</exception>
-    private protected abstract (RegisterBlock Block, int Offset) Find(int address);
+    protected abstract (RegisterBlock Block, int Offset) Find(int address);
 
-    private protected int Convert(Pin pin, bool isAnalog) => isAnalog && pin.AnalogSource is { } source
+    protected int Convert(Pin pin, bool isAnalog) => isAnalog && pin.AnalogSource is { } source
         ? Quantise(source())
         : throw new NotModelledException($"ADC: {pin.Name} is converted, but is not in analog mode or has nothing wired to it.");
 
-    private protected int Quantise(double volts)
+    protected int Quantise(double volts)
     {
         int counts = Math.Clamp((int)((volts * (AdcLargestCount + 1) / adcFullScaleVolts) + 0.5), 0, AdcLargestCount);
         return AdcFault is { } fault ? Math.Clamp(fault(counts), 0, AdcLargestCount) : counts;

@@ -1,4 +1,4 @@
 namespace Ccfl.Chips;
 
 /// <summary>The firmware used a register or a mode that the emulated chip lacks, or one that would do nothing on the real chip.</summary>
-public sealed class NotModelledException(string message) : Exception(message);
+internal sealed class NotModelledException(string message) : Exception(message);

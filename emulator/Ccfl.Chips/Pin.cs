@@ -3,7 +3,7 @@ using Ccfl.Circuits.Timing;
 namespace Ccfl.Chips;
 
 /// <summary>One pin of a <see cref="Chip"/>.</summary>
-public sealed class Pin(string name)
+internal sealed class Pin(string name)
 {
     /// <summary>Raised when a DAC moves the pin.</summary>
     public event Action<double>? VoltsDriven;

@@ -8,7 +8,7 @@ namespace Ccfl.Circuits;
 /// A switched linear circuit in time. It is exact between events, and stops at the first clock at which a probe has crossed a threshold.
 /// Its state trails the scheduler until something reads or changes it.
 /// </summary>
-public sealed class Circuit
+internal sealed class Circuit
 {
     /// <summary>A rheostat moves in steps of 1.1 %.</summary>
     public const int RheostatStepsPerOctave = 64;

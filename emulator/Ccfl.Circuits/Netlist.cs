@@ -4,7 +4,7 @@ namespace Ccfl.Circuits;
 /// The parts of a circuit and what is to be observed in it. Node "0" is ground.
 /// A node that a switch can leave to an inductor alone needs some capacitance, as it has in reality.
 /// </summary>
-public sealed class Netlist
+internal sealed class Netlist
 {
     public const string Ground = "0";
 

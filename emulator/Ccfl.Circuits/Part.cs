@@ -1,6 +1,6 @@
 namespace Ccfl.Circuits;
 
-public enum PartKind
+internal enum PartKind
 {
     Resistor,
     Capacitor,
@@ -22,7 +22,7 @@ public enum PartKind
     Rheostat,
 }
 
-public enum PartCondition
+internal enum PartCondition
 {
     Sound,
     Open,
@@ -30,7 +30,7 @@ public enum PartCondition
 }
 
 /// <summary>A two-terminal part, in SI units. Its current is positive from <see cref="From"/> to <see cref="To"/>.</summary>
-public sealed class Part
+internal sealed class Part
 {
     internal Part(PartKind kind, string name, string from, string to, double value)
     {

@@ -1,7 +1,7 @@
 namespace Ccfl.Circuits;
 
 /// <summary>A voltage or current of a <see cref="Circuit"/>.</summary>
-public sealed class Probe : Signal
+internal sealed class Probe : Signal
 {
     private Circuit? _circuit;
 

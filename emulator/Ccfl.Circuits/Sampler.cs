@@ -1,7 +1,7 @@
 namespace Ccfl.Circuits;
 
 /// <summary>Evenly spaced samples of some probes of one circuit. They are worked out beside its steps, so they do not change the run.</summary>
-public sealed class Sampler
+internal sealed class Sampler
 {
     private readonly Queue<double> _values = new();
     private readonly SampleClock _clock;
@@ -27,20 +27,4 @@ public sealed class Sampler
     internal void Add(double value) => _values.Enqueue(value);
 
     internal void MoveOn() => _clock.MoveOn();
-}
-
-/// <summary>Walks through the instants at which samples are due, in windows that are in order and do not overlap.</summary>
-public sealed class SampleClock(IReadOnlyList<(long From, long To)> windows, long stepClocks)
-{
-    private int _window;
-
-    /// <summary><see cref="long.MaxValue"/> after the last one.</summary>
-    public long Next { get; private set; } = windows.Count > 0 ? windows[0].From : long.MaxValue;
-
-    public void MoveOn()
-    {
-        Next += stepClocks;
-        if (Next >= windows[_window].To)
-            Next = ++_window < windows.Count ? windows[_window].From : long.MaxValue;
-    }
 }

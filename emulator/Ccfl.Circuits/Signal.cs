@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Ccfl.Circuits;
 
 /// <summary>A voltage or current that comparators can watch.</summary>
-public abstract class Signal
+internal abstract class Signal
 {
     private Threshold[] _thresholds = [];
 

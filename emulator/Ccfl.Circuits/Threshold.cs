@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Ccfl.Circuits;
 
 /// <summary>An ideal comparator on a <see cref="Signal"/>.</summary>
-public sealed class Threshold
+internal sealed class Threshold
 {
     private readonly Signal _signal;
     private readonly double _hysteresis;

@@ -24,6 +24,9 @@ internal abstract class Adapter
 
     public const double ComparatorSeconds = 80e-9, GateDriverSeconds = 40e-9;
 
+    /// <summary>Blanks the spike of a switch that turns on hard.</summary>
+    public const double CurrentBlankingSeconds = 300e-9;
+
     /// <summary>A one-shot holds a signal for this many ticks, so that the firmware cannot miss it.</summary>
     public const double StretchTicks = 1.25;
 
@@ -105,10 +108,10 @@ internal abstract class Adapter
     protected InputPin Input(string name, double idleVolts) => _inputs.TryGetValue(name, out InputPin? pin) ? pin : _inputs[name] = new InputPin(name, idleVolts, Scheduler);
 
     /// <summary>A Schmitt trigger on an input pad.</summary>
-    protected Wire LogicInput(string name, double idleVolts, double risingVolts = 1.5, double fallingVolts = 1.0)
+    protected Wire LogicInput(string name, double idleVolts, Schmitt trigger)
     {
         var level = new Wire();
-        Input(name, idleVolts).Signal.Watch(risingVolts, risingVolts - fallingVolts, level.Set);
+        Input(name, idleVolts).Signal.Watch(trigger.RisingVolts, trigger.RisingVolts - trigger.FallingVolts, level.Set);
         return level;
     }
 
@@ -127,6 +130,14 @@ internal abstract class Adapter
     }
 
     protected Delay Comparator(Wire output, double holdSeconds = ComparatorSeconds) => new(Scheduler, ComparatorSeconds, holdSeconds, output);
+
+    /// <summary>High once the current has been over the design's limit for some time.</summary>
+    protected Wire CurrentTrip(Signal current, Design design, double afterSeconds)
+    {
+        var trip = new Delay(Scheduler, afterSeconds, ComparatorSeconds, new Wire());
+        current.Watch(design.CurrentLimitAmps, design.CurrentLimitAmps / 20, trip.Set);
+        return trip.Output;
+    }
 
     /// <summary>A one-shot that outlasts a tick, set by an input that stays high for some time.</summary>
     protected Delay Stretch(string role, double afterSeconds) => new(Scheduler, afterSeconds, _stretchSeconds, WireAt(role));

@@ -28,6 +28,8 @@ public sealed class InputPin
         get => Signal.Value;
         set
         {
+            if (!double.IsFinite(value))
+                throw new ArgumentOutOfRangeException(nameof(value), value, "A pad needs a finite voltage.");
             _edge.Cancel();
             Signal.Set(value);
         }
@@ -38,8 +40,8 @@ public sealed class InputPin
     /// <summary>Starts pulses from 0 V to <see cref="HighVolts"/>, with a rising edge now.</summary>
     public void Pulse(double hertz, double duty)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(hertz);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(duty * (1 - duty), nameof(duty));
+        if (hertz is not (>= 1e-3 and <= 10e6) || duty is not (> 0 and < 1))
+            throw new ArgumentOutOfRangeException(nameof(hertz), "Pulses need a rate from 1 mHz to 10 MHz, and a duty between 0 and 1.");
         Volts = 0;
         (_periodClocks, _duty, _riseAt) = (_scheduler.ClockHz / hertz, duty, _scheduler.Now);
         NextEdge();

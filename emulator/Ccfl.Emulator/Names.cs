@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Ccfl.Firmware;
 
 namespace Ccfl.Emulator;
 
@@ -8,9 +9,11 @@ public static class Names
     public static string Of<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
-    /// <summary>A second lamp's or channel's signal has its number after the name.</summary>
-    public static string Numbered(string name, int index) => index > 0 ? $"{name}.{index + 1}" : name;
+    internal static string OfPart(int number) => $"{(ControllerPart)number}".ToUpperInvariant();
 
-    public static IReadOnlyDictionary<string, T> All<T>()
+    /// <summary>A second lamp's or channel's signal has its number after the name.</summary>
+    internal static string Numbered(string name, int index) => index > 0 ? $"{name}.{index + 1}" : name;
+
+    internal static IReadOnlyDictionary<string, T> All<T>()
         where T : struct, Enum => Enum.GetValues<T>().ToDictionary(Of);
 }

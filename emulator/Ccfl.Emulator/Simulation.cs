@@ -43,7 +43,7 @@ public sealed class Simulation
         get;
         set
         {
-            field = value;
+            field = Within(Keys.Supply, value);
             ApplySupply();
         }
     }
@@ -64,7 +64,7 @@ public sealed class Simulation
         get;
         set
         {
-            field = value;
+            field = Within(Keys.Brightness, value);
             foreach (Adapter adapter in Inverter.Adapters)
                 adapter.Mcu.Command(Design.ToPermille(value));
         }
@@ -75,7 +75,7 @@ public sealed class Simulation
         get;
         set
         {
-            field = value;
+            field = Within(Keys.Temperature, value);
             Faults.Apply();
         }
     }
@@ -91,16 +91,17 @@ public sealed class Simulation
     internal Inverter Inverter { get; }
 
     /// <summary>Does something at an exact time, even in the middle of a tick.</summary>
-    public void At(double seconds, Action action) => Inverter.Scheduler.At(Inverter.Scheduler.ToClocks(seconds), action);
+    public void At(double seconds, Action action) => Inverter.Scheduler.At(ToClocks(seconds), action);
 
     /// <summary>Runs on to a time, and tells how things stood then.</summary>
     public RunResult RunUntil(double seconds, CancellationToken cancellation = default)
     {
         // One clock later, so that all that is due at the time itself has happened.
-        long end = Math.Max(Inverter.Scheduler.ToClocks(seconds), Inverter.Scheduler.Now) + 1;
+        long end = Math.Max(ToClocks(seconds), Inverter.Scheduler.Now) + 1;
+        double reached = Math.Max(seconds, NowSeconds);
         long slice = Inverter.Scheduler.ToClocks(0.01);
         RunResult? result = null;
-        Inverter.Scheduler.At(end, () => result = Snapshot(seconds));
+        Inverter.Scheduler.At(end, () => result = Snapshot(reached));
         _wall.Start();
         try
         {
@@ -125,6 +126,15 @@ public sealed class Simulation
     internal void Advance(double seconds) => Inverter.Scheduler.RunUntil(Inverter.Scheduler.Now + Inverter.Scheduler.ToClocks(seconds));
 
     internal void ApplySupply() => Inverter.SetSupply(IsPowered ? Math.Min(SupplyVolts, Faults.SupplyCeilingVolts) : 0);
+
+    private static double Within(QuantityKey key, double value) => value >= key.Least && value <= key.Most
+        ? value
+        : throw new ArgumentOutOfRangeException(nameof(value), value, $"The {key.Name} must be from {key.Least} to {key.Most}.");
+
+    // Far beyond any run, and far within the clock's range.
+    private long ToClocks(double seconds) => seconds is >= 0 and <= 1e9
+        ? Inverter.Scheduler.ToClocks(seconds)
+        : throw new ArgumentOutOfRangeException(nameof(seconds), seconds, "A time must be finite, and not before power-up.");
 
     private RunResult Snapshot(double seconds) => new()
     {

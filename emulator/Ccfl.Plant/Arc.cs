@@ -4,7 +4,7 @@ using Ccfl.Circuits.Timing;
 namespace Ccfl.Plant;
 
 /// <summary>A bad contact: a gap that flashes over near the lamp's positive peak, and empties the parallel capacitor into the sense resistor.</summary>
-public sealed class Arc
+internal sealed class Arc
 {
     /// <summary>Its current over the lamp's, at the same voltage.</summary>
     internal const double CurrentRatio = 6;

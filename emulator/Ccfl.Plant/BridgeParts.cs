@@ -1,10 +1,10 @@
 namespace Ccfl.Plant;
 
 /// <summary>A lamp of a bridge, with the secondary that feeds it.</summary>
-public sealed record BridgeOutput(LampRating Lamp, double LeakageHenries, double ParallelFarads);
+internal sealed record BridgeOutput(LampRating Lamp, double LeakageHenries, double ParallelFarads);
 
 /// <summary>The part values of a <see cref="BridgeStage"/>.</summary>
-public sealed record BridgeParts
+internal sealed record BridgeParts
 {
     public required double BlockingFarads { get; init; }
 

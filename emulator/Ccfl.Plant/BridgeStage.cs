@@ -8,7 +8,7 @@ namespace Ccfl.Plant;
 /// A full bridge into a transformer whose leakage is each lamp's ballast (UBA2074, figures 3 and 20).
 /// Its gates are A high, A low, B high and B low.
 /// </summary>
-public sealed class BridgeStage : PowerStage
+internal sealed class BridgeStage : PowerStage
 {
     // A commutation inductor's time constant. It lets the offset left by the start die away.
     private const double CommutationSeconds = 200e-6;

@@ -1,7 +1,7 @@
 namespace Ccfl.Plant;
 
 /// <summary>The part values of a <see cref="BuckRoyerStage"/>.</summary>
-public sealed record BuckRoyerParts
+internal sealed record BuckRoyerParts
 {
     /// <summary>Of the whole primary.</summary>
     public required double PrimaryHenries { get; init; }

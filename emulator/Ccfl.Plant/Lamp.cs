@@ -6,7 +6,7 @@ namespace Ccfl.Plant;
 /// <summary>
 /// A cold-cathode lamp: open until its strike voltage is reached, then a resistance that follows its V-I curve over many cycles.
 /// </summary>
-public sealed class Lamp
+internal sealed class Lamp
 {
     private const double UpdateSeconds = 20e-6;
     private const double CurrentSmoothingSeconds = 30e-6, PlasmaSeconds = 120e-6;

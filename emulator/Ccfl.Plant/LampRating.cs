@@ -1,7 +1,7 @@
 namespace Ccfl.Plant;
 
 /// <summary>A lamp's data at 20 °C, and the shape of its behaviour away from them.</summary>
-public sealed record LampRating(double RmsVolts, double RmsAmps, double StrikePeakVolts)
+internal sealed record LampRating(double RmsVolts, double RmsAmps, double StrikePeakVolts)
 {
     public const double RatedCelsius = 20;
 

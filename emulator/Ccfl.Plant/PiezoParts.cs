@@ -1,6 +1,6 @@
 namespace Ccfl.Plant;
 
-public enum PiezoTopology
+internal enum PiezoTopology
 {
     Flyback,
     HalfBridge,
@@ -8,7 +8,7 @@ public enum PiezoTopology
 }
 
 /// <summary>The part values of a <see cref="PiezoStage"/>. The ceramic's are those of the UCC3975/6/7's figure 8.</summary>
-public sealed record PiezoParts
+internal sealed record PiezoParts
 {
     public required PiezoTopology Topology { get; init; }
 

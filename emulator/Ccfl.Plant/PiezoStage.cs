@@ -5,7 +5,7 @@ using static Ccfl.Circuits.Netlist;
 namespace Ccfl.Plant;
 
 /// <summary>A piezoelectric transformer behind one of the three drives of the UCC3975/6/7's figures 1 to 3.</summary>
-public sealed class PiezoStage : PowerStage
+internal sealed class PiezoStage : PowerStage
 {
     private const double AvalancheOhms = 0.5;
 

@@ -4,10 +4,10 @@ using Ccfl.Circuits.Timing;
 namespace Ccfl.Plant;
 
 /// <summary>A waveform of a stage, by the name under which users find it.</summary>
-public sealed record TestPoint(string Name, Probe Probe, bool IsCurrent = false);
+internal sealed record TestPoint(string Name, Probe Probe, bool IsCurrent = false);
 
 /// <summary>An inverter's power stage with its lamps: what every kind of stage shows to adapters and instruments.</summary>
-public abstract class PowerStage
+internal abstract class PowerStage
 {
     // A line through a silicon junction's curve near half an ampere.
     private const double BodyVolts = 0.63, BodyOhms = 0.13;

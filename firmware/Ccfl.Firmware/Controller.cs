@@ -11,6 +11,9 @@ public abstract class Controller
 {
     public const int FullBrightness = 1000;
 
+    /// <summary>Hardware cuts the gates off when this many ticks pass without a write.</summary>
+    public const int TicksToStall = 3;
+
     public readonly Settings Settings;
 
     public readonly Converter Converter;
@@ -42,8 +45,6 @@ public abstract class Controller
     private protected readonly int[] Readings;
     private protected readonly int[] Commands;
     private protected readonly int LitCounts;
-
-    private const int TicksToStall = 3;
 
     // Three bad readings in a row fail the ADC; so does noise that spoils more than one in three.
     private const int BadReadingWeight = 2, FailingAdcScore = 6;

@@ -7,6 +7,9 @@ internal sealed class Dimmer(Settings settings, AdapterScale scale, int[] comman
 {
     public const int Full = Controller.FullBrightness;
 
+    /// <summary>For a part whose data sheet sets no least duty.</summary>
+    public const int LeastBurstPermille = 10;
+
     private const int LeastCurrentPermille = 100;
 
     // A shorter gap would only upset the stage.

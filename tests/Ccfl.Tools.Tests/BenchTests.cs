@@ -136,6 +136,15 @@ public class BenchTests : CommandTest
         Assert.Equal("kept", File.ReadAllText(Scratch["mine"]));
     }
 
+    [Fact]
+    public void A_silent_port_times_out_with_exit_3()
+    {
+        using var silent = new Bench.Link.PseudoTerminal();
+        Finished finished = Ccfl("test", ScenarioOf("ucc3976"), "--port", silent.Path);
+        AssertHas(finished.Error, $"no controller answers on {silent.Path}");
+        Assert.Equal(3, finished.ExitCode);
+    }
+
     private static string ScenarioOf(string board) => Repository.PathOf($"tests/scenarios/bench/{board}.yaml");
 
     /// <summary><c>ccfl device</c> in a process of its own, once it answers.</summary>

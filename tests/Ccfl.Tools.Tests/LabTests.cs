@@ -52,6 +52,9 @@ public class LabTests : CommandTest
         using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
         using var request = new HttpRequestMessage(HttpMethod.Post, lab.Origin + "/step") { Content = new StringContent(body, Encoding.UTF8, type) };
         request.Headers.Add(header, value);
+
+        // After refusing a host name, HttpListener can send a second, empty reply on the same connection.
+        request.Headers.ConnectionClose = true;
         using HttpResponseMessage response = await client.SendAsync(request, TestContext.Current.CancellationToken);
 
         Assert.Equal((HttpStatusCode)status, response.StatusCode);

@@ -79,6 +79,17 @@ public class RunCommandTests : CommandTest
     }
 
     [Fact]
+    public void A_file_in_shared_memory_is_not_taken_for_a_device()
+    {
+        Assert.SkipUnless(Directory.Exists("/dev/shm"), "There is no /dev/shm.");
+        string path = $"/dev/shm/ccfl-{Path.GetRandomFileName()}";
+        File.WriteAllText(path, "kept");
+        (int exitCode, string text) = (Ccfl("new", "ucc3973", "--out", path).ExitCode, File.ReadAllText(path));
+        File.Delete(path);
+        Assert.Equal((2, "kept"), (exitCode, text));
+    }
+
+    [Fact]
     public void Plots_are_drawn_as_PNG_and_SVG()
     {
         string scenario = WriteScenario("", name: "'A <b> & c'");

@@ -21,7 +21,7 @@ internal sealed class OutputFile : IDisposable
                 throw new InputException(place, null, $"{Spelling.Quote(path)} is a folder. Name a file.");
 
             // A device cannot be replaced, only written to.
-            bool isDevice = full.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(full);
+            bool isDevice = IsDevice(full);
             _target = isDevice || !File.Exists(full) ? full : File.ResolveLinkTarget(full, returnFinalTarget: true)?.FullName ?? full;
             _draft = isDevice ? null : $"{_target}.{System.IO.Path.GetRandomFileName()}.partial";
             Stream = new FileStream(_draft ?? _target, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
@@ -42,6 +42,10 @@ internal sealed class OutputFile : IDisposable
     public Stream Stream { get; }
 
     public TextWriter Writer => _writer ??= new StreamWriter(Stream, new UTF8Encoding(false), 1 << 16);
+
+    /// <summary>Those in /dev/shm are plain files.</summary>
+    public static bool IsDevice(string path) =>
+        File.Exists(path) && System.IO.Path.GetFullPath(path) is var full && full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     public void Commit()
     {

@@ -25,7 +25,7 @@ internal sealed class OutputFiles(ParseResult parsed, IEnumerable<string> inputs
     }
 
     /// <summary>For a file that the user goes on to edit, and that must therefore never be replaced.</summary>
-    public OutputFile? OpenNew(Option<string> option) => parsed.GetValue(option) is { } path && File.Exists(path) && !path.StartsWith("/dev/", StringComparison.Ordinal)
+    public OutputFile? OpenNew(Option<string> option) => parsed.GetValue(option) is { } path && File.Exists(path) && !OutputFile.IsDevice(path)
         ? throw new InputException(new Place(option.Name), null, $"{Spelling.Quote(path)} is already there. Choose another name, or remove it first.")
         : Open(option);
 

@@ -25,7 +25,7 @@ public sealed class Suite
     public Action<SuiteEntry, int, int>? Progress { get; init; }
 
     /// <summary>The files named, and the YAML files below the folders named apart from board and rig files, in a fixed order.</summary>
-    public static IReadOnlyList<string> Find(params IEnumerable<string> filesOrFolders) =>
+    internal static IReadOnlyList<string> Find(params IEnumerable<string> filesOrFolders) =>
         [.. filesOrFolders.SelectMany(path => Directory.Exists(path) ? FindInFolder(path) : [path]).DistinctBy(FullPath)];
 
     /// <summary>A bad file becomes an entry with an error, and the others still run.</summary>

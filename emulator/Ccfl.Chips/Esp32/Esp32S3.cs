@@ -7,9 +7,10 @@ namespace Ccfl.Chips.Esp32;
 /// The ESP32-S3's memory map and signal numbers, as far as the drivers use them. Pins are GPIO numbers.
 /// Its ADC is taken as calibrated and straight.
 /// </summary>
-public sealed class Esp32S3 : Chip
+internal sealed class Esp32S3 : Chip
 {
     public const int ClockHz = 160_000_000;
+    public const double AdcFullScaleVolts = 3.1;
 
     private const int AdcChannels = 10, BlockBytes = 0x800;
 
@@ -18,7 +19,7 @@ public sealed class Esp32S3 : Chip
     private readonly GpioMatrix _matrix = new();
 
     public Esp32S3(Scheduler scheduler)
-        : base(dmaBufferAddress: 0x3FC9C000, adcFullScaleVolts: 3.1, pinRatingVolts: 3.6)
+        : base(dmaBufferAddress: 0x3FC9C000, AdcFullScaleVolts, pinRatingVolts: 3.6)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(scheduler.ClockHz, ClockHz);
         var dma = new DmaChannel(this);
@@ -46,9 +47,9 @@ public sealed class Esp32S3 : Chip
 
     public override Pin GetPin(int number) => _matrix.Pins[number];
 
-    private protected override IEnumerable<RegisterBlock> Blocks => _blocks.Values.Select(block => block.Unit);
+    protected override IEnumerable<RegisterBlock> Blocks => _blocks.Values.Select(block => block.Unit);
 
-    private protected override (RegisterBlock Block, int Offset) Find(int address)
+    protected override (RegisterBlock Block, int Offset) Find(int address)
     {
         if ((address & 3) != 0 || !_blocks.TryGetValue(address & -BlockBytes, out (RegisterBlock Unit, int Bank, int Bit) block))
             throw new NotModelledException($"ESP32-S3: address 0x{address:X8} is not modelled.");

@@ -50,7 +50,7 @@ internal sealed class DacUnit : RegisterBlock
     private void Drive(int pin, int enable, int counts)
     {
         const double Rail = Stm32F767.SupplyVolts;
-        double volts = Math.Clamp(Rail * counts / Stm32F767.FullScaleCounts, HeadroomVolts, Rail - HeadroomVolts);
+        double volts = Math.Clamp(Rail * counts / (Dac.DHR12R1_DACC1DHR + 1), HeadroomVolts, Rail - HeadroomVolts);
         _portA.Pins[pin].DriveVolts((_control & enable) != 0 && _portA.IsAnalog(pin) ? volts : 0);
     }
 }

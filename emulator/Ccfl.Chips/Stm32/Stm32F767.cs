@@ -7,11 +7,10 @@ namespace Ccfl.Chips.Stm32;
 /// The STM32F767's memory map and internal wiring, as far as the drivers use them.
 /// Pins are numbered 16 times the port (A is 0) plus the pin. Their functions are from ST's open pin data.
 /// </summary>
-public sealed class Stm32F767 : Chip
+internal sealed class Stm32F767 : Chip
 {
     public const int ClockHz = 216_000_000;
-    internal const double SupplyVolts = 3.3;
-    internal const int FullScaleCounts = 4096;
+    public const double SupplyVolts = 3.3;
 
     private const int BlockShift = 8, ReferenceChannel = 17;
     private const double ReferenceVolts = 1.21;
@@ -65,7 +64,7 @@ public sealed class Stm32F767 : Chip
         Map(Peripheral.DAC, new DacUnit(_ports[0]), Rcc.APB1ENR, Rcc.APB1ENR_DACEN);
     }
 
-    private protected override IEnumerable<RegisterBlock> Blocks => _blocks.OfType<Block>().Select(block => block.Unit);
+    protected override IEnumerable<RegisterBlock> Blocks => _blocks.OfType<Block>().Select(block => block.Unit);
 
     public override Pin GetPin(int number) => _ports[number >> 4].Pins[number & 15];
 
@@ -82,7 +81,7 @@ public sealed class Stm32F767 : Chip
         return unit;
     }
 
-    private protected override (RegisterBlock Block, int Offset) Find(int address)
+    protected override (RegisterBlock Block, int Offset) Find(int address)
     {
         uint index = (uint)(address - Peripheral.TIM3) >> BlockShift;
         Block block = (index < _blocks.Length && (address & 3) == 0 ? _blocks[index] : null)

@@ -5,7 +5,7 @@ namespace Ccfl.Circuits.Timing;
 /// <summary>
 /// A logic stage that takes time, and swallows pulses shorter than that. With a long fall it is a retriggerable one-shot.
 /// </summary>
-public sealed class Delay
+internal sealed class Delay
 {
     private readonly Alarm _alarm;
     private readonly long _riseClocks;

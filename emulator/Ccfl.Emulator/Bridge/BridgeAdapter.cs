@@ -10,20 +10,6 @@ namespace Ccfl.Emulator.Bridge;
 /// <param name="HighSides">The voltage across each leg's high-side switch.</param>
 internal sealed record BridgePads(IReadOnlyList<Signal> Outputs, Signal Sense, Signal SupplyCurrent, IReadOnlyList<Signal> HighSides);
 
-/// <summary>The wires that join the inverters of one board.</summary>
-internal sealed class BridgeBus
-{
-    /// <summary>The master's PWMd pad. High is lamps off.</summary>
-    public Wire Pwmd { get; } = new();
-
-    public Wire Sync { get; } = new();
-
-    private int _syncDrivers;
-
-    /// <summary>The SYNC pads are a wired OR.</summary>
-    public void DriveSync(bool high) => Sync.Set((_syncDrivers += high ? 1 : -1) > 0);
-}
-
 /// <summary>In place of a UBA2074 or UBA2074A.</summary>
 internal sealed class BridgeAdapter : Adapter
 {
@@ -35,7 +21,7 @@ internal sealed class BridgeAdapter : Adapter
     /// <summary>Long enough for the tank to hand its energy back to the supply.</summary>
     public const double PauseSeconds = 100e-6;
 
-    public const double CurrentBlankingSeconds = 300e-9;
+    public static readonly Schmitt Enable = new(1.4, 1.2), Pwmd = new(1.4, 1.1);
 
     private const double EdgeSeconds = 40e-9;
 
@@ -44,7 +30,7 @@ internal sealed class BridgeAdapter : Adapter
     public BridgeAdapter(BridgeDesign design, BridgePads pads, BridgeBus bus, Scheduler scheduler, Dictionary<string, InputPin> inputs)
         : base(design, design.CreateSettings(), "Bridge", scheduler, inputs)
     {
-        Join(LogicInput("en", InputPin.HighVolts, 1.4, 1.2), nameof(CommonPins.Enabled));
+        Join(LogicInput("en", InputPin.HighVolts, Enable), nameof(CommonPins.Enabled));
         MeasureCurrent(nameof(CommonPins.LampCurrent), pads.Sense, design);
         AddAlarms(design, pads);
         AddLegs(pads);
@@ -70,9 +56,8 @@ internal sealed class BridgeAdapter : Adapter
         WatchMagnitude(pads.Sense, BridgePart.OverCurrentMv * perMv, Stretch(nameof(BridgePins.OverCurrent), OverCurrentSeconds).Set);
         pads.Sense.Watch(BridgePart.ArcingMv * perMv, 100 * perMv, Stretch(nameof(BridgePins.Arcing), SpikeSeconds).Set);
 
-        Wire shorted = new(), released = LogicInput("nonfault", InputPin.HighVolts), tracking = WireAt(nameof(CommonPins.Tracking));
-        pads.SupplyCurrent.Watch(design.CurrentLimitAmps, design.CurrentLimitAmps / 20, new Delay(Scheduler, CurrentBlankingSeconds, ComparatorSeconds, shorted).Set);
-        Join(shorted, nameof(CommonPins.Trip), nameof(BridgePins.Trip2));
+        Wire released = LogicInput("nonfault", InputPin.HighVolts, Schmitt.Logic), tracking = WireAt(nameof(CommonPins.Tracking));
+        Join(CurrentTrip(pads.SupplyCurrent, design, CurrentBlankingSeconds), nameof(CommonPins.Trip), nameof(BridgePins.Trip2));
         Logic(Stretch(nameof(BridgePins.External), 0).Set, () => !released.IsHigh && tracking.IsHigh, released, tracking);
         LogicLines.AddRange([new("over-voltage", overVoltage.Output), new("voltage-limit", _paused), new("arcing", WireAt(nameof(BridgePins.Arcing)))]);
     }
@@ -114,7 +99,7 @@ internal sealed class BridgeAdapter : Adapter
         MeasureDim(() => pwma?.Volts ?? InputPin.HighVolts);
         if (design.IsFirst)
         {
-            Wire timer = WireAt(nameof(CommonPins.BurstGap)), external = design.IsPwmMaster ? new Wire() : LogicInput("pwmd", 0, 1.4, 1.1);
+            Wire timer = WireAt(nameof(CommonPins.BurstGap)), external = design.IsPwmMaster ? new Wire() : LogicInput("pwmd", 0, Pwmd);
             Logic(bus.Pwmd.Set, () => timer.IsHigh || external.IsHigh, timer, external);
         }
 
@@ -130,7 +115,7 @@ internal sealed class BridgeAdapter : Adapter
     {
         Wire window = WireAt(nameof(BridgePins.SyncWindow)), syncIn = WireAt(nameof(BridgePins.SyncIn)), pulse = new();
         if (design.IsFirst)
-            LogicInput("sync", 0, 2.0, 1.5).Changed += bus.DriveSync;
+            LogicInput("sync", 0, Schmitt.Sync).Changed += bus.DriveSync;
         pulse.Changed += bus.DriveSync;
         Alarm pulseEnds = new(Scheduler, () => pulse.Set(false)), edgeEnds = new(Scheduler, () => syncIn.Set(false));
         Alarm pulseStarts = new(Scheduler, () => Fire(pulse, pulseEnds, SyncPulseSeconds)), edgeArrives = new(Scheduler, () =>

@@ -10,7 +10,7 @@ internal sealed class BridgeWiring : WiringPlan
     public BridgeWiring(Adapter adapter, BridgeDesign design)
         : base(adapter, design, "VDC, SGND")
     {
-        Add("Enable", "EN", $"{Schmitt(1.4, 1.2)}.", nameof(CommonPins.Enabled));
+        Add("Enable", "EN", $"{BridgeAdapter.Enable}.", nameof(CommonPins.Enabled));
         AddCurrentSense(design);
         AddAlarms(design);
         string driver = $"Bootstrapped half-bridge driver on 12 V, rated above the stage's supply, {GateDriver}. Both switches are off during a voltage limit.";
@@ -19,7 +19,7 @@ internal sealed class BridgeWiring : WiringPlan
         AddDimInput(design.IsPwmMaster ? "PWMa" : "", design.IsPwmMaster ? "PWMa sets the duty." : "Hold its input at 3.3 V.");
         Add(
             "Bursts", "PWMd",
-            (design.IsPwmMaster ? "BurstGap drives PWMd." : $"{Schmitt(1.4, 1.1)}{(design.IsFirst ? ", or BurstGap" : "; leave BurstGap open")}.") + " The lamps are off while it and FollowDimming are high.",
+            (design.IsPwmMaster ? "BurstGap drives PWMd." : $"{BridgeAdapter.Pwmd}{(design.IsFirst ? ", or BurstGap" : "; leave BurstGap open")}.") + " The lamps are off while it and FollowDimming are high.",
             nameof(CommonPins.BurstGap), nameof(CommonPins.FollowDimming));
         Add(
             "Phase sweep", "",
@@ -28,7 +28,7 @@ internal sealed class BridgeWiring : WiringPlan
             nameof(BridgePins.MarkA), nameof(BridgePins.StartA), nameof(BridgePins.MarkB), nameof(BridgePins.StartB));
         Add(
             "Sync", "SYNC",
-            $"A one-shot of {Seconds(BridgeAdapter.SyncPulseSeconds)} on the fall of SyncWindow drives SYNC through a diode. {Schmitt(2, 1.5)}, whose rising edges reach SyncIn while SyncWindow is high.",
+            $"A one-shot of {Seconds(BridgeAdapter.SyncPulseSeconds)} on the fall of SyncWindow drives SYNC through a diode. {Schmitt.Sync}, whose rising edges reach SyncIn while SyncWindow is high.",
             nameof(BridgePins.SyncWindow), nameof(BridgePins.SyncIn));
     }
 
@@ -48,9 +48,9 @@ internal sealed class BridgeWiring : WiringPlan
         Add(
             "Hard switching", "SHA, SHB", $"A flip-flop for each leg, set if the high side has over {Volts(BridgeAdapter.HardSwitchingVolts)} across it as its gate rises; {Stretched}.",
             nameof(BridgePins.HardSwitching));
-        Add("Current trip", "supply line", $"{CurrentTrip(design)}, for {Seconds(BridgeAdapter.CurrentBlankingSeconds)}.", nameof(CommonPins.Trip), nameof(BridgePins.Trip2));
+        Add("Current trip", "supply line", $"{CurrentTrip(design)}, for {Seconds(Adapter.CurrentBlankingSeconds)}.", nameof(CommonPins.Trip), nameof(BridgePins.Trip2));
         Add(
-            "Fault line", "nonFAULT", $"SignalFault drives an open drain. External is high while something else pulls the pad low and Tracking is high; {Stretched}.",
+            "Fault line", "nonFAULT", $"SignalFault drives an open drain. External is high while something else pulls the pad low and Tracking is high; {Stretched}. {Schmitt.Logic}.",
             nameof(BridgePins.SignalFault), nameof(BridgePins.External));
     }
 }

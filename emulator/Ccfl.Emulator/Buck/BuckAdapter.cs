@@ -18,20 +18,22 @@ internal sealed class BuckAdapter : Adapter
     /// <summary>A burst's first pulse, of the rated drive.</summary>
     public const double SoftStartShare = 0.35;
 
+    public static readonly Schmitt Mode = new(1, 0.5);
+
     public BuckAdapter(IReadOnlyList<BuckPads> channels, Scheduler scheduler, Dictionary<string, InputPin> inputs)
         : base(channels.MaxBy(pads => pads.Design.SettlingSeconds)!.Design, BuckDesign.CreateSettings([.. channels.Select(pads => pads.Design)]), "Buck", scheduler, inputs)
     {
         bool isUcc3974 = channels[0].Design.Chip.HasDimmingOscillator;
-        Join(LogicInput("mode", InputPin.HighVolts, 1.0, 0.5), nameof(CommonPins.Enabled));
+        Join(LogicInput("mode", InputPin.HighVolts, Mode), nameof(CommonPins.Enabled));
         InputPin dim = Input("dim", isUcc3974 ? InputPin.HighVolts : 0);
         MeasureDim(() => dim.Volts);
 
         // The UCC3974's DIM is high for on; the others' LFD signal is high for off.
-        Wire external = isUcc3974 ? LogicInput("dim", InputPin.HighVolts) : LogicInput("lfd", 0);
+        Wire external = isUcc3974 ? LogicInput("dim", InputPin.HighVolts, Schmitt.Logic) : LogicInput("lfd", 0, Schmitt.Logic);
         Wire timer = WireAt(nameof(CommonPins.BurstGap)), follow = WireAt(nameof(CommonPins.FollowDimming));
         Logic(Gap.Set, () => timer.IsHigh || (follow.IsHigh && external.IsHigh != isUcc3974), timer, follow, external);
         if (isUcc3974)
-            Join(LogicInput("lfdsync", 0, 2.0, 1.5), nameof(BuckPins.LfdSync));
+            Join(LogicInput("lfdsync", 0, Schmitt.Sync), nameof(BuckPins.LfdSync));
 
         foreach ((int index, BuckPads pads) in channels.Index())
             AddChannel(pads, index == 0 ? "" : "2");
@@ -53,7 +55,7 @@ internal sealed class BuckAdapter : Adapter
         CompareTank(nameof(BuckPins.OpenLampLevel), design.OpenLampVolts, Comparator(openLamp));
         if (design.ClampVolts is { } clampVolts)
             CompareTank(nameof(BuckPins.ClampLevel), clampVolts, Comparator(clamp, design.ClampHoldSeconds));
-        pads.SwitchCurrent.Watch(design.CurrentLimitAmps, design.CurrentLimitAmps / 20, Comparator(WireAt(nameof(CommonPins.Trip) + number)).Set);
+        Join(CurrentTrip(pads.SwitchCurrent, design, ComparatorSeconds), nameof(CommonPins.Trip) + number);
         MeasureCurrent(nameof(CommonPins.LampCurrent) + number, pads.Sense, design);
 
         Wire gate = WireAt(nameof(BuckPins.Gate) + number);

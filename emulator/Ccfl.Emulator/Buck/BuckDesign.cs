@@ -22,9 +22,8 @@ internal sealed class BuckDesign : Design
     {
         _estimate = new BuckRoyerEstimate(Board);
         Chip = new BuckPart(Part);
-        double mostSupply = Mcu.AdcFullScaleVolts * AdapterScale.SupplyDivider;
-        if (Board[Keys.Supply] > mostSupply)
-            throw Board.Problem(Keys.Supply, $"the {Mcu.Title}'s ADC reads a supply of up to {Unit.Volt.Format(mostSupply)}, and the on-time is worked out from that. Lower it.");
+        if (Board[Keys.Supply] > Mcu.HighestSupplyVolts)
+            throw Board.Problem(Keys.Supply, $"the {Mcu.Title}'s ADC reads a supply of up to {Unit.Volt.Format(Mcu.HighestSupplyVolts)}, and the on-time is worked out from that. Lower it.");
 
         double least = 2 * ZeroDetectVolts, most = AdapterScale.HighestLevelMv * 1e-3 * TankVoltsPerPinVolt;
         if (Board[Keys.ClampVoltage] is { } clamp && (clamp < least || clamp > most))
@@ -36,6 +35,9 @@ internal sealed class BuckDesign : Design
     }
 
     public BuckPart Chip { get; }
+
+    /// <summary>Above this the loop has no room left to regulate.</summary>
+    public double HighestUsableDuty => (Chip.MaximumDutyPercent - 2) / 100.0;
 
     /// <summary>From a comparator's input back to the tank.</summary>
     public double TankVoltsPerPinVolt => _estimate.PinDivider * AdapterScale.BuckPinDivider;
@@ -99,7 +101,7 @@ internal sealed class BuckDesign : Design
         settings[Setting.ExternalClampMv] = Whole((board[Keys.ClampVoltage] ?? 0) / first._estimate.PinDivider * 1e3);
         settings[Setting.BurstLeadUs] = Whole(Math.Min(0.5 * channels.Max(channel => channel.SoftStartSeconds), 0.2 / board.BurstHz) * 1e6);
         if (first.Chip.HasDimmingOscillator)
-            settings[Setting.LeastDimPermille] = Whole(1.792 * board[Keys.Rd] * board[Keys.Ct] * board.BurstHz * 1000);
+            settings[Setting.LeastDimPermille] = Whole(board.DimDischargeSeconds * board.BurstHz * 1000);
         foreach ((int index, BuckDesign channel) in channels.Index())
             channel.AddChannel(settings, index);
         return settings;

@@ -42,7 +42,7 @@ internal sealed class BuckInverter : Inverter
                     + "Suspect an aged lamp or a small ballast capacitor, or check controller.r10 and controller.r11.";
             }
 
-            if (isRunning && Meter[Gauge.Duty, index + 1].Steady > (design.Chip.MaximumDutyPercent - 2) / 100.0)
+            if (isRunning && Meter[Gauge.Duty, index + 1].Steady > design.HighestUsableDuty)
                 yield return "The buck is at its maximum duty: the supply is too low for this lamp's current.";
             if (isRunning && Meter[Gauge.Frequency, index + 1].Steady is > 0 and var hertz && 2 * hertz < Board[Keys.FreeRunFrequency])
                 yield return $"The tank is too slow to synchronise the buck. Set controller.free-run-frequency below {Hertz.Format(2 * hertz, 2)}.";

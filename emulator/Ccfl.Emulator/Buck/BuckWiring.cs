@@ -11,12 +11,12 @@ internal sealed class BuckWiring : WiringPlan
         : base(adapter, channels[0], channels.Count > 1 ? "VIN, GND" : "VBAT, GND")
     {
         bool isDual = channels.Count > 1;
-        Add("Enable", "MODE", $"Take the MODE capacitor off. 100 kohm to 3.3 V. {Schmitt(1, 0.5)}.", nameof(CommonPins.Enabled));
+        Add("Enable", "MODE", $"Take the MODE capacitor off. 100 kohm to 3.3 V. {BuckAdapter.Mode}.", nameof(CommonPins.Enabled));
         AddDimInput(isDual ? "DIM" : "dimming voltage", isDual ? "1 Mohm to 3.3 V, then a buffer." : "From before the resistor that sums it into FB; ground it if there is none.");
         Add(
             "Bursts", isDual ? "DIM" : "LFD signal",
-            $"{Schmitt(1.5, 1)}. A gap is BurstGap, or FollowDimming with this signal {(isDual ? "low" : "high")}.", nameof(CommonPins.BurstGap), nameof(CommonPins.FollowDimming));
-        Add("Dimming sync", isDual ? "LFDSYNC" : "", isDual ? $"{Schmitt(2, 1.5)}. 100 kohm to ground." : "Ground this pin.", nameof(BuckPins.LfdSync));
+            $"{Schmitt.Logic}. A gap is BurstGap, or FollowDimming with this signal {(isDual ? "low" : "high")}.", nameof(CommonPins.BurstGap), nameof(CommonPins.FollowDimming));
+        Add("Dimming sync", isDual ? "LFDSYNC" : "", isDual ? $"{Schmitt.Sync}. 100 kohm to ground." : "Ground this pin.", nameof(BuckPins.LfdSync));
         foreach ((int index, BuckDesign design) in channels.Index())
             AddChannel(design, isDual ? $"{index + 1}" : "", index == 0 ? "" : "2");
     }

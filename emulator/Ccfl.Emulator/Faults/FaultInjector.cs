@@ -1,3 +1,4 @@
+using Ccfl.Boards;
 using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
 using Ccfl.Emulator.Bridge;
@@ -49,6 +50,9 @@ public sealed class FaultInjector
             throw new ArgumentException($"The stage has no part '{fault.Part}'. It has {string.Join(", ", PartNames)}.", nameof(fault));
         if (fault.Lamp < 1 || fault.Lamp > LampCount || fault.Channel < 1 || fault.Channel > ChannelCount || !Kinds.Contains(fault.Kind))
             throw new ArgumentException("The board has no such lamp, channel or kind of fault.", nameof(fault));
+        double least = fault.Kind switch { FaultKind.LampCold => Keys.Temperature.Least, FaultKind.PartDrifted => -0.99, _ => 0 };
+        if (!(fault.Amount >= least && fault.Amount <= 1000 && fault.EverySeconds is >= 0 and <= 1000))
+            throw new ArgumentException($"The fault's amount must be from {least} to 1000, and its interval from 0 to 1000 s.", nameof(fault));
         if (fault.Kind == FaultKind.LampIntermittent && (fault.Amount <= 0 || fault.EverySeconds <= 0))
             throw new ArgumentException("An intermittent lamp needs the length of its breaks and the time between them.", nameof(fault));
 

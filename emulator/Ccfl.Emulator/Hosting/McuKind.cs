@@ -3,6 +3,7 @@ using Ccfl.Chips;
 using Ccfl.Chips.Esp32;
 using Ccfl.Chips.Stm32;
 using Ccfl.Circuits.Timing;
+using Ccfl.Firmware;
 using Ccfl.Hal;
 using Ccfl.Hal.Esp32S3;
 using Ccfl.Hal.Stm32F767;
@@ -17,9 +18,12 @@ internal sealed record McuKind(string Name, string Title, int Number, int ClockH
 {
     private static readonly McuKind[] All =
     [
-        new("stm32f767", "STM32F767", ConverterFactory.Stm32F767, Stm32F767.ClockHz, 3.3, scheduler => new Stm32F767(scheduler), typeof(Stm32Drivers), ["PG14", "PG9"]),
-        new("esp32s3", "ESP32-S3", ConverterFactory.Esp32S3, Esp32S3.ClockHz, 3.1, scheduler => new Esp32S3(scheduler), typeof(Esp32Drivers), ["GPIO43", "GPIO44"]),
+        new("stm32f767", "STM32F767", ConverterFactory.Stm32F767, Stm32F767.ClockHz, Stm32F767.SupplyVolts, scheduler => new Stm32F767(scheduler), typeof(Stm32Drivers), ["PG14", "PG9"]),
+        new("esp32s3", "ESP32-S3", ConverterFactory.Esp32S3, Esp32S3.ClockHz, Esp32S3.AdcFullScaleVolts, scheduler => new Esp32S3(scheduler), typeof(Esp32Drivers), ["GPIO43", "GPIO44"]),
     ];
+
+    /// <summary>The most that its ADC reads through the adapter's divider.</summary>
+    public double HighestSupplyVolts => AdcFullScaleVolts * AdapterScale.SupplyDivider;
 
     public static McuKind Named(string name) => All.Single(kind => kind.Name == name);
 

@@ -29,5 +29,8 @@ public sealed record Gauge(string Name, Unit Unit, Statistic Statistic, string M
     public static readonly Gauge FirmwareLampCurrent = new("firmware.lamp-current", Unit.Ampere, Statistic.Mean, "The firmware's own reading");
     public static readonly Gauge FirmwareSupply = new("firmware.supply", Unit.Volt, Statistic.Mean, "The firmware's own reading");
 
+    /// <summary>The key by which a file chooses one of several.</summary>
+    internal string NumberKey => Name.StartsWith("lamp.", StringComparison.Ordinal) ? "lamp" : "channel";
+
     internal static IEnumerable<Gauge> All => typeof(Gauge).GetFields().Select(each => (Gauge)each.GetValue(null)!);
 }

@@ -26,7 +26,8 @@ public sealed class Meter
     public IReadOnlyList<Reading> Readings => _readings;
 
     /// <param name="number">Which lamp or channel, from 1.</param>
-    public Reading this[Gauge gauge, int number = 1] => _readings.Where(reading => reading.Gauge == gauge).ElementAt(number - 1);
+    public Reading this[Gauge gauge, int number = 1] => _readings.Where(reading => reading.Gauge == gauge).ElementAtOrDefault(number - 1)
+        ?? throw new ArgumentException($"This board has no {gauge.Name} number {number}.", nameof(gauge));
 
     public bool Has(Gauge gauge) => _readings.Exists(reading => reading.Gauge == gauge);
 

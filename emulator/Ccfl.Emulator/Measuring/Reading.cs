@@ -16,15 +16,15 @@ public sealed class Reading
 
     public Gauge Gauge { get; }
 
-    /// <summary>The frame that has just ended.</summary>
-    public Tally Frame { get; private set; }
-
+    /// <summary>In the frame that has just ended.</summary>
     public double FrameValue => Frame.Value(Gauge.Statistic);
 
     /// <summary>Over the last 100 ms.</summary>
     public double Steady => _recent.Aggregate((sum, frame) => sum.Add(frame, Gauge.Statistic)).Value(Gauge.Statistic);
 
     public double WholeRun => _whole.Value(Gauge.Statistic);
+
+    internal Tally Frame { get; private set; }
 
     internal void Take(int slot)
     {

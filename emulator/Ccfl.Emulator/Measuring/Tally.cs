@@ -1,7 +1,7 @@
 namespace Ccfl.Emulator.Measuring;
 
 /// <summary>A gauge over some time, in a form that adds up: a sum (of squares, for rms) and its weight, or a peak.</summary>
-public readonly record struct Tally(double Sum, double Weight)
+internal readonly record struct Tally(double Sum, double Weight)
 {
     public Tally Add(Tally other, Statistic statistic) =>
         new(statistic == Statistic.Peak ? Math.Max(Sum, other.Sum) : Sum + other.Sum, Weight + other.Weight);

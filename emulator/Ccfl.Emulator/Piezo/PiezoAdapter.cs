@@ -9,16 +9,15 @@ namespace Ccfl.Emulator.Piezo;
 /// <summary>In place of a UCC3975, UCC3976 or UCC3977.</summary>
 internal sealed class PiezoAdapter : Adapter
 {
-    /// <summary>Blanks the spike of a switch that turns on hard.</summary>
-    public const double CurrentBlankingSeconds = 300e-9;
-
     /// <summary>The drivers' enable rises this late, so that a glitch on OPEN/SD is a whole stop and not a hole in an overlap.</summary>
     public const double ShortestStopSeconds = 5e-6;
 
-    public const double OpenLampPadVolts = 1.5, ShutdownVolts = 2.5, RestartVolts = 0.5;
+    public const double OpenLampPadVolts = 1.5;
 
     /// <summary>Longer than an edge takes to pass through the open-lamp level on its way to shutdown.</summary>
     public const double OpenLampPadSeconds = 50e-6;
+
+    public static readonly Schmitt Shutdown = new(2.5, 0.5);
 
     /// <param name="output">The ceramic's output voltage.</param>
     public PiezoAdapter(PiezoDesign design, Signal output, Signal sense, Signal supplyCurrent, Scheduler scheduler, Dictionary<string, InputPin> inputs)
@@ -28,15 +27,15 @@ internal sealed class PiezoAdapter : Adapter
         MeasureDim(() => control.Volts);
         MeasureCurrent(nameof(CommonPins.LampCurrent), sense, design);
 
-        Wire shutdown = LogicInput("open-sd", 0, ShutdownVolts, RestartVolts), timer = WireAt(nameof(CommonPins.BurstGap));
+        Wire shutdown = LogicInput("open-sd", 0, Shutdown), timer = WireAt(nameof(CommonPins.BurstGap));
         Logic(WireAt(nameof(CommonPins.Enabled)).Set, () => !shutdown.IsHigh, shutdown);
         shutdown.Changed += Stretch(nameof(PiezoPins.WasShutDown), 0).Set;
         Logic(Gap.Set, () => timer.IsHigh || shutdown.IsHigh, timer, shutdown);
 
-        Wire openLamp = new(), padIsHigh = LogicInput("open-sd", 0, OpenLampPadVolts, OpenLampPadVolts - 0.05), openAtPad = new(), overCurrent = new();
+        Wire openLamp = new(), padIsHigh = LogicInput("open-sd", 0, new(OpenLampPadVolts, OpenLampPadVolts - 0.05)), openAtPad = new();
         WatchMagnitude(output, design.OpenLampVolts, Comparator(openLamp).Set);
         Logic(new Delay(scheduler, OpenLampPadSeconds, 0, openAtPad).Set, () => padIsHigh.IsHigh && !shutdown.IsHigh, padIsHigh, shutdown);
-        supplyCurrent.Watch(design.CurrentLimitAmps, design.CurrentLimitAmps / 20, new Delay(scheduler, CurrentBlankingSeconds, ComparatorSeconds, overCurrent).Set);
+        Wire overCurrent = CurrentTrip(supplyCurrent, design, CurrentBlankingSeconds);
         overCurrent.Changed += Stretch(nameof(PiezoPins.OverCurrent), 0).Set;
         Logic(WireAt(nameof(CommonPins.Trip)).Set, () => openLamp.IsHigh || openAtPad.IsHigh || overCurrent.IsHigh, openLamp, openAtPad, overCurrent);
         LogicLines.Add(new LogicLine("open-lamp", openLamp));

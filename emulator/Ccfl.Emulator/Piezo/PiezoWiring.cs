@@ -13,7 +13,7 @@ internal sealed class PiezoWiring : WiringPlan
         AddCurrentSense(design);
         AddDimInput("control voltage", "From before RCNT; ground it if there is none.");
         Add(
-            "Shutdown", "OPEN/SD", $"{Schmitt(PiezoAdapter.ShutdownVolts, PiezoAdapter.RestartVolts)}. Enabled is its inverse; WasShutDown is it, {Stretched}.",
+            "Shutdown", "OPEN/SD", $"{PiezoAdapter.Shutdown}. Enabled is its inverse; WasShutDown is it, {Stretched}.",
             nameof(CommonPins.Enabled), nameof(PiezoPins.WasShutDown));
         Add("Bursts", "", "A gap is BurstGap or a shutdown. Leave FollowDimming open.", nameof(CommonPins.BurstGap), nameof(CommonPins.FollowDimming));
         Add(
@@ -21,7 +21,7 @@ internal sealed class PiezoWiring : WiringPlan
             $"Take the peak detector off OPEN/SD. {Comparator}, for each polarity of the output's own divider, at {Volts(design.OpenLampVolts)} of output. "
             + $"Trip is either, or an over-current, or OPEN/SD between {Volts(PiezoAdapter.OpenLampPadVolts)} and shutdown for {Seconds(PiezoAdapter.OpenLampPadSeconds)}.",
             nameof(CommonPins.Trip));
-        Add("Current trip", "supply line", $"{CurrentTrip(design)}, for {Seconds(PiezoAdapter.CurrentBlankingSeconds)}; {Stretched}.", nameof(PiezoPins.OverCurrent));
+        Add("Current trip", "supply line", $"{CurrentTrip(design)}, for {Seconds(Adapter.CurrentBlankingSeconds)}; {Stretched}.", nameof(PiezoPins.OverCurrent));
 
         (string pads, string drive) = design.Topology switch
         {

@@ -30,7 +30,7 @@ internal abstract class WiringPlan
         if (adapter.HasPin("Reference"))
             Add("ADC check", "", $"Reference of {Volts(Converter.ReferenceMv * 1e-3)}, good to 2.5 %.", "Reference");
         Add(
-            "Stall timeout", "", $"Joined by wire, where there is more than one pin. It rises {Seconds(3 * design.Board[Keys.Tick])} after the firmware's last write.",
+            "Stall timeout", "", $"Joined by wire, where there is more than one pin. It rises {Seconds(Controller.TicksToStall * design.Board[Keys.Tick])} after the firmware's last write.",
             nameof(CommonPins.StallOut), nameof(CommonPins.StallIn), nameof(BuckPins.StallIn2));
         Add(
             "Settling", "", $"Tracking falls with a gap and rises {Seconds(design.SettlingSeconds)} after it. Fresh is Tracking, {Stretched}.",
@@ -73,8 +73,6 @@ internal abstract class WiringPlan
     protected static string Volts(double volts) => Unit.Volt.Format(volts, 3);
 
     protected static string Seconds(double seconds) => Unit.Second.Format(seconds, 3);
-
-    protected static string Schmitt(double risingVolts, double fallingVolts) => $"Schmitt trigger, {Volts(risingVolts)} up and {Volts(fallingVolts)} down";
 
     /// <param name="board">Names joined by commas.</param>
     /// <param name="roles">Those that the chip has no pin for are left out.</param>

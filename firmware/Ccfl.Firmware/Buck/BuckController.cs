@@ -8,12 +8,14 @@ namespace Ccfl.Firmware.Buck;
 /// </summary>
 internal sealed class BuckController : Controller
 {
-    private const int LeastBurstPermille = 10;
-
-    // An odd number of jobs, so that each falls to either channel in turn.
+    // Each tick serves one channel and has one job. The jobs are odd in number, so each falls to either channel in turn.
+    //
+    //   Job            0 dim      1 report   2 diagnose   3 link   4 diagnose
+    //   The loop       runs (*)   runs       runs         holds    runs          (*) holds on two channels
+    //   Short of time  rests      rests      holds        rests    runs, in place of the job
+    //
+    // A loop that holds still sets the on-time for the supply. One that rests does so only just after a step of the supply.
     private const int Jobs = 5, Turns = 2 * Jobs;
-
-    // The others diagnose.
     private const int DimJob = 0, ReportJob = 1, LinkJob = 3;
 
     private readonly BuckPart _part;
@@ -31,7 +33,7 @@ internal sealed class BuckController : Controller
     private int _upsetTicks;
 
     public BuckController(BuckPart part, Settings settings, Converter converter)
-        : base(settings, converter, BuckPart.StartSupplyMv, BuckPart.StartSupplyMv - part.LockOutHysteresisMv, LeastBurstPermille)
+        : base(settings, converter, BuckPart.StartSupplyMv, BuckPart.StartSupplyMv - part.LockOutHysteresisMv, Dimmer.LeastBurstPermille)
     {
         _part = part;
         _clockHz = converter.ClockHz;

@@ -5,7 +5,7 @@ namespace Ccfl.Firmware.Piezo;
 /// <summary>The UCC3975, UCC3976 and UCC3977's state diagram (figure 5). The three differ only in their adapters.</summary>
 internal sealed class PiezoController : Controller
 {
-    private const int StartSupplyMv = 2850, StopSupplyMv = 2650, DeadTimeNs = 250, MostRetries = 7, LeastBurstPermille = 10;
+    private const int StartSupplyMv = 2850, StopSupplyMv = 2650, DeadTimeNs = 250, MostRetries = 7;
 
     // Lets the ceramic ring down, so that the next start does not add to what is left of the last.
     private const int RetryPauseUs = 15_000;
@@ -23,7 +23,7 @@ internal sealed class PiezoController : Controller
     private int _enabledAtUs;
 
     public PiezoController(Settings settings, Converter converter)
-        : base(settings, converter, StartSupplyMv, StopSupplyMv, LeastBurstPermille)
+        : base(settings, converter, StartSupplyMv, StopSupplyMv, Dimmer.LeastBurstPermille)
     {
         _vco = new Vco(settings, Scale, Commands);
         _zeroCurrentCounts = Scale.DimCounts(settings[Setting.ZeroCurrentMv]);

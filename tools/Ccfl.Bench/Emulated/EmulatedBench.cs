@@ -7,6 +7,7 @@ using Ccfl.Boards;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Faults;
 using Ccfl.Emulator.Measuring;
+using Ccfl.Scenarios.Steps;
 
 namespace Ccfl.Bench.Emulated;
 
@@ -121,7 +122,7 @@ internal sealed class EmulatedBench : Workbench
             if (_rig.Faults.Find(relay => relay.Switch.Gpio == gpio) is not { } relay)
                 return;
 
-            (int? lamp, int? channel) = relay.Kind <= FaultKind.Arcing ? (relay.Number, (int?)null) : (null, relay.Number);
+            (int? lamp, int? channel) = FaultSyntax.IsOnLamp(relay.Kind) ? (relay.Number, (int?)null) : (null, relay.Number);
             if (high == relay.Switch.IsActiveHigh)
                 Simulation.Faults.Inject(new InjectedFault(relay.Kind) { Lamp = lamp, Channel = channel, Part = relay.Part });
             else

@@ -5,24 +5,6 @@ using Ccfl.Emulator.Measuring;
 
 namespace Ccfl.Bench.Rigs;
 
-/// <summary>A GPIO pin that works a relay or a logic input.</summary>
-internal sealed record Switch(int Gpio, bool IsActiveHigh);
-
-/// <param name="Number">The lamp or channel, or null for all.</param>
-internal sealed record FaultRelay(FaultKind Kind, int? Number, string? Part, Switch Switch);
-
-/// <summary>An instrument's input. An ADS1115's has a scale; an INA219's has a shunt.</summary>
-/// <param name="ResponseSeconds">How far back a reading reaches.</param>
-internal sealed record Sensor(Gauge Gauge, int Number, string Part, int Address, int Input, double PerVolt, double ResponseSeconds)
-{
-    public const string Ads1115 = "ads1115", Ina219 = "ina219";
-
-    public string Name => $"the {Part.ToUpperInvariant()} at 0x{Address:X2}{(Part == Ads1115 ? $", input {Input}" : "")}";
-}
-
-/// <summary>An AD5328.</summary>
-internal sealed record Dac(int SpiBus, int ChipSelect, double ReferenceVolts);
-
 /// <summary>Which bench equipment stands behind a scenario's steps and signals.</summary>
 internal sealed class Rig
 {
@@ -129,10 +111,10 @@ internal sealed class Rig
     private Sensor ReadSensor(MapNode item)
     {
         string name = item.Require("signal", "lamp.current").AsChoice(Gauges.Select(gauge => gauge.Name));
-        string part = item.Require("part", Sensor.Ads1115).AsChoice([Sensor.Ads1115, Sensor.Ina219]), numberKey = name.StartsWith("lamp.", StringComparison.Ordinal) ? "lamp" : "channel";
+        string part = item.Require("part", Sensor.Ads1115).AsChoice([Sensor.Ads1115, Sensor.Ina219]);
         Gauge gauge = Gauges.Single(known => known.Name == name);
-        item.AllowOnly(["signal", "part", "address", "response-time", .. part == Sensor.Ads1115 ? [numberKey, "input", "per-volt"] : gauge == Gauge.InputCurrent ? ["shunt"] : (string[])[]]);
-        int number = item[numberKey]?.AsWholeNumber(1, 16) ?? 1;
+        item.AllowOnly(["signal", "part", "address", "response-time", .. part == Sensor.Ads1115 ? [gauge.NumberKey, "input", "per-volt"] : gauge == Gauge.InputCurrent ? ["shunt"] : (string[])[]]);
+        int number = item[gauge.NumberKey]?.AsWholeNumber(1, 16) ?? 1;
         double response = item["response-time"]?.AsQuantity(Unit.Second, 1e-3, 1) ?? 0.02;
         Take(item, $"{name} {number}");
         Sensor sensor = part == Sensor.Ads1115

@@ -148,7 +148,7 @@ internal sealed class BenchRun(Scenario scenario, Rig rig, Workbench bench, Canc
         int[] identity = link.Read(InputRegister.Part, InputRegister.SettingsChecksumLow - InputRegister.Part + 1);
         Settings settings = SettingsText.Read(_model.Mcu.SettingsText)!;
         if (identity[0] != settings[Setting.Part])
-            throw new IOException($"the controller on {bench.PortName} stands in for a {$"{(ControllerPart)identity[0]}".ToUpperInvariant()}, but the scenario is for a {scenario.Board.Part}.");
+            throw new IOException($"the controller on {bench.PortName} stands in for a {Names.OfPart(identity[0])}, but the scenario is for a {scenario.Board.Part}.");
         if (((identity[^2] << 16) | identity[^1]) != SettingsText.Checksum(settings, Settings.Count))
             _notes.Add("The controller's settings are not those of the scenario's board, so its times and levels may differ. 'ccfl flash' changes them.");
     }

@@ -77,7 +77,7 @@ internal sealed class Hands(Rig rig, Equipment equipment, ModbusClient link, Sim
     // A fault on every lamp takes one relay for them all, or one for each.
     private string? Close(InjectedFault fault)
     {
-        int count = fault.Kind <= FaultKind.Arcing ? model.Faults.LampCount : model.Faults.ChannelCount;
+        int count = FaultSyntax.IsOnLamp(fault.Kind) ? model.Faults.LampCount : model.Faults.ChannelCount;
         int[] wanted = (fault.Lamp ?? fault.Channel) is { } number ? [number] : [.. Enumerable.Range(1, count)];
         List<FaultRelay> fitting = rig.Faults.FindAll(relay => relay.Kind == fault.Kind && relay.Part == fault.Part && (relay.Number is { } own ? wanted.Contains(own) : wanted.Length == count));
         if (!wanted.All(each => fitting.Exists(relay => (relay.Number ?? each) == each)))

@@ -11,9 +11,8 @@ internal sealed class BoardsCommand : Command
         : base("boards", "List the built-in boards, or print one's file to start your own from.")
     {
         var name = new Argument<string>("NAME") { Description = "The board to print.", Arity = ArgumentArity.ZeroOrOne };
-        Option<bool> json = Commands.Options.Json();
-        Add(name);
-        Add(json);
+        Option<bool> json = Common.Json();
+        this.Takes(name, json);
         SetAction(parsed =>
         {
             string? chosen = parsed.GetValue(name) is { } typed ? new TextNode(new Place("NAME"), "", typed).AsChoice(BuiltInBoards.Names) : null;

@@ -11,15 +11,13 @@ internal sealed class CheckCommand : Command
     public CheckCommand(Terminal terminal)
         : base("check", "Check a board against design rules, over its supply range.")
     {
-        Argument<string> input = Commands.Options.Board();
-        Option<string[]> set = Commands.Options.Set();
-        Option<bool> json = Commands.Options.Json();
-        Add(input);
-        Add(set);
-        Add(json);
+        Argument<string> input = Common.Board();
+        Option<string[]> set = Common.Set();
+        Option<bool> json = Common.Json();
+        this.Takes(input, set, json);
         SetAction(parsed =>
         {
-            var board = Board.Load(parsed.GetRequiredValue(input), parsed.GetRequiredValue(set));
+            Board board = parsed.GetBoard(input, set);
             IReadOnlyList<Rule> rules = DesignRules.Check(board, terminal.Cancellation);
             if (parsed.GetValue(json))
                 terminal.Json(ToJson(board, rules));

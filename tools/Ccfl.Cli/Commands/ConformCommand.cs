@@ -10,16 +10,14 @@ internal sealed class ConformCommand : Command
     public ConformCommand(Terminal terminal)
         : base("conform", "Measure the firmware against a data sheet's electrical characteristics.")
     {
-        Argument<string> part = Commands.Options.Part();
-        Option<string[]> set = Commands.Options.Set();
-        Option<bool> json = Commands.Options.Json();
-        Add(part);
-        Add(set);
-        Add(json);
+        Argument<string> part = Common.Part();
+        Option<string[]> set = Common.Set();
+        Option<bool> json = Common.Json();
+        this.Takes(part, set, json);
         SetAction(parsed =>
         {
-            IReadOnlyList<ConformanceRow> rows = ConformanceTable.Measure(parsed.GetRequiredValue(part), parsed.GetRequiredValue(set));
-            string name = parsed.GetRequiredValue(part).Trim().ToUpperInvariant();
+            string name = parsed.GetPart(part);
+            IReadOnlyList<ConformanceRow> rows = ConformanceTable.Measure(name, parsed.GetRequiredValue(set));
             bool passed = !rows.Any(row => row.Failed);
             if (parsed.GetValue(json))
                 terminal.Json(new JsonObject { ["format"] = 1, ["part"] = name, ["passed"] = passed, ["rows"] = new JsonArray([.. rows.Select(ToJson)]) });

@@ -8,23 +8,21 @@ namespace Ccfl.Cli.Commands;
 
 internal sealed class DesignCommand : Command
 {
-    private readonly Argument<string> _part = Commands.Options.Part();
-    private readonly Option<string> _voltage = Commands.Options.Text("--lamp-voltage", "VOLTS", "Rms, at rated current.");
-    private readonly Option<string> _current = Commands.Options.Text("--lamp-current", "AMPS", "Rms, such as 6mA.");
-    private readonly Option<string> _strike = Commands.Options.Text("--strike-voltage", "VOLTS", "Peak.");
-    private readonly Option<string> _supply = Commands.Options.Text("--supply", "LOW..HIGH", "Such as 10V..22V, or one voltage.");
-    private readonly Option<string> _frequency = Commands.Options.Text("--frequency", "HERTZ", "The lamp's, to aim for. [default: 50kHz, 44.8kHz for a bridge, or the ceramic's]");
-    private readonly Option<string> _output = Commands.Options.Text("--out", "FILE", "Write the board file here. It must not exist yet.");
-    private readonly Option<string[]> _set = Commands.Options.Set();
-    private readonly Option<bool> _json = Commands.Options.Json();
+    private readonly Argument<string> _part = Common.Part();
+    private readonly Option<string> _voltage = Common.Text("--lamp-voltage", "VOLTS", "Rms, at rated current.");
+    private readonly Option<string> _current = Common.Text("--lamp-current", "AMPS", "Rms, such as 6mA.");
+    private readonly Option<string> _strike = Common.Text("--strike-voltage", "VOLTS", "Peak.");
+    private readonly Option<string> _supply = Common.Text("--supply", "LOW..HIGH", "Such as 10V..22V, or one voltage.");
+    private readonly Option<string> _frequency = Common.Text("--frequency", "HERTZ", "The lamp's, to aim for. [default: 50kHz, 44.8kHz for a bridge, or the ceramic's]");
+    private readonly Option<string> _output = Common.Text("--out", "FILE", "Write the board file here. It must not exist yet.");
+    private readonly Option<string[]> _set = Common.Set();
+    private readonly Option<bool> _json = Common.Json();
 
     public DesignCommand(Terminal terminal)
         : base("design", "Work out a board for a lamp and a supply range, and check it in the emulator. --set fixes a part that you have.")
     {
-        Add(_part);
         _voltage.Required = _current.Required = _strike.Required = _supply.Required = true;
-        foreach (Option option in (Option[])[_voltage, _current, _strike, _supply, _frequency, _output, _set, _json])
-            Add(option);
+        this.Takes(_part, _voltage, _current, _strike, _supply, _frequency, _output, _set, _json);
         SetAction(parsed => Run(parsed, terminal));
     }
 

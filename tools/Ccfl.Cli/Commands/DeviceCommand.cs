@@ -1,10 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Ccfl.Bench.Link;
-using Ccfl.Boards;
 using Ccfl.Boards.Input;
 using Ccfl.Emulator;
-using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;
 
@@ -15,17 +13,14 @@ internal sealed class DeviceCommand : Command
     public DeviceCommand(Terminal terminal)
         : base("device", "Run a board in real time behind a serial port, until interrupted.")
     {
-        Argument<string> input = Commands.Options.BoardOrScenario();
-        Option<string> link = Commands.Options.Text("--link", "PATH", "Make a pseudo-terminal, and a link to it here.");
-        Option<string> port = Commands.Options.Text("--port", "DEVICE", "Answer on this serial port instead.");
-        Option<string[]> set = Commands.Options.Set();
-        Add(input);
-        Add(link);
-        Add(port);
-        Add(set);
+        Argument<string> input = Common.BoardOrScenario();
+        Option<string> link = Common.Text("--link", "PATH", "Make a pseudo-terminal, and a link to it here.");
+        Option<string> port = Common.Text("--port", "DEVICE", "Answer on this serial port instead.");
+        Option<string[]> set = Common.Set();
+        this.Takes(input, link, port, set);
         SetAction(parsed =>
         {
-            Simulation simulation = ScenarioLoader.LoadEither(parsed.GetRequiredValue(input), BoardLoader.ParseChanges(parsed.GetRequiredValue(set)), null).Start();
+            Simulation simulation = parsed.GetScenario(input, set, null).Start();
             (string? path, string? name) = (parsed.GetValue(link), parsed.GetValue(port));
             if (string.IsNullOrWhiteSpace(path) == string.IsNullOrWhiteSpace(name))
                 throw new InputException(new Place(link.Name), null, "give either this or --port, as in '--link /tmp/ccfl'.");

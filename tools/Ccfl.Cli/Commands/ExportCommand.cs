@@ -12,16 +12,14 @@ internal sealed class ExportCommand : Command
     public ExportCommand(Terminal terminal)
         : base("export", "Write a board's power stage for ngspice, driven as the emulator found it.")
     {
-        Argument<string> input = Commands.Options.Board();
+        Argument<string> input = Common.Board();
         var spice = new Option<bool>("--spice") { Description = "As a netlist for ngspice, which is the only form." };
-        Option<string> channel = Commands.Options.Text("--channel", "N", "Which, on a board with several. [default: 1]"), output = Commands.Options.Out();
-        Option<string[]> set = Commands.Options.Set();
-        Add(input);
-        foreach (Option option in (Option[])[spice, channel, output, set])
-            Add(option);
+        Option<string> channel = Common.Text("--channel", "N", "Which, on a board with several. [default: 1]"), output = Common.Out();
+        Option<string[]> set = Common.Set();
+        this.Takes(input, spice, channel, output, set);
         SetAction(parsed =>
         {
-            var board = Board.Load(parsed.GetRequiredValue(input), parsed.GetRequiredValue(set));
+            Board board = parsed.GetBoard(input, set);
             int number = parsed.GetNode(channel)?.AsWholeNumber(1, board.Channels.Count) ?? 1;
             if (board[Keys.Brightness] < 1 && board[Keys.Dimming] == "burst")
                 throw board.Problem(Keys.Brightness, "bursts have no one operating point. Use full brightness, or controller.dimming=analog.");

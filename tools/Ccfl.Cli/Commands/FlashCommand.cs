@@ -13,25 +13,23 @@ internal sealed class FlashCommand : Command
     /// <summary>What the device program holds until it is given settings.</summary>
     public const string Placeholder = "no settings";
 
-    private readonly Argument<string> _input = Commands.Options.Board();
-    private readonly Option<string> _port = Commands.Options.Text("--port", "DEVICE", "The serial port that nanoFramework's tools use, such as COM3 or /dev/ttyACM0.");
-    private readonly Option<string> _inverter = Commands.Options.Text("--inverter", "N", "Whose controller, on a board with several. [default: 1]");
+    private readonly Argument<string> _input = Common.Board();
+    private readonly Option<string> _port = Common.Text("--port", "DEVICE", "The serial port that nanoFramework's tools use, such as COM3 or /dev/ttyACM0.");
+    private readonly Option<string> _inverter = Common.Text("--inverter", "N", "Whose controller, on a board with several. [default: 1]");
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Show the settings and the commands, and run nothing." };
-    private readonly Option<string[]> _set = Commands.Options.Set();
-    private readonly Option<bool> _json = Commands.Options.Json();
+    private readonly Option<string[]> _set = Common.Set();
+    private readonly Option<bool> _json = Common.Json();
 
     public FlashCommand(Terminal terminal)
         : base("flash", "Put the firmware and a board's settings on a microcontroller that runs nanoFramework.")
     {
-        Add(_input);
-        foreach (Option option in (Option[])[_port, _inverter, _dryRun, _set, _json])
-            Add(option);
+        this.Takes(_input, _port, _inverter, _dryRun, _set, _json);
         SetAction(parsed => Run(parsed, terminal));
     }
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        var board = Board.Load(parsed.GetRequiredValue(_input), parsed.GetRequiredValue(_set));
+        Board board = parsed.GetBoard(_input, _set);
         Adapter[] adapters = [.. Inverter.Build(board).Adapters];
         if (!int.TryParse(parsed.GetValue(_inverter) ?? "1", out int number) || number < 1 || number > adapters.Length)
             throw new InputException(new Place(_inverter.Name), null, $"this board has {adapters.Length}. Give a whole number from 1 to that.");

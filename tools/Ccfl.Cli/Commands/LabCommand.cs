@@ -8,13 +8,11 @@ internal sealed class LabCommand : Command
     public LabCommand(Terminal terminal)
         : base("lab", "Run a board live, with a scope and controls in your browser.")
     {
-        Argument<string> input = Commands.Options.Board();
+        Argument<string> input = Common.Board();
         input.DefaultValueFactory = _ => "ucc3973";
-        Option<string> port = Commands.Options.Text("--port", "N", "The TCP port, on the loopback address. [default: any that is free]");
-        Option<string[]> set = Commands.Options.Set();
-        Add(input);
-        Add(port);
-        Add(set);
+        Option<string> port = Common.Text("--port", "N", "The TCP port, on the loopback address. [default: any that is free]");
+        Option<string[]> set = Common.Set();
+        this.Takes(input, port, set);
         SetAction(parsed =>
         {
             using var server = new LabServer(() => new LabSession(parsed.GetRequiredValue(input), parsed.GetRequiredValue(set)), parsed.GetNode(port)?.AsWholeNumber(0, 65_535) ?? 0);

@@ -1,12 +1,11 @@
 using System.CommandLine;
 using System.Text;
-using System.Text.Json.Nodes;
 using Ccfl.Bench.Link;
 using Ccfl.Boards.Input;
+using Ccfl.Cli.Reports;
 using Ccfl.Emulator;
 using Ccfl.Firmware;
 using Ccfl.Firmware.Link;
-using static Ccfl.Cli.Reports.JsonText;
 
 namespace Ccfl.Cli.Commands;
 
@@ -19,14 +18,13 @@ internal sealed class MonitorCommand : Command
     public MonitorCommand(Terminal terminal)
         : base("monitor", "Show a controller's live readings. The keys + and - set the brightness, and e turns the lamp off and on.")
     {
-        Option<string> port = Commands.Options.Text("--port", "DEVICE", "The controller's serial port.");
-        Option<string> brightness = Commands.Options.Text("--brightness", "SHARE", "Set this first, such as 40%.");
-        Option<string> enable = Commands.Options.Text("--enable", "on|off", "Turn the lamp on or off first.");
-        Option<string> count = Commands.Options.Text("--count", "N", "Stop after this many readings. [default: 1 with --json, else never]");
-        Option<bool> json = Commands.Options.Json();
+        Option<string> port = Common.Text("--port", "DEVICE", "The controller's serial port.");
+        Option<string> brightness = Common.Text("--brightness", "SHARE", "Set this first, such as 40%.");
+        Option<string> enable = Common.Text("--enable", "on|off", "Turn the lamp on or off first.");
+        Option<string> count = Common.Text("--count", "N", "Stop after this many readings. [default: 1 with --json, else never]");
+        Option<bool> json = Common.Json();
         port.Required = true;
-        foreach (Option option in (Option[])[port, brightness, enable, count, json])
-            Add(option);
+        this.Takes(port, brightness, enable, count, json);
         SetAction(parsed =>
         {
             double? share = parsed.GetNode(brightness)?.AsQuantity(Unit.Percent, 0, 1);
@@ -40,7 +38,7 @@ internal sealed class MonitorCommand : Command
 
             for (int line = 0; line != lines && !terminal.Cancellation.WaitHandle.WaitOne(line == 0 ? 0 : 200); line++)
             {
-                var reading = new Readings(link.Read(InputRegister.MapVersion, RegisterMap.InputCount), link.ReadHolding());
+                var reading = new DeviceReadings(link.Read(InputRegister.MapVersion, RegisterMap.InputCount), link.ReadHolding());
                 if (parsed.GetValue(json))
                     terminal.Json(reading.ToJson());
                 else
@@ -52,7 +50,7 @@ internal sealed class MonitorCommand : Command
         });
     }
 
-    private static void WriteLine(Terminal terminal, Readings reading, int line)
+    private static void WriteLine(Terminal terminal, DeviceReadings reading, int line)
     {
         if (line == 0)
             terminal.Line($"{reading.Part} firmware {reading.Version} on an {reading.Mcu}, settings {reading.Checksum}");
@@ -72,7 +70,7 @@ internal sealed class MonitorCommand : Command
         string Each(Func<(double Amps, double Hertz, double? Drive), string> show) => string.Join(", ", reading.Channels.Select(show));
     }
 
-    private static void ObeyKeys(Terminal terminal, ModbusClient link, Readings reading)
+    private static void ObeyKeys(Terminal terminal, ModbusClient link, DeviceReadings reading)
     {
         int permille = Design.ToPermille(reading.Brightness);
         while (terminal.IsInteractive && !Console.IsInputRedirected && Console.KeyAvailable)
@@ -83,62 +81,5 @@ internal sealed class MonitorCommand : Command
             else if (key == 'e')
                 link.Write(HoldingRegister.Enable, reading.IsEnabled ? 0 : 1);
         }
-    }
-
-    private sealed class Readings(int[] inputs, int[] holding)
-    {
-        public string Part => $"{(ControllerPart)this[InputRegister.Part]}".ToUpperInvariant();
-
-        public bool IsBridge => Boards.Parts.Bridge.Contains(Part);
-
-        public string Mcu => Boards.Keys.Mcu.Choices.ElementAtOrDefault(this[InputRegister.Chip] - 1) ?? "unknown chip";
-
-        public string Version => $"{this[InputRegister.FirmwareVersion] / 10_000}.{this[InputRegister.FirmwareVersion] / 100 % 100}.{this[InputRegister.FirmwareVersion] % 100}";
-
-        public string Checksum => $"{this[InputRegister.SettingsChecksumHigh]:x4}{this[InputRegister.SettingsChecksumLow]:x4}";
-
-        public string State => Names.Of((ControllerState)this[InputRegister.State]);
-
-        public double Brightness => holding[(int)HoldingRegister.BrightnessPermille] / 1000.0;
-
-        public bool IsEnabled => holding[(int)HoldingRegister.Enable] != 0;
-
-        public double SupplyVolts => this[InputRegister.SupplyCentivolts] / 100.0;
-
-        public IEnumerable<(double Amps, double Hertz, double? Drive)> Channels => new[]
-        {
-            Channel(InputRegister.LampCurrentUa, InputRegister.FrequencyDecahertz, InputRegister.Drive),
-            Channel(InputRegister.SecondLampCurrentUa, InputRegister.SecondFrequencyDecahertz, InputRegister.SecondDrive),
-        }.Take(Part == "UCC3974" ? 2 : 1);
-
-        public int this[InputRegister register] => inputs[(int)register];
-
-        public string? FaultAt(InputRegister register) => this[register] == 0 ? null : Names.Of((Fault)this[register]);
-
-        public JsonObject ToJson() => new()
-        {
-            ["format"] = 1,
-            ["part"] = Part,
-            ["mcu"] = Mcu,
-            ["firmware"] = Version,
-            ["settings_checksum"] = Checksum,
-            ["state"] = State,
-            ["fault"] = FaultAt(InputRegister.Fault),
-            ["warning"] = FaultAt(InputRegister.Warning),
-            ["fault_history"] = Strings(Enumerable.Range(0, 4).Select(age => FaultAt(InputRegister.FaultHistory + age)).OfType<string>()),
-            ["brightness"] = Brightness,
-            ["enabled"] = IsEnabled,
-            ["supply_v"] = SupplyVolts,
-            ["worst_tick_s"] = this[InputRegister.WorstTickUs] / 1e6,
-            ["channels"] = new JsonArray([.. Channels.Select(channel => new JsonObject
-            {
-                ["lamp_current_a"] = channel.Amps,
-                ["frequency_hz"] = channel.Hertz,
-                [IsBridge ? "phase_deg" : "duty"] = channel.Drive,
-            })]),
-        };
-
-        private (double, double, double?) Channel(InputRegister current, InputRegister frequency, InputRegister drive) =>
-            (this[current] / 1e6, this[frequency] * 10.0, Boards.Parts.Piezo.Contains(Part) ? null : this[drive] / (IsBridge ? 10.0 : 1000));
     }
 }

@@ -9,10 +9,9 @@ internal sealed class NewCommand : Command
     public NewCommand(Terminal terminal)
         : base("new", "Write a commented board file to start from.")
     {
-        Argument<string> part = Commands.Options.Part();
-        Option<string> output = Commands.Options.Out();
-        Add(part);
-        Add(output);
+        Argument<string> part = Common.Part();
+        Option<string> output = Common.Out();
+        this.Takes(part, output);
         SetAction(parsed =>
         {
             string name = parsed.GetPart(part);

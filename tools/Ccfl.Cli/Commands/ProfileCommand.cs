@@ -13,17 +13,14 @@ internal sealed class ProfileCommand : Command
     public ProfileCommand(Terminal terminal)
         : base("profile", "Show what each method of the firmware costs the interpreter.")
     {
-        Argument<string> input = Commands.Options.BoardOrScenario();
-        Option<string> duration = Commands.Options.Duration();
-        Option<string[]> set = Commands.Options.Set();
-        Option<bool> json = Commands.Options.Json();
-        Add(input);
-        Add(duration);
-        Add(set);
-        Add(json);
+        Argument<string> input = Common.BoardOrScenario();
+        Option<string> duration = Common.Duration();
+        Option<string[]> set = Common.Set();
+        Option<bool> json = Common.Json();
+        this.Takes(input, duration, set, json);
         SetAction(parsed =>
         {
-            Scenario scenario = ScenarioLoader.LoadEither(parsed.GetRequiredValue(input), BoardLoader.ParseChanges(parsed.GetRequiredValue(set)), parsed.GetNode(duration));
+            Scenario scenario = parsed.GetScenario(input, set, parsed.GetNode(duration));
             Emulator.Simulation simulation = scenario.Start();
             var profile = new TickProfile(simulation);
             simulation.RunUntil(scenario.DurationSeconds, terminal.Cancellation);

@@ -13,24 +13,22 @@ internal sealed class SweepCommand : Command
 {
     private const int DefaultSamples = 100;
 
-    private readonly Argument<string> _input = Commands.Options.BoardOrScenario();
-    private readonly Option<string[]> _vary = Commands.Options.Repeated("--vary", "KEY=A,B,C", "Values for a grid, or KEY=LOW..HIGH:COUNT.");
-    private readonly Option<string[]> _tolerance = Commands.Options.Repeated("--tolerance", "KEY=5%", "Draw evenly within this either way, or within KEY=LOW..HIGH.");
-    private readonly Option<string> _samples = Commands.Options.Text("--samples", "N", $"Draws at each point of the grid. [default: {DefaultSamples}]");
-    private readonly Option<string> _seed = Commands.Options.Text("--seed", "N", "Of the draws. [default: 0]");
-    private readonly Option<string> _shard = Commands.Options.Text("--shard", "I/N", "Run only the Ith of N shares.");
-    private readonly Option<string> _jobs = Commands.Options.Text("--jobs", "N", "How many run at once. [default: one for each core]");
-    private readonly Option<string> _csv = Commands.Options.Text("--csv", "FILE", "Write a row for each run.");
-    private readonly Option<string> _plot = Commands.Options.Text("--plot", "FILE", "Draw the margins to a .png or .svg file.");
-    private readonly Option<string[]> _set = Commands.Options.Set();
-    private readonly Option<bool> _json = Commands.Options.Json();
+    private readonly Argument<string> _input = Common.BoardOrScenario();
+    private readonly Option<string[]> _vary = Common.Repeated("--vary", "KEY=A,B,C", "Values for a grid, or KEY=LOW..HIGH:COUNT.");
+    private readonly Option<string[]> _tolerance = Common.Repeated("--tolerance", "KEY=5%", "Draw evenly within this either way, or within KEY=LOW..HIGH.");
+    private readonly Option<string> _samples = Common.Text("--samples", "N", $"Draws at each point of the grid. [default: {DefaultSamples}]");
+    private readonly Option<string> _seed = Common.Text("--seed", "N", "Of the draws. [default: 0]");
+    private readonly Option<string> _shard = Common.Text("--shard", "I/N", "Run only the Ith of N shares.");
+    private readonly Option<string> _jobs = Common.Jobs();
+    private readonly Option<string> _csv = Common.Text("--csv", "FILE", "Write a row for each run.");
+    private readonly Option<string> _plot = Common.Text("--plot", "FILE", "Draw the margins to a .png or .svg file.");
+    private readonly Option<string[]> _set = Common.Set();
+    private readonly Option<bool> _json = Common.Json();
 
     public SweepCommand(Terminal terminal)
         : base("sweep", "Run a scenario over a grid or random draws of its board's values. A plain board must hold its lamp current within 2 %.")
     {
-        Add(_input);
-        foreach (Option option in (Option[])[_vary, _tolerance, _samples, _seed, _shard, _jobs, _csv, _plot, _set, _json])
-            Add(option);
+        this.Takes(_input, _vary, _tolerance, _samples, _seed, _shard, _jobs, _csv, _plot, _set, _json);
         SetAction(parsed => Run(parsed, terminal));
     }
 
@@ -82,7 +80,7 @@ internal sealed class SweepCommand : Command
         Action advance = terminal.Progress(cases.Length);
         Parallel.ForEach(
             Partitioner.Create(cases.Index(), EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { MaxDegreeOfParallelism = parsed.GetNode(_jobs)?.AsWholeNumber(1, 256) ?? Environment.ProcessorCount, CancellationToken = terminal.Cancellation },
+            new ParallelOptions { MaxDegreeOfParallelism = parsed.GetJobs(_jobs), CancellationToken = terminal.Cancellation },
             each =>
             {
                 results[each.Index] = RunOne(each.Item, () => Load([.. fixedChanges, .. plan.Changes(each.Item)]), terminal.Cancellation);

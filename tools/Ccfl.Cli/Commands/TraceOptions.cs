@@ -16,12 +16,12 @@ internal sealed class TraceOptions
     private const double ShortWindowSeconds = 0.02;
     private const double WaveStepSeconds = 250e-9;
 
-    private readonly Option<string> _vcd = Options.Text("--vcd", "FILE", "Write a trace for GTKWave or PulseView.");
-    private readonly Option<string> _csv = Options.Text("--csv", "FILE", "Write a trace as a table.");
-    private readonly Option<string> _signals = Options.Text("--signals", "A,B,...", "What to trace. [default: all over 20 ms or less, else no waveforms]");
-    private readonly Option<string> _from = Options.Text("--from", "TIME", "Where the trace starts. [default: 0]");
-    private readonly Option<string> _to = Options.Text("--to", "TIME", "Where the trace ends. [default: the end]");
-    private readonly Option<string> _step = Options.Text("--step", "TIME", "Between samples. [default: 250ns for waveforms, else 100us]");
+    private readonly Option<string> _vcd = Common.Text("--vcd", "FILE", "Write a trace for GTKWave or PulseView.");
+    private readonly Option<string> _csv = Common.Text("--csv", "FILE", "Write a trace as a table.");
+    private readonly Option<string> _signals = Common.Text("--signals", "A,B,...", "What to trace. [default: all over 20 ms or less, else no waveforms]");
+    private readonly Option<string> _from = Common.Text("--from", "TIME", "Where the trace starts. [default: 0]");
+    private readonly Option<string> _to = Common.Text("--to", "TIME", "Where the trace ends. [default: the end]");
+    private readonly Option<string> _step = Common.Text("--step", "TIME", "Between samples. [default: 250ns for waveforms, else 100us]");
 
     public Option[] All => [_vcd, _csv, _signals, _from, _to, _step];
 

@@ -15,17 +15,14 @@ internal sealed class WiringCommand : Command
     public WiringCommand(Terminal terminal)
         : base("wiring", "Show how to wire a microcontroller in place of a board's chip.")
     {
-        Argument<string> input = Commands.Options.Board();
-        Option<string> svg = Commands.Options.Text("--svg", "FILE", "Draw the wiring diagram.");
-        Option<string[]> set = Commands.Options.Set();
-        Option<bool> json = Commands.Options.Json();
-        Add(input);
-        Add(svg);
-        Add(set);
-        Add(json);
+        Argument<string> input = Common.Board();
+        Option<string> svg = Common.Text("--svg", "FILE", "Draw the wiring diagram.");
+        Option<string[]> set = Common.Set();
+        Option<bool> json = Common.Json();
+        this.Takes(input, svg, set, json);
         SetAction(parsed =>
         {
-            var board = Board.Load(parsed.GetRequiredValue(input), parsed.GetRequiredValue(set));
+            Board board = parsed.GetBoard(input, set);
             IReadOnlyList<WiringPlan> plans = WiringPlan.Of(Inverter.Build(board));
             using var files = new OutputFiles(parsed, [board.Source]);
             files.Open(svg)?.Writer.Write(WiringDiagram.Draw(plans));

@@ -65,7 +65,7 @@ internal sealed class DesignRules
         if (board.Has(Keys.SwitchRating))
             yield return AtMost($"Switch voltage, {_high.At}", Unit.Volt, _high.Simulation.Meter[Gauge.SwitchVoltage, index + 1].WholeRun, board[Keys.SwitchRating], "Use a switch with a higher rating.");
         yield return AtMost(
-            "ADC range: the controller's supply", Unit.Volt, _high.Simulation.Inverter.Channels[index].Adapter.SupplyVolts, channel.Design.Mcu.AdcFullScaleVolts * AdapterScale.SupplyDivider, "Lower the supply.");
+            "ADC range: the controller's supply", Unit.Volt, _high.Simulation.Inverter.Channels[index].Adapter.SupplyVolts, channel.Design.Mcu.HighestSupplyVolts, "Lower the supply.");
 
         foreach (Rule rule in channel.Design switch { BuckDesign buck => Of(buck, index), PiezoDesign piezo => Of(piezo, index), var bridge => Of((BridgeDesign)bridge, index) })
             yield return rule;
@@ -81,7 +81,7 @@ internal sealed class DesignRules
         yield return AtMost("Running tank below the trip", Unit.Volt, Math.Max(peak, estimate.MeanTankVolts * Math.PI / 2), design.OpenLampVolts, "Raise controller.r11 or the turns ratio.");
         if (design.ClampVolts is { } clamp)
             yield return AtMost("Trip below the clamp", Unit.Volt, design.OpenLampVolts, clamp, "Raise the clamp, or an open lamp is never found.");
-        yield return AtMost($"Duty, {_low.At}", Unit.Percent, _low.Run.Channels[index].Duty!.Value, (design.Chip.MaximumDutyPercent - 2) / 100.0, "Raise the turns ratio.");
+        yield return AtMost($"Duty, {_low.At}", Unit.Percent, _low.Run.Channels[index].Duty!.Value, design.HighestUsableDuty, "Raise the turns ratio.");
         yield return AtMost(
             "Timer resolution: one count of the on-time", Unit.Percent, _high.Simulation.SupplyVolts / design.RatedDriveVoltSeconds / design.Mcu.ClockHz, CoarsestStep, "Lower the tank's frequency.");
     }

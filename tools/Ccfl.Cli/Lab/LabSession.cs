@@ -89,7 +89,7 @@ internal sealed class LabSession
         {
             ["name"] = part.Name,
             ["value"] = part.Value,
-            ["unit"] = part.Kind switch { Circuits.PartKind.Capacitor => "F", Circuits.PartKind.Inductor => "H", Circuits.PartKind.Winding => "", _ => "Ω" },
+            ["unit"] = part.Kind switch { Circuits.PartKind.Capacitor => "F", Circuits.PartKind.Inductor => "H", _ => "Ω" },
         })]),
         ["traces"] = Strings(Scope.Names),
         ["shown"] = Strings(Simulation.Inverter.PlottedWaveforms.Append(Simulation.Inverter.Waveforms[1].Name)),

@@ -58,7 +58,7 @@ internal sealed class SweepPlan
         if (!node.Text.Contains("..", StringComparison.Ordinal) || key is not QuantityKey quantity)
         {
             string[] values = node.Text.Split(',', StringSplitOptions.TrimEntries);
-            Array.ForEach(values, value => key.Check(node with { Text = value }));
+            Array.ForEach(values, value => key.Read(node with { Text = value }));
             return values;
         }
 

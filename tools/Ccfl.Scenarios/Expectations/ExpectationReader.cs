@@ -101,7 +101,7 @@ internal sealed class ExpectationReader(Simulation simulation, double durationSe
         Gauge[] gauges = [.. simulation.Meter.Readings.Select(reading => reading.Gauge)];
         string name = item["signal"]!.AsChoice(gauges.Select(gauge => gauge.Name).Distinct());
         Gauge[] matching = [.. gauges.Where(gauge => gauge.Name == name)];
-        (string right, string wrong) = name.StartsWith("lamp.", StringComparison.Ordinal) ? ("lamp", "channel") : ("channel", "lamp");
+        string right = matching[0].NumberKey, wrong = right == "lamp" ? "channel" : "lamp";
         if (item[wrong] is { } misplaced)
             throw misplaced.Problem($"{name} is chosen by '{right}'.");
 

@@ -31,9 +31,11 @@ internal static class FaultSyntax
         _ => [],
     };
 
+    public static bool IsOnLamp(FaultKind kind) => kind <= FaultKind.Arcing;
+
     public static bool IsOnPart(FaultKind kind) => kind is FaultKind.PartOpen or FaultKind.PartShorted or FaultKind.PartDrifted;
 
     /// <summary>The keys that say where the fault is.</summary>
     public static string[] PlaceKeys(FaultKind kind) =>
-        kind <= FaultKind.Arcing ? ["lamp"] : IsOnPart(kind) ? ["part", "channel"] : kind == FaultKind.BrownOut ? [] : ["channel"];
+        IsOnLamp(kind) ? ["lamp"] : IsOnPart(kind) ? ["part", "channel"] : kind == FaultKind.BrownOut ? [] : ["channel"];
 }

@@ -1,10 +1,12 @@
 using System.CommandLine;
+using Ccfl.Boards;
 using Ccfl.Boards.Input;
+using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;
 
 /// <summary>Options that several commands share.</summary>
-internal static class Options
+internal static class Common
 {
     public static Argument<string> Board() => new("BOARD") { Description = "A built-in board or a board file." };
 
@@ -12,9 +14,9 @@ internal static class Options
 
     public static Option<string> Duration() => Text("--duration", "TIME", "How long to simulate. [default: the scenario's, or 2s]");
 
-    public static Argument<string> Part() => new("PART") { Description = $"One of {string.Join(", ", Boards.Parts.All)}." };
+    public static Argument<string> Part() => new("PART") { Description = $"One of {string.Join(", ", Parts.All)}." };
 
-    public static string GetPart(this ParseResult parsed, Argument<string> part) => new TextNode(new Place(part.Name), "", parsed.GetRequiredValue(part)).AsChoice(Boards.Parts.All);
+    public static string GetPart(this ParseResult parsed, Argument<string> part) => new TextNode(new Place(part.Name), "", parsed.GetRequiredValue(part)).AsChoice(Parts.All);
 
     public static Option<string> Out() => Text("--out", "FILE", "Write it here. [default: standard output]");
 
@@ -26,6 +28,23 @@ internal static class Options
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object instead of text." };
 
     public static Option<string> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
+
+    public static Option<string> Jobs() => Text("--jobs", "N", "How many run at once in the emulator. [default: one for each core]");
+
+    /// <summary>In the order in which help lists them.</summary>
+    public static void Takes(this Command command, params IEnumerable<Symbol> symbols)
+    {
+        symbols.OfType<Argument>().ToList().ForEach(command.Add);
+        symbols.OfType<Option>().ToList().ForEach(command.Add);
+    }
+
+    public static int GetJobs(this ParseResult parsed, Option<string> jobs) => parsed.GetNode(jobs)?.AsWholeNumber(1, 256) ?? Environment.ProcessorCount;
+
+    public static Board GetBoard(this ParseResult parsed, Argument<string> input, Option<string[]> set) =>
+        Boards.Board.Load(parsed.GetRequiredValue(input), parsed.GetRequiredValue(set));
+
+    public static Scenario GetScenario(this ParseResult parsed, Argument<string> input, Option<string[]> set, Node? duration) =>
+        ScenarioLoader.LoadEither(parsed.GetRequiredValue(input), BoardLoader.ParseChanges(parsed.GetRequiredValue(set)), duration);
 
     /// <summary>An option's value in the form that files' values have, so that both are checked alike.</summary>
     public static Node? GetNode(this ParseResult parsed, Option<string> option) =>
