@@ -42,5 +42,5 @@ internal readonly record struct AnyShape(int Columns, int StateRows, int MovingR
 {
     /// <param name="stores">The states that are capacitors and inductors.</param>
     public static AnyShape For(int stores, int states, int trackedProbes) =>
-        new(Math.Max(8, (states + 3) & -4), AlignedBuffer.Padded(states), AlignedBuffer.Padded(stores), AlignedBuffer.Padded(trackedProbes));
+        new(Math.Max(8, (states + 3) & -4), Arena.Padded(states), Arena.Padded(stores), Arena.Padded(trackedProbes));
 }

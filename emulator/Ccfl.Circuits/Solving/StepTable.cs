@@ -17,20 +17,18 @@ internal sealed unsafe class StepTable
     // Dropped, because products of such entries are denormal, which is slow.
     private const double Negligible = 1e-40;
 
-    private readonly AlignedBuffer _buffer;
     private readonly AnyShape _shape;
 
     /// <param name="oneClock">The transition over a clock, with the metered probe's integral as its last state.</param>
     /// <param name="stepClocks">Less than <see cref="Coarse"/>, or a multiple of it.</param>
-    public StepTable(Matrix<double> oneClock, double* probes, int stepClocks, AnyShape shape)
+    public StepTable(Matrix<double> oneClock, double* probes, int stepClocks, AnyShape shape, Arena arena)
     {
         (StepClocks, _shape) = (stepClocks, shape);
         int size = MatrixLength + shape.StateRows, lookLength = shape.ProbeRows * shape.Columns, coarseCount = Math.Max(1, stepClocks / Coarse);
-        _buffer = new AlignedBuffer(((Coarse - 1 + coarseCount + Steps) * size) + (Steps * lookLength));
-        OverClocks = _buffer.Take((Coarse - 1) * size);
-        OverCoarse = _buffer.Take(coarseCount * size);
-        OverSteps = _buffer.Take(Steps * size);
-        Looks = _buffer.Take(Steps * lookLength);
+        OverClocks = arena.Take((Coarse - 1 + coarseCount) * size);
+        OverCoarse = OverClocks + ((Coarse - 1) * size);
+        OverSteps = arena.Take(Steps * size);
+        Looks = arena.Take(Steps * lookLength);
 
         int states = oneClock.RowCount - 1;
         Store(oneClock.SubMatrix(0, states, 0, states), OverClocks, shape.MovingRows);
@@ -39,7 +37,7 @@ internal sealed unsafe class StepTable
         // The last power of a clock lands on the first coarse one.
         FillPowers(OverClocks, Coarse);
         FillPowers(OverCoarse, coarseCount);
-        new Span<double>(stepClocks < Coarse ? OverClocks + ((stepClocks - 1) * size) : OverSteps - size, size).CopyTo(new(OverSteps, size));
+        new Span<double>(stepClocks < Coarse ? OverClocks + ((stepClocks - 1) * size) : OverCoarse + ((coarseCount - 1) * size), size).CopyTo(new(OverSteps, size));
         FillPowers(OverSteps, Steps);
         for (int step = 0; step < Steps; step++)
             Chain(OverSteps + (step * size), probes, Looks + (step * lookLength), shape.ProbeRows);
@@ -60,8 +58,6 @@ internal sealed unsafe class StepTable
 
     /// <summary>How far into a step the last crossing came, if it took a long search. Otherwise zero.</summary>
     public int HardCrossingClocks { get; set; }
-
-    public int Bytes => _buffer.Bytes;
 
     private int MatrixLength => _shape.MovingRows * _shape.Columns;
 

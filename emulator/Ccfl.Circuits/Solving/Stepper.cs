@@ -15,7 +15,7 @@ internal abstract unsafe class Stepper
 
     protected Stepper(int probes, long time)
     {
-        _tracker = new Tracker(probes);
+        _tracker = new Tracker(probes, Arena);
         Time = QuietUntil = time;
     }
 
@@ -30,6 +30,8 @@ internal abstract unsafe class Stepper
     public bool HasTopology => Topology is not null;
 
     public abstract double MeteredIntegral { get; }
+
+    protected Arena Arena { get; } = new();
 
     /// <summary>The time of the state.</summary>
     protected long Time { get; set; }

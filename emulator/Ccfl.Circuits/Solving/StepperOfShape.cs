@@ -16,7 +16,6 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
 
     private readonly TShape _shape;
     private readonly TopologyCache _topologies;
-    private readonly AlignedBuffer _buffer;
     private readonly double* _point, _trial, _sampled, _spare, _insideValues, _outsideValues;
     private StepTable? _table;
     private int _looks, _rounds;
@@ -25,14 +24,13 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
         : base(shape.ProbeRows, time)
     {
         (_shape, _topologies) = (shape, topologies);
-        _buffer = new AlignedBuffer((4 * PointLength) + ((StepTable.Steps + 4) * _shape.ProbeRows));
-        _point = _buffer.Take(PointLength);
-        _trial = _buffer.Take(PointLength);
-        _sampled = _buffer.Take(PointLength);
-        _spare = _buffer.Take(PointLength + _shape.ProbeRows);
-        _insideValues = _buffer.Take(_shape.ProbeRows);
-        _outsideValues = _buffer.Take(_shape.ProbeRows);
-        Seen = _buffer.Take((StepTable.Steps + 1) * _shape.ProbeRows);
+        _point = Arena.Take(PointLength);
+        _trial = Arena.Take(PointLength);
+        _sampled = Arena.Take(PointLength);
+        _spare = Arena.Take(PointLength + _shape.ProbeRows);
+        _insideValues = Arena.Take(_shape.ProbeRows);
+        _outsideValues = Arena.Take(_shape.ProbeRows);
+        Seen = Arena.Take((StepTable.Steps + 1) * _shape.ProbeRows);
     }
 
     public override double MeteredIntegral

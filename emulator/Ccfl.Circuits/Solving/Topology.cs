@@ -9,17 +9,16 @@ internal sealed unsafe class Topology
     // Probes read this far ahead, past the picosecond transients that ideal switches start.
     private const double LeadClocks = 0.25;
 
-    private readonly AlignedBuffer _buffer;
     private readonly Matrix<double> _perClock, _overLead;
-    private readonly double[][] _probes;
+    private readonly double* _probes;
+    private readonly int _probeRows;
     private readonly AnyShape _shape;
-    private readonly Action<int> _allocated;
+    private readonly Arena _arena;
     private StepTable? _ringing, _calm;
 
-    /// <param name="allocated">Is told of the bytes that each table takes.</param>
-    public Topology(StateEquations equations, int meteredLane, int clockHz, AnyShape shape, Action<int> allocated)
+    public Topology(StateEquations equations, int meteredLane, int clockHz, AnyShape shape, Arena arena)
     {
-        (_perClock, _shape, _allocated) = (equations.A / clockHz, shape, allocated);
+        (_perClock, _shape, _arena) = (equations.A / clockHz, shape, arena);
 
         // One more state, which integrates the metered probe.
         int states = _perClock.RowCount;
@@ -28,11 +27,11 @@ internal sealed unsafe class Topology
         _overLead = MatrixExponential.Of(augmented * LeadClocks);
 
         Matrix<double> probes = equations.C * _overLead.SubMatrix(0, states, 0, states);
-        _probes = probes.ToRowArrays();
-        _buffer = new AlignedBuffer(shape.ProbeRows * shape.Columns);
-        TrackedProbes = _buffer.Take(shape.ProbeRows * shape.Columns);
+        _probeRows = probes.RowCount;
+        _probes = arena.Take(_probeRows * shape.Columns);
+        TrackedProbes = arena.Take(shape.ProbeRows * shape.Columns);
+        StepTable.Store(probes, _probes, _probeRows);
         StepTable.Store(probes, TrackedProbes, shape.ProbeRows);
-        allocated(_buffer.Bytes + (sizeof(double) * states * ((2 * states) + _probes.Length)));
     }
 
     public double* TrackedProbes { get; }
@@ -45,8 +44,8 @@ internal sealed unsafe class Topology
     public double ValueOf(int lane, double* state)
     {
         double sum = 0;
-        foreach (double weight in _probes[lane])
-            sum += weight * *state++;
+        for (int column = 0; column < _shape.Columns; column++)
+            sum += _probes[(column * _probeRows) + lane] * state[column];
         return sum;
     }
 
@@ -68,10 +67,5 @@ internal sealed unsafe class Topology
 
     private StepTable TabulateRinging() => _ringing = Tabulate(ChooseStep());
 
-    private StepTable Tabulate(int stepClocks)
-    {
-        var table = new StepTable(_overLead.Power((int)(1 / LeadClocks)), TrackedProbes, stepClocks, _shape);
-        _allocated(table.Bytes);
-        return table;
-    }
+    private StepTable Tabulate(int stepClocks) => new(_overLead.Power((int)(1 / LeadClocks)), TrackedProbes, stepClocks, _shape, _arena);
 }

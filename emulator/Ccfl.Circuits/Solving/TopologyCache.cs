@@ -9,12 +9,15 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
 
     // A rheostat's step is stored with this offset, so that zero can mean open.
     private const int BitsPerRheostat = 12, StepOffset = 1 << (BitsPerRheostat - 1), StepMask = (1 << BitsPerRheostat) - 1;
-    private const int MostBytes = 40 << 20;
+
+    // Enough for the bursts of four lamps that differ. Deriving them anew in each burst is several times slower.
+    private const int MostBytes = 32 << 20;
 
     private readonly Dictionary<long, Topology?[]> _byRheostats = [];
+    private readonly Arena _arena = new();
     private Topology?[]? _bySwitches;
     private long _rheostats;
-    private int _switchesOn, _bytes;
+    private int _switchesOn;
 
     /// <summary>For the switches and rheostats as they were last set.</summary>
     public Topology Current => _bySwitches?[_switchesOn] ?? Find();
@@ -31,16 +34,17 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
         _bySwitches = null;
     }
 
+    /// <summary>No topology that it has given may be used after this, or after the next <see cref="Current"/>.</summary>
     public void Clear()
     {
         _byRheostats.Clear();
         _bySwitches = null;
-        _bytes = 0;
+        _arena.Empty();
     }
 
     private Topology Find()
     {
-        if (_bytes > MostBytes)
+        if (_arena.Bytes > MostBytes)
             Clear();
         if (!_byRheostats.TryGetValue(_rheostats, out _bySwitches))
             _byRheostats[_rheostats] = _bySwitches = new Topology?[1 << netlist.SwitchCount];
@@ -56,6 +60,6 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
             ratios[slot] = field == 0 ? 0 : Circuit.RheostatRatio(field - StepOffset);
         }
 
-        return new Topology(StateEquations.Derive(netlist, probes, _switchesOn, ratios), netlist.Metered?.Lane ?? 0, clockHz, shape, bytes => _bytes += bytes);
+        return new Topology(StateEquations.Derive(netlist, probes, _switchesOn, ratios), netlist.Metered?.Lane ?? 0, clockHz, shape, _arena);
     }
 }

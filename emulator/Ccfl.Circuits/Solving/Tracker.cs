@@ -9,15 +9,13 @@ internal readonly unsafe struct Tracker
     // The peak is that of the square. Last comes, for each length of step, the share of the way that a filter pole goes.
     private const int Low = 0, High = 1, SquareSum = 2, Peak = 3, FirstPole = 4, SecondPole = 5, Shares = 6;
 
-    private readonly AlignedBuffer _buffer;
     private readonly double* _rows;
     private readonly int _probes;
 
-    public Tracker(int probes)
+    public Tracker(int probes, Arena arena)
     {
-        int length = (Shares + StepTable.LongestStepClocks) * probes;
-        (_buffer, _probes) = (new AlignedBuffer(length), probes);
-        _rows = _buffer.Take(length);
+        _probes = probes;
+        _rows = arena.Take((Shares + StepTable.LongestStepClocks) * probes);
         for (int lane = 0; lane < probes; lane++)
             SetQuietRange<double, OneLane>(lane, double.NegativeInfinity, double.PositiveInfinity);
     }
