@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ccfl.Circuits;
 
 /// <summary>A voltage or current of a <see cref="Circuit"/>.</summary>
@@ -30,7 +32,11 @@ internal sealed class Probe : Signal
 
     internal int Lane { get; private set; }
 
-    private int TrackedLane => IsTracked ? Lane : Refuse<int>("A spot probe has only a value.");
+    private int TrackedLane
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => IsTracked ? Lane : Refuse<int>("A spot probe has only a value.");
+    }
 
     /// <summary>Gives the filter behind <see cref="SmoothedRms"/> two equal poles.</summary>
     public void FilterWith(double timeConstantSeconds) => Circuit.Present.Tracker.SetFilter(TrackedLane, timeConstantSeconds * Circuit.ClockHz);

@@ -125,6 +125,7 @@ internal sealed partial class TimerUnit : RegisterBlock
         _countedAt += counts * _clocksPerCount;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reach(int count)
     {
         if (count == _reload + 1)
@@ -199,9 +200,11 @@ internal sealed partial class TimerUnit : RegisterBlock
         DriveOutputs();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int DeadTimeClocks(int bits) =>
         bits < 0x80 ? bits : bits < 0xC0 ? (64 + (bits & 63)) * 2 : (32 + (bits & 31)) * (bits < 0xE0 ? 8 : 16);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void DriveOutputs()
     {
         bool mainOutput = !_kind.HasBreak || (_breaks & Tim.BDTR_MOE) != 0, floats = !mainOutput && (_breaks & Tim.BDTR_OSSI) == 0;

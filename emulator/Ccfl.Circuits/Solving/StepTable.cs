@@ -7,7 +7,7 @@ namespace Ccfl.Circuits.Solving;
 /// A topology's exact transitions over whole steps and over parts of one, and what the tracked probes read after each whole step.
 /// A transition is a matrix of the moving rows, and then the weight of each state in the metered probe's integral.
 /// </summary>
-internal sealed unsafe class StepTable
+internal unsafe struct StepTable
 {
     public const int LongestStepClocks = 128, Steps = 8;
 

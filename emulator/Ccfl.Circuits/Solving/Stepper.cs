@@ -27,7 +27,7 @@ internal abstract unsafe class Stepper
     /// <summary>A bit for each probe that had crossed when <see cref="LookAhead"/> last said so.</summary>
     public ulong Crossed { get; protected set; }
 
-    public bool HasTopology => Topology is not null;
+    public bool HasTopology => TrackedProbes != null;
 
     public abstract double MeteredIntegral { get; }
 
@@ -36,7 +36,8 @@ internal abstract unsafe class Stepper
     /// <summary>The time of the state.</summary>
     protected long Time { get; set; }
 
-    protected Topology? Topology { get; set; }
+    /// <summary>The present topology's, or null once that has changed.</summary>
+    protected double* TrackedProbes { get; set; }
 
     /// <summary>The tracked probes' values at <see cref="Time"/>, and then at each look.</summary>
     protected double* Seen { get; init; }
@@ -58,7 +59,7 @@ internal abstract unsafe class Stepper
             MoveOn(ClocksUntil(time));
     }
 
-    public void ForgetTopology() => Topology = null;
+    public void ForgetTopology() => TrackedProbes = null;
 
     public abstract void SetState(int index, double value);
 

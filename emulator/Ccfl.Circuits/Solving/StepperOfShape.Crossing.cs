@@ -19,7 +19,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes>
         Copy(lastQuiet + rows, _outsideValues, rows);
         TakeSteps(_looks);
 
-        int inside = 0, outside = _table!.StepClocks, limit = (int)Math.Min(outside, end - Time), likely = _table.HardCrossingClocks, tries = 0, trial;
+        int inside = 0, outside = _table->StepClocks, limit = (int)Math.Min(outside, end - Time), likely = _table->HardCrossingClocks, tries = 0, trial;
         while (true)
         {
             int guess = likely > inside && likely <= outside ? likely - 1 : inside + 1 + double.ConvertToIntegerNative<int>(share * (outside - inside));
@@ -42,7 +42,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes>
         }
 
         if (crossed != 0)
-            _table.HardCrossingClocks = (likely > 0 ? Math.Abs(trial - likely) <= 1 : tries > EasyTries) ? trial : 0;
+            _table->HardCrossingClocks = (likely > 0 ? Math.Abs(trial - likely) <= 1 : tries > EasyTries) ? trial : 0;
         SampleWithin(trial);
         Copy(_trial, _point, PointLength);
         Track(1, trial);

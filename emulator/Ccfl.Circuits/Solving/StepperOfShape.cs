@@ -17,7 +17,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     private readonly TShape _shape;
     private readonly TopologyCache _topologies;
     private readonly double* _point, _trial, _sampled, _spare, _insideValues, _outsideValues;
-    private StepTable? _table;
+    private StepTable* _table;
     private int _looks, _rounds;
 
     public Stepper(TShape shape, TopologyCache topologies, long time)
@@ -59,17 +59,17 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void SetQuietRange(int lane, double low, double high) => Tracker.SetQuietRange<T, TLanes>(lane, low, high);
 
-    public override double ValueOf(int lane) => (Topology ?? _topologies.Current).ValueOf(lane, _point);
+    public override double ValueOf(int lane) => _topologies.Current.ValueOf(lane, _point);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double SquareIntegral(int lane, long time)
     {
         double sum = Tracker.SquareIntegral(lane);
         double* values = Seen + lane;
-        for (int clocks = ClocksUntil(time); clocks > 0; clocks -= _table.StepClocks, values += _shape.ProbeRows)
+        for (int clocks = ClocksUntil(time); clocks > 0; clocks -= _table->StepClocks, values += _shape.ProbeRows)
         {
-            double start = values[0] * values[0], end = values[_shape.ProbeRows] * values[_shape.ProbeRows], part = Math.Min(clocks, _table!.StepClocks);
-            sum += part * (start + ((end - start) * part / (2 * _table.StepClocks)));
+            double start = values[0] * values[0], end = values[_shape.ProbeRows] * values[_shape.ProbeRows], part = Math.Min(clocks, _table->StepClocks);
+            sum += part * (start + ((end - start) * part / (2 * _table->StepClocks)));
         }
 
         return sum;
@@ -80,9 +80,9 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     {
         if (_looks == 0)
         {
-            if (Topology is null)
+            if (!HasTopology)
             {
-                Topology = _topologies.Current;
+                TrackedProbes = _topologies.Current.TrackedProbes;
                 _table = null;
                 ReadProbes(_point, Seen);
             }
@@ -92,7 +92,8 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
                 return true;
 
             _rounds = 0;
-            _table ??= Topology.Ringing;
+            if (_table == null)
+                _table = _topologies.Current.Ringing;
             if (Crossed != 0)
             {
                 MoveOn(1);
@@ -106,10 +107,10 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
                 return false;
 
             // A passive circuit that has stopped ringing does not start again until something is switched.
-            bool hasCalmed = _table!.StepClocks < StepTable.LongestStepClocks && HasCalmed();
+            bool hasCalmed = _table->StepClocks < StepTable.LongestStepClocks && HasCalmed();
             TakeSteps(StepTable.Steps);
             if (hasCalmed)
-                _table = Topology!.Calm;
+                _table = _topologies.Current.Calm;
         }
 
         return StepToCrossing(end);
@@ -118,7 +119,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void MoveOn(int clocks)
     {
-        (int steps, int rest) = ((int, int))Math.DivRem((uint)clocks, (uint)_table!.StepClocks);
+        (int steps, int rest) = ((int, int))Math.DivRem((uint)clocks, (uint)_table->StepClocks);
         TakeSteps(steps);
         if (rest == 0)
             return;
@@ -132,13 +133,13 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     protected override void TakeSample(Sampler sampler, int afterClocks)
     {
         Copy(_point, _sampled, PointLength);
-        (int steps, int rest) = Math.DivRem(afterClocks, _table?.StepClocks ?? 1);
+        (int steps, int rest) = Math.DivRem(afterClocks, _table == null ? 1 : _table->StepClocks);
         if (steps > 0)
-            Apply(_table!.OverSteps, steps, _sampled);
+            Apply(_table->OverSteps, steps, _sampled);
         if (rest > 0)
             ApplyPartStep(rest, _sampled);
         foreach (Probe probe in sampler.Probes)
-            sampler.Add(Topology!.ValueOf(probe.Lane, _sampled));
+            sampler.Add(_topologies.Current.ValueOf(probe.Lane, _sampled));
     }
 
     // The JIT drops a loop of one turn only if it ends like this.
@@ -158,8 +159,8 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool LookQuietly(long end)
     {
-        int looks = _looks, stepClocks = _table!.StepClocks, rows = _shape.ProbeRows, columns = _shape.Columns;
-        double* x = _point, matrix = _table.Looks + (looks * rows * columns), values = Seen + (looks * rows), ranges = Tracker.QuietRanges;
+        int looks = _looks, stepClocks = _table->StepClocks, rows = _shape.ProbeRows, columns = _shape.Columns;
+        double* x = _point, matrix = _table->Looks + (looks * rows * columns), values = Seen + (looks * rows), ranges = Tracker.QuietRanges;
         T x0 = TLanes.All(x[0]), x1 = TLanes.All(x[1]), x2 = TLanes.All(x[2]), x3 = TLanes.All(x[3]), x4 = TLanes.All(x[4]), x5 = TLanes.All(x[5]);
         T x6 = TLanes.All(x[6]), x7 = TLanes.All(x[7]), x8 = TLanes.All(x[8]), x9 = TLanes.All(x[9]), x10 = TLanes.All(x[10]), x11 = TLanes.All(x[11]);
         long until = QuietUntil;
@@ -191,7 +192,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool HasCalmed()
     {
-        double most = CalmChangePerClock * _table!.StepClocks;
+        double most = CalmChangePerClock * _table->StepClocks;
         for (int index = 0; index < StepTable.Steps * _shape.ProbeRows; index += TLanes.Count)
         {
             T change = TLanes.MultiplyAdd(*(T*)(Seen + index), TLanes.All(-1), *(T*)(Seen + index + _shape.ProbeRows));
@@ -209,9 +210,9 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
         if (steps == 0)
             return;
 
-        SampleWithin(steps * _table!.StepClocks);
-        Apply(_table.OverSteps, steps, _point);
-        Track(steps, _table.StepClocks);
+        SampleWithin(steps * _table->StepClocks);
+        Apply(_table->OverSteps, steps, _point);
+        Track(steps, _table->StepClocks);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -226,8 +227,8 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     {
         int coarse = (int)((uint)(clocks - 1) / StepTable.Coarse);
         if (coarse > 0)
-            Apply(_table!.OverCoarse, coarse, point);
-        Apply(_table!.OverClocks, clocks - (coarse * StepTable.Coarse), point);
+            Apply(_table->OverCoarse, coarse, point);
+        Apply(_table->OverClocks, clocks - (coarse * StepTable.Coarse), point);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -247,7 +248,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ReadProbes(double* point, double* values) => Multiply(Topology!.TrackedProbes, _shape.ProbeRows, point, values);
+    private void ReadProbes(double* point, double* values) => Multiply(TrackedProbes, _shape.ProbeRows, point, values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Multiply(double* matrix, int rows, double* state, double* result)

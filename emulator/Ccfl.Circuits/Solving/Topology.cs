@@ -14,7 +14,7 @@ internal sealed unsafe class Topology
     private readonly int _probeRows;
     private readonly AnyShape _shape;
     private readonly Arena _arena;
-    private StepTable? _ringing, _calm;
+    private StepTable* _ringing, _calm;
 
     public Topology(StateEquations equations, int meteredLane, int clockHz, AnyShape shape, Arena arena)
     {
@@ -37,9 +37,9 @@ internal sealed unsafe class Topology
     public double* TrackedProbes { get; }
 
     /// <summary>With steps short enough to follow all that can ring.</summary>
-    public StepTable Ringing => _ringing ?? TabulateRinging();
+    public StepTable* Ringing => _ringing != null ? _ringing : TabulateRinging();
 
-    public StepTable Calm => _calm ??= Tabulate(StepTable.LongestStepClocks);
+    public StepTable* Calm => _calm != null ? _calm : _calm = Tabulate(StepTable.LongestStepClocks);
 
     public double ValueOf(int lane, double* state)
     {
@@ -65,7 +65,13 @@ internal sealed unsafe class Topology
         return step < StepTable.Coarse ? 4 : StepTable.Coarse * (int)Math.Round(step / StepTable.Coarse);
     }
 
-    private StepTable TabulateRinging() => _ringing = Tabulate(ChooseStep());
+    private StepTable* TabulateRinging() => _ringing = Tabulate(ChooseStep());
 
-    private StepTable Tabulate(int stepClocks) => new(_overLead.Power((int)(1 / LeadClocks)), TrackedProbes, stepClocks, _shape, _arena);
+    // In the arena too, as storing a reference costs the stepper a call to the garbage collector.
+    private StepTable* Tabulate(int stepClocks)
+    {
+        var table = (StepTable*)_arena.Take((sizeof(StepTable) / sizeof(double)) + 1);
+        *table = new StepTable(_overLead.Power((int)(1 / LeadClocks)), TrackedProbes, stepClocks, _shape, _arena);
+        return table;
+    }
 }

@@ -20,7 +20,11 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
     private int _switchesOn;
 
     /// <summary>For the switches and rheostats as they were last set.</summary>
-    public Topology Current => _bySwitches?[_switchesOn] ?? Find();
+    public Topology Current
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _bySwitches?[_switchesOn] ?? Find();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetSwitch(int slot, bool on) => _switchesOn = on ? _switchesOn | (1 << slot) : _switchesOn & ~(1 << slot);
@@ -34,7 +38,7 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
         _bySwitches = null;
     }
 
-    /// <summary>No topology that it has given may be used after this, or after the next <see cref="Current"/>.</summary>
+    /// <summary>No topology that it has given may be used after this, or once another has been asked for.</summary>
     public void Clear()
     {
         _byRheostats.Clear();

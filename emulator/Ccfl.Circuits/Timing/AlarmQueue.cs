@@ -17,6 +17,7 @@ internal sealed class AlarmQueue
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Alarm TakeNext() => _byNumber[_pending[_last--].Number];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Alarm alarm, long due)
     {
         if (alarm.Number == 0)
