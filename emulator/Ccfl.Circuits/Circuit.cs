@@ -90,6 +90,8 @@ internal sealed class Circuit
 
     internal double SquareIntegral(int lane) => _stepper.SquareIntegral(lane, _scheduler.Now);
 
+    internal double SmoothedRms(int lane) => _stepper.SmoothedRms(lane, _scheduler.Now);
+
     internal void Sample(Sampler sampler) => _stepper.Sample(sampler);
 
     internal void SampleUntilNow() => _stepper.SampleBefore(_scheduler.Now);

@@ -13,7 +13,7 @@ internal sealed class Probe : Signal
 
     public override double Value => Circuit.Present.ValueOf(Lane);
 
-    public override double SmoothedRms => Circuit.Present.Tracker.SmoothedRms(TrackedLane);
+    public override double SmoothedRms => Circuit.SmoothedRms(TrackedLane);
 
     /// <summary>The sum of the value's square over every clock so far.</summary>
     public double SquareIntegral => Circuit.SquareIntegral(TrackedLane);

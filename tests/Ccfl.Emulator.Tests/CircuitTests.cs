@@ -87,6 +87,19 @@ public class CircuitTests
         }
     }
 
+    [Fact]
+    public void The_filter_shows_the_root_of_two_equal_poles_step_response()
+    {
+        Probe voltage = _netlist.Voltage("in", "0");
+        _ = new Circuit(_netlist, _scheduler);
+        voltage.FilterWith(1e-3);
+        Assert.All([0.5, 1.0037, 3.011], periods =>
+        {
+            _scheduler.RunUntil(_scheduler.ToClocks(periods * 1e-3));
+            Near.Percent(10 * Math.Sqrt(1 - ((1 + periods) * Math.Exp(-periods))), voltage.SmoothedRms, 0.3);
+        });
+    }
+
     // More alarms than have numbers at first, some of them moved or cancelled.
     [Fact]
     public void Alarms_fire_in_order_of_time_and_then_of_setting() => Gen.Select(Gen.Int[0, 699], Gen.Int[-5, 40]).List[0, 2000].Sample(

@@ -9,7 +9,7 @@ namespace Ccfl.Circuits.Solving;
 /// </summary>
 internal unsafe struct StepTable
 {
-    public const int LongestStepClocks = 128, Steps = 8;
+    public const int MostStepClocks = 176, Steps = 8;
 
     /// <summary>Part of a step is a multiple of this many clocks, and a rest.</summary>
     public const int Coarse = 8;
@@ -44,6 +44,9 @@ internal unsafe struct StepTable
     }
 
     public int StepClocks { get; }
+
+    /// <summary>Whether something that can ring makes the step shorter than the longest.</summary>
+    public bool IsShortened { get; init; }
 
     /// <summary>Transitions over 1 clock, 2 clocks and so on, up to <see cref="Coarse"/>.</summary>
     public double* OverClocks { get; }

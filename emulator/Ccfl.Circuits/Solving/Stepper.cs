@@ -68,6 +68,9 @@ internal abstract unsafe class Stepper
     /// <summary>The sum of a probe's square over every clock until a time, from the looks. It leaves the state where it is.</summary>
     public abstract double SquareIntegral(int lane, long time);
 
+    /// <summary>Likewise its filter, as of the last look before that time.</summary>
+    public abstract double SmoothedRms(int lane, long time);
+
     public abstract double ValueOf(int lane);
 
     public double TrackedValue(int lane) => Seen[lane];

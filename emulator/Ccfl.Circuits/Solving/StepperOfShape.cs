@@ -75,6 +75,9 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
         return sum;
     }
 
+    public override double SmoothedRms(int lane, long time) =>
+        _looks == 0 ? Tracker.SmoothedRms(lane, Seen, 0, 1) : Tracker.SmoothedRms(lane, Seen, ClocksUntil(time) / _table->StepClocks, _table->StepClocks);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool LookAhead(long end)
     {
@@ -107,7 +110,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
                 return false;
 
             // A passive circuit that has stopped ringing does not start again until something is switched.
-            bool hasCalmed = _table->StepClocks < StepTable.LongestStepClocks && HasCalmed();
+            bool hasCalmed = _table->IsShortened && HasCalmed();
             TakeSteps(StepTable.Steps);
             if (hasCalmed)
                 _table = _topologies.Current.Calm;

@@ -9,9 +9,12 @@ internal sealed unsafe class Topology
     // Probes read this far ahead, past the picosecond transients that ideal switches start.
     private const double LeadClocks = 0.25;
 
+    // Twelve looks at the fastest running frequency of a bridge, whose drive no pole shows.
+    private const double LongestStepSeconds = 0.8e-6;
+
     private readonly Matrix<double> _perClock, _overLead;
     private readonly double* _probes;
-    private readonly int _probeRows;
+    private readonly int _probeRows, _longestStepClocks;
     private readonly AnyShape _shape;
     private readonly Arena _arena;
     private StepTable* _ringing, _calm;
@@ -19,6 +22,7 @@ internal sealed unsafe class Topology
     public Topology(StateEquations equations, int meteredLane, int clockHz, AnyShape shape, Arena arena)
     {
         (_perClock, _shape, _arena) = (equations.A / clockHz, shape, arena);
+        _longestStepClocks = Math.Min(StepTable.MostStepClocks, WholeStep(LongestStepSeconds * clockHz));
 
         // One more state, which integrates the metered probe.
         int states = _perClock.RowCount;
@@ -39,7 +43,7 @@ internal sealed unsafe class Topology
     /// <summary>With steps short enough to follow all that can ring.</summary>
     public StepTable* Ringing => _ringing != null ? _ringing : TabulateRinging();
 
-    public StepTable* Calm => _calm != null ? _calm : _calm = Tabulate(StepTable.LongestStepClocks);
+    public StepTable* Calm => _calm != null ? _calm : _calm = Tabulate(_longestStepClocks);
 
     public double ValueOf(int lane, double* state)
     {
@@ -49,11 +53,13 @@ internal sealed unsafe class Topology
         return sum;
     }
 
+    private static int WholeStep(double clocks) => clocks < StepTable.Coarse ? 4 : StepTable.Coarse * (int)Math.Round(clocks / StepTable.Coarse);
+
     // Any step is exact. Its length only decides how closely peaks and crossings are looked for:
     // 24 looks at a period, or as few as 8 for the ringing of stray capacitance.
     private int ChooseStep()
     {
-        double step = StepTable.LongestStepClocks;
+        double step = _longestStepClocks;
         foreach (Complex pole in _perClock.Evd(Symmetricity.Asymmetric).EigenValues)
         {
             if (pole.Imaginary <= Math.Abs(pole.Real))
@@ -62,7 +68,7 @@ internal sealed unsafe class Topology
             step = Math.Min(step, Math.Max(periodClocks / 24, Math.Min(periodClocks / 8, 32)));
         }
 
-        return step < StepTable.Coarse ? 4 : StepTable.Coarse * (int)Math.Round(step / StepTable.Coarse);
+        return WholeStep(step);
     }
 
     private StepTable* TabulateRinging() => _ringing = Tabulate(ChooseStep());
@@ -71,7 +77,7 @@ internal sealed unsafe class Topology
     private StepTable* Tabulate(int stepClocks)
     {
         var table = (StepTable*)_arena.Take((sizeof(StepTable) / sizeof(double)) + 1);
-        *table = new StepTable(_overLead.Power((int)(1 / LeadClocks)), TrackedProbes, stepClocks, _shape, _arena);
+        *table = new StepTable(_overLead.Power((int)(1 / LeadClocks)), TrackedProbes, stepClocks, _shape, _arena) { IsShortened = stepClocks < _longestStepClocks };
         return table;
     }
 }

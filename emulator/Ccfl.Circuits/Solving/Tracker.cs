@@ -15,7 +15,7 @@ internal readonly unsafe struct Tracker
     public Tracker(int probes, Arena arena)
     {
         _probes = probes;
-        _rows = arena.Take((Shares + StepTable.LongestStepClocks) * probes);
+        _rows = arena.Take((Shares + StepTable.MostStepClocks) * probes);
         for (int lane = 0; lane < probes; lane++)
             SetQuietRange<double, OneLane>(lane, double.NegativeInfinity, double.PositiveInfinity);
     }
@@ -25,7 +25,18 @@ internal readonly unsafe struct Tracker
 
     public double SquareIntegral(int lane) => *At(SquareSum, lane);
 
-    public double SmoothedRms(int lane) => Math.Sqrt(*At(SecondPole, lane));
+    /// <summary>What the filter would show after an <see cref="Add"/> of these steps.</summary>
+    public double SmoothedRms(int lane, double* values, int steps, int clocksEach)
+    {
+        double first = *At(FirstPole, lane), second = *At(SecondPole, lane), share = *At(Shares + clocksEach - 1, lane);
+        for (values += lane; steps > 0; steps--, values += _probes)
+        {
+            second += (first - second) * share;
+            first += ((0.5 * ((values[0] * values[0]) + (values[_probes] * values[_probes]))) - first) * share;
+        }
+
+        return Math.Sqrt(second);
+    }
 
     public double TakePeak(int lane)
     {
@@ -36,7 +47,7 @@ internal readonly unsafe struct Tracker
 
     public void SetFilter(int lane, double timeConstantClocks)
     {
-        for (int clocks = 1; clocks <= StepTable.LongestStepClocks; clocks++)
+        for (int clocks = 1; clocks <= StepTable.MostStepClocks; clocks++)
             *At(Shares + clocks - 1, lane) = 1 - Math.Exp(-clocks / timeConstantClocks);
     }
 
