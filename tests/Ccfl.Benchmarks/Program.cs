@@ -37,7 +37,7 @@ foreach (string name in args.Length > 0 ? args : boards)
 
     Console.WriteLine(
         $"{name,-9}{board[Keys.StageType],-18}{Median(rounds.Select(round => round.Here)),18:F1}{Median(rounds.Select(round => round.Spice)),22:F4}"
-        + $"{Median(rounds.Select(round => round.Here / round.Spice)),7:F0}{100 * ((point.Lamps[0].CurrentRmsAmps / rounds[0].SpiceAmps) - 1),20:F2} %");
+        + $"{Median(rounds.Select(round => round.Here / round.Spice)),7:F0}{Math.Round(100 * ((point.Lamps[0].CurrentRmsAmps / rounds[0].SpiceAmps) - 1), 2) + 0.0,20:F2} %");
 }
 
 return 0;
