@@ -16,8 +16,8 @@ internal sealed class PeripheralLine(Action<bool>? changed = null)
     public void Drive(bool level)
     {
         if (!_isDriving)
-            Turn(driving: true);
-        if (level == _level)
+            SetDriving(true);
+        else if (level == _level)
             return;
         _level = level;
         _wire?.Set(level);
@@ -30,7 +30,7 @@ internal sealed class PeripheralLine(Action<bool>? changed = null)
         if (!_isDriving)
             return;
         Drive(false);
-        Turn(driving: false);
+        SetDriving(false);
     }
 
     public void Connect(Wire? wire)
@@ -53,12 +53,10 @@ internal sealed class PeripheralLine(Action<bool>? changed = null)
             changed?.Invoke(IsHigh);
     }
 
-    private void Turn(bool driving)
+    private void SetDriving(bool driving)
     {
         _isDriving = driving;
         Listen(!driving);
-        if (driving)
-            _wire?.Set(false);
     }
 
     private void Listen(bool listens)
