@@ -62,7 +62,6 @@ public class DeadTimeTests
         Assert.Equal(ControllerState.Running, simulation.State);
     }
 
-    // Each character is 100 ns: 'a' or 'b' for the gate that is on, 'x' for both, '.' for neither.
     [Theory]
     [InlineData(false, "aaa...bbb...aaa", null)]
     [InlineData(false, "aaa..bbb", ViolationKind.DeadTime)]
@@ -70,7 +69,15 @@ public class DeadTimeTests
     [InlineData(true, "xaaaxxxbbbx", null)]
     [InlineData(true, "aaaxxbbbxxx", ViolationKind.OverlapLost)]
     [InlineData(true, "aaa.bbb", ViolationKind.OverlapLost)]
-    public void The_monitors_tell_good_edges_from_bad(bool isPushPull, string pattern, ViolationKind? expected)
+    public void The_monitors_tell_good_edges_from_bad(bool isPushPull, string pattern, ViolationKind? expected) =>
+        Assert.Equal(expected, Watch(isPushPull, pattern).SingleOrDefault()?.Kind);
+
+    [Fact]
+    public void The_dead_time_counts_from_the_other_gate_whatever_this_one_did_since() =>
+        Assert.Equal([ViolationKind.ShootThrough, ViolationKind.DeadTime], Watch(false, "xa.a").Select(violation => violation.Kind));
+
+    // Each character is 100 ns: 'a' or 'b' for the gate that is on, 'x' for both, '.' for neither.
+    private static IReadOnlyList<Violation> Watch(bool isPushPull, string pattern)
     {
         var scheduler = new Scheduler(200_000_000);
         var monitors = new Monitors(scheduler, new Meter(scheduler));
@@ -87,7 +94,7 @@ public class DeadTimeTests
             second.Set(state is 'b' or 'x');
         }
 
-        Assert.Equal(expected, monitors.Violations.SingleOrDefault()?.Kind);
+        return monitors.Violations;
     }
 
     // A command for the stage's timers, anywhere within a fifth of its value.

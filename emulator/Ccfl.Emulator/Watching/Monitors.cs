@@ -76,18 +76,18 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
     {
         // The timer's clock rounds it by up to one.
         long least = scheduler.ToClocks(deadSeconds) - 1;
-        long lastEdgeAt = long.MinValue / 2;
-        bool wasFirst = false;
-        Watch(first, second, true);
-        Watch(second, first, false);
+        long[] edgeAt = [long.MinValue / 2, long.MinValue / 2];
+        Watch(first, second, 0);
+        Watch(second, first, 1);
 
-        void Watch(Wire gate, Wire other, bool isFirst) => gate.Changed += on =>
+        void Watch(Wire gate, Wire other, int side) => gate.Changed += on =>
         {
+            long sinceOther = scheduler.Now - edgeAt[1 - side];
+            edgeAt[side] = scheduler.Now;
             if (on && other.IsHigh)
                 Report(ViolationKind.ShootThrough, 0, static _ => "both gates of a leg were on");
-            else if (on && wasFirst != isFirst && scheduler.Now - lastEdgeAt < least)
-                Report(ViolationKind.DeadTime, scheduler.ToSeconds(scheduler.Now - lastEdgeAt), static seconds => $"the dead time was only {Unit.Second.Format(seconds, 3)}");
-            (lastEdgeAt, wasFirst) = (scheduler.Now, isFirst);
+            else if (on && sinceOther < least)
+                Report(ViolationKind.DeadTime, scheduler.ToSeconds(sinceOther), static seconds => $"the dead time was only {Unit.Second.Format(seconds, 3)}");
         };
     }
 
