@@ -9,8 +9,11 @@ public class VectorTests : CommandTest
     // The boards have the solver's three shapes: eight states, twelve, and any number.
     [Theory]
     [InlineData("ucc3973", "controller.mode-capacitor=1uF")]
+    [InlineData("ucc3976", "controller.sweep-time=40ms")]
     [InlineData("ucc3977", "controller.sweep-time=40ms")]
     [InlineData("uba2074", "stage.lamps=2")]
+    [InlineData("uba2074", "controller.sweep-time=40ms")]
+    [InlineData("uba2074-hv", "controller.sweep-time=40ms")]
     public void A_start_up_is_the_same_at_every_width(string board, string change)
     {
         JsonNode scalar = RunWithout("DOTNET_EnableHWIntrinsic");
@@ -18,6 +21,7 @@ public class VectorTests : CommandTest
         Assert.All((string?[])[null, "DOTNET_EnableAVX512", "DOTNET_EnableAVX2"], feature =>
         {
             JsonNode vector = RunWithout(feature);
+            Assert.InRange((double)Lamp(vector)["current_rms_a"]!, 1e-3, 10e-3);
             Near.Percent((double)scalar["input_current_a"]!, (double)vector["input_current_a"]!, 0.1);
             Assert.All((string[])["current_rms_a", "voltage_rms_v", "voltage_max_v"], field => Near.Percent((double)Lamp(scalar)[field]!, (double)Lamp(vector)[field]!, 0.1));
         });
