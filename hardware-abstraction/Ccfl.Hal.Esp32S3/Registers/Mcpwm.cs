@@ -9,6 +9,7 @@ internal static class Mcpwm
     public const int TIMER0_CFG0_TIMER0_PERIOD = 0xFFFF << 8;
     public const int TIMER0_CFG0_TIMER0_PERIOD_UPMETHOD = 3 << 24;
     public const int TIMER0_CFG1 = 0x08;
+    public const int TIMER0_CFG1_TIMER0_START = 7;
     public const int TIMER0_CFG1_TIMER0_MOD = 3 << 3;
     public const int TIMER0_SYNC = 0x0C;
     public const int TIMER0_SYNC_TIMER0_SYNCI_EN = 1 << 0;

@@ -50,6 +50,7 @@ internal static class Pcnt
     public const int U0_CONF0_THR_H_LIM_EN = 1 << 12;
     public const int U0_CONF0_CH0_POS_MODE = 3 << 18;
     public const int U0_CONF2 = 0x08;
+    public const int U0_CONF2_CNT_H_LIM = 0xFFFF;
     public const int U1_CONF0 = 0x0C;
     public const int U0_CNT = 0x30;
     public const int CTRL = 0x60;

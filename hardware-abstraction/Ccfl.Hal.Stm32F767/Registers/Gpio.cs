@@ -19,4 +19,5 @@ internal static class Gpio
     public const int AFRL = 0x20;
     public const int AFRL_AFRL0 = 15;
     public const int AFRH = 0x24;
+    public const int AFRH_AFRH8 = 15;
 }

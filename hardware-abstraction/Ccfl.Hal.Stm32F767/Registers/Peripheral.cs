@@ -18,7 +18,10 @@ internal static class Peripheral
     public const int TIM11 = 0x40014800;
     public const int GPIOA = 0x40020000;
     public const int GPIOB = 0x40020400;
+    public const int GPIOC = 0x40020800;
+    public const int GPIOD = 0x40020C00;
     public const int GPIOE = 0x40021000;
+    public const int GPIOF = 0x40021400;
     public const int RCC = 0x40023800;
     public const int DMA2 = 0x40026400;
 }
