@@ -10,11 +10,12 @@ namespace Ccfl.Emulator.Export;
 /// <summary>A channel's own netlist for ngspice, open loop, with its gates timed as the firmware has settled them.</summary>
 internal sealed class SpiceExport
 {
-    private const double WatchSeconds = 0.1, EdgeSeconds = 20e-9, MeasuredSeconds = 2e-3, KickSeconds = 0.3e-3;
+    private const double WatchSeconds = 0.1, StepSeconds = 50e-9, EdgeSeconds = 20e-9, MeasuredSeconds = 2e-3, KickSeconds = 0.3e-3;
 
     private readonly StringBuilder _text = new();
     private readonly Channel _channel;
     private readonly (double DelaySeconds, double WidthSeconds)[] _pulses;
+    private readonly ChannelResult _point;
     private readonly string _title;
 
     /// <param name="simulation">It has settled, and is run on to time the gates.</param>
@@ -23,22 +24,19 @@ internal sealed class SpiceExport
         _channel = simulation.Inverter.Channels[channel];
         _title = $"{Boards.Input.Spelling.Printable(simulation.Board.Name)}: the {simulation.Board[Keys.StageType]} stage, open loop at the emulator's operating point";
         Func<(double, double)>[] timers = [.. _channel.Gates.Select(gate => Time(gate, _channel.Gates[0], simulation))];
-        Point = simulation.RunUntil(simulation.NowSeconds + WatchSeconds, cancellation).Channels[channel];
+        _point = simulation.RunUntil(simulation.NowSeconds + WatchSeconds, cancellation).Channels[channel];
         _pulses = [.. timers.Select(timer => timer())];
     }
 
-    /// <summary>What the emulator found.</summary>
-    public ChannelResult Point { get; }
+    // Long enough for the stage to settle from rest.
+    private double StopSeconds => MeasuredSeconds + Math.Max(6e-3, 3 * _channel.Design.SettlingSeconds);
 
-    /// <summary>Long enough for the stage to settle from rest.</summary>
-    public double StopSeconds => MeasuredSeconds + Math.Max(6e-3, 3 * _channel.Design.SettlingSeconds);
-
-    public string Write(double stepSeconds = 50e-9)
+    public string Write()
     {
         IReadOnlyList<Part> parts = _channel.Stage.Netlist.Parts;
         _text.Clear();
         Line($"* {_title}");
-        Line($"* Each lamp is its resistance there. The emulator has {string.Join(", ", Point.Lamps.Select(lamp => $"{lamp.CurrentRmsAmps * 1e3:G4} mA"))} at {Point.FrequencyHz / 1e3:G5} kHz.");
+        Line($"* Each lamp is its resistance there. The emulator has {string.Join(", ", _point.Lamps.Select(lamp => $"{lamp.CurrentRmsAmps * 1e3:G4} mA"))} at {_point.FrequencyHz / 1e3:G5} kHz.");
         Line("* Run it with: ngspice -b FILE");
         foreach (Part part in parts)
             Add(part);
@@ -48,11 +46,11 @@ internal sealed class SpiceExport
         if (_channel.Design is BuckDesign buck)
             AddZeroDetect(buck);
         foreach ((int index, (double delay, double width)) in _channel.Design is BuckDesign ? [] : _pulses.Index())
-            Line($"Vgate{index + 1} gate{index + 1} 0 pulse(0 1 {delay:G7} {EdgeSeconds} {EdgeSeconds} {width - EdgeSeconds:G7} {1 / Point.FrequencyHz:G9})");
+            Line($"Vgate{index + 1} gate{index + 1} 0 pulse(0 1 {delay:G7} {EdgeSeconds} {EdgeSeconds} {width - EdgeSeconds:G7} {1 / _point.FrequencyHz:G9})");
 
         string window = $"from={StopSeconds - MeasuredSeconds:G6} to={StopSeconds:G6}";
         Line(".options method=gear");
-        Line($".tran {stepSeconds:G4} {StopSeconds:G6} 0 {stepSeconds:G4} uic");
+        Line($".tran {StepSeconds:G4} {StopSeconds:G6} 0 {StepSeconds:G4} uic");
         foreach ((int index, Part lamp) in Lamps().Index())
             Line($".meas tran lamp_current_{index + 1} rms par('V({lamp.From},{lamp.To})/{OhmsOf(lamp):G7}') {window}");
         Line($".meas tran input_current avg par('-I(Vsupply)') {window}");
@@ -78,7 +76,7 @@ internal sealed class SpiceExport
 
     private IEnumerable<Part> Lamps() => _channel.Stage.Netlist.Parts.Where(part => part.Kind == PartKind.Rheostat);
 
-    private double OhmsOf(Part tube) => Point.Lamps[Lamps().ToList().IndexOf(tube)] is var lamp ? lamp.VoltageRmsVolts / lamp.CurrentRmsAmps : 0;
+    private double OhmsOf(Part tube) => _point.Lamps[Lamps().ToList().IndexOf(tube)] is var lamp ? lamp.VoltageRmsVolts / lamp.CurrentRmsAmps : 0;
 
     private void Line(string text) => _text.Append(text).Append('\n');
 
@@ -113,7 +111,7 @@ internal sealed class SpiceExport
         Line("Ashot zero 0 0 synced shot");
         Line($".model shot oneshot(cntl_array=[-1 1] pw_array=[{width:G7} {width:G7}] clk_trig=0.5 pos_edge_trig=TRUE out_low=0 out_high=1");
         Line($"+ rise_time={EdgeSeconds} fall_time={EdgeSeconds} rise_delay={Adapter.ComparatorSeconds + Adapter.GateDriverSeconds - (EdgeSeconds / 2):G4} fall_delay=1e-9 retrig=FALSE)");
-        Line($"Vfree free 0 pulse(0 1 0 {EdgeSeconds} {EdgeSeconds} {width:G7} {0.5 / Point.FrequencyHz:G7})");
+        Line($"Vfree free 0 pulse(0 1 0 {EdgeSeconds} {EdgeSeconds} {width:G7} {0.5 / _point.FrequencyHz:G7})");
         Line($"Bgate1 gate1 0 V=time<{KickSeconds} ? V(free) : V(synced)");
     }
 }
