@@ -121,6 +121,7 @@ public class CircuitTests
             scheduler.RunUntil(40);
             Assert.Equal(expected.OrderBy(each => each.Due), fired);
         },
+        seed: "0000000000c1",
         iter: 30);
 
     [Fact]

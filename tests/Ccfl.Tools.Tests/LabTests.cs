@@ -53,7 +53,7 @@ public class LabTests : CommandTest
         using var request = new HttpRequestMessage(HttpMethod.Post, lab.Origin + "/step") { Content = new StringContent(body, Encoding.UTF8, type) };
         request.Headers.Add(header, value);
 
-        // After refusing a host name, HttpListener can send a second, empty reply on the same connection.
+        // The next request gets a connection of its own, so that nothing left of a refusal is taken for its reply.
         request.Headers.ConnectionClose = true;
         using HttpResponseMessage response = await client.SendAsync(request, TestContext.Current.CancellationToken);
 
