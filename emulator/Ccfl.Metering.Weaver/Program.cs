@@ -1,4 +1,5 @@
 using Ccfl.Metering;
+using Ccfl.Metering.Weaver;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using Mono.Cecil.Rocks;
@@ -14,7 +15,8 @@ Directory.CreateDirectory(args[0]);
 
 foreach (string path in paths)
 {
-    using var module = ModuleDefinition.ReadModule(path, new ReaderParameters { AssemblyResolver = resolver, InMemory = true });
+    using var module = ModuleDefinition.ReadModule(path, new ReaderParameters { AssemblyResolver = resolver, InMemory = true, ReadSymbols = true });
+    var origins = new Origins(module);
     var meter = new AssemblyNameReference(typeof(InterpreterCost).Assembly.GetName().Name, new Version(0, 0, 0, 0));
     module.AssemblyReferences.Add(meter);
     var add = new MethodReference(nameof(InterpreterCost.Add), module.TypeSystem.Void, new TypeReference(typeof(InterpreterCost).Namespace, nameof(InterpreterCost), module, meter))
@@ -22,7 +24,7 @@ foreach (string path in paths)
         Parameters = { new ParameterDefinition(module.TypeSystem.String), new ParameterDefinition(module.TypeSystem.Int32) },
     };
     foreach (MethodDefinition method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
-        Meter(method, add);
+        Meter(method, add, origins.Of(method));
 
     // Constants need their types resolved when written, so this goes first under the old names.
     using var metered = new MemoryStream();
@@ -35,7 +37,7 @@ foreach (string path in paths)
     renamed.Write(Path.Combine(args[0], renamed.Name));
 }
 
-static void Meter(MethodDefinition method, MethodReference add)
+static void Meter(MethodDefinition method, MethodReference add, Dictionary<Instruction, string> origins)
 {
     MethodBody body = method.Body;
     body.SimplifyMacros();
@@ -45,6 +47,7 @@ static void Meter(MethodDefinition method, MethodReference add)
         original[0],
         .. original.SelectMany(each => each.Operand switch { Instruction target => [target], Instruction[] targets => targets, _ => [] }),
         .. original.Where(each => each.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta)).Select(each => each.Next),
+        .. original.Skip(1).Where(each => origins[each] != origins[each.Previous]),
         .. body.ExceptionHandlers.SelectMany(handler => new[] { handler.TryStart, handler.HandlerStart }),
     ];
 
@@ -56,10 +59,10 @@ static void Meter(MethodDefinition method, MethodReference add)
     {
         Instruction copy = editor.Create(OpCodes.Nop);
         (copy.OpCode, copy.Operand) = (start.OpCode, start.Operand);
-        (start.OpCode, start.Operand) = (OpCodes.Ldstr, $"{method.DeclaringType.Name}.{method.Name}");
+        (start.OpCode, start.Operand) = (OpCodes.Ldstr, origins[start]);
         editor.InsertAfter(start, copy);
         editor.InsertAfter(start, editor.Create(OpCodes.Call, add));
-        editor.InsertAfter(start, editor.Create(OpCodes.Ldc_I4, units));
+        editor.InsertAfter(start, editor.Create(OpCodes.Ldc_I4, units + (start == original[0] ? body.Variables.Count * InterpreterCost.Local : 0)));
     }
 
     body.OptimizeMacros();

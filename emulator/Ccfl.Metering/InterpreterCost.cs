@@ -6,6 +6,10 @@ namespace Ccfl.Metering;
 public static class InterpreterCost
 {
     public const int Opcode = 32, Field = 120;
+
+    /// <summary>For each of a method's locals, at every call. That is a reference's cost; an integer's is 53.</summary>
+    public const int Local = 62;
+
     public const int InstanceCall = 405, StaticCall = 461, VirtualCall = 481, InterfaceCall = 629, Getter = 492, NativeCall = 680;
 
     /// <summary>The most that a tick may cost: 0.72 ms at the slow end of the interpreter's speed.</summary>
