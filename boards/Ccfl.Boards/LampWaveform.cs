@@ -14,15 +14,26 @@ internal sealed class LampWaveform(Board board)
     /// <summary>The rms value over the rectified mean, at rated current.</summary>
     public double FormFactor()
     {
+        double[] amps = HalfCycle(board[Keys.Supply]);
+        return Rms(amps) / amps.Average(Math.Abs);
+    }
+
+    /// <summary>The peak over the rms value, at rated current and whichever end of the supply's range makes that higher.</summary>
+    public double CrestFactor() =>
+        new[] { board.LowestSupplyVolts, board.HighestSupplyVolts }.Select(HalfCycle).Max(amps => amps.Max(Math.Abs) / Rms(amps));
+
+    private static double Rms(double[] samples) => Math.Sqrt(samples.Average(sample => sample * sample));
+
+    private double[] HalfCycle(double supplyVolts)
+    {
         double hertz = _estimate.LitHz;
-        double[] feedAmps = InductorAmps(hertz);
+        double[] feedAmps = InductorAmps(hertz, supplyVolts);
         Complex[] fed = [.. Orders.Select(order => HarmonicOf(feedAmps, order))];
 
         // What is not in phase with the tank's own sine only pulls its frequency.
         fed[0] = new Complex(0, fed[0].Imaginary);
         Complex[] harmonics = [.. Orders.Zip(fed, (order, amps) => amps * LampShare(order * hertz))];
-        double[] halfCycle = [.. Enumerable.Range(0, Points).Select(point => Orders.Zip(harmonics).Sum(each => (each.Second * Turn(each.First, point)).Real))];
-        return Math.Sqrt(halfCycle.Average(amps => amps * amps)) / halfCycle.Average(Math.Abs);
+        return [.. Enumerable.Range(0, Points).Select(point => Orders.Zip(harmonics).Sum(each => (each.Second * Turn(each.First, point)).Real))];
     }
 
     private static double Radians(int point) => Math.PI * (point + 0.5) / Points;
@@ -31,28 +42,28 @@ internal sealed class LampWaveform(Board board)
 
     private static Complex HarmonicOf(double[] halfCycle, int order) => halfCycle.Index().Aggregate(Complex.Zero, (sum, each) => sum + (each.Item / Turn(order, each.Index)));
 
-    // Over half a cycle of the tank, at the board's usual supply.
-    private double[] InductorAmps(double hertz)
+    // Over half a cycle of the tank.
+    private double[] InductorAmps(double hertz, double supplyVolts)
     {
         double meanAmps = board[Keys.LampVoltage] * board[Keys.LampCurrent] / _estimate.MeanTankVolts;
-        (double leastDuty, double duty) = (0, Math.Min(1, _estimate.MeanTankVolts / board[Keys.Supply]));
+        (double leastDuty, double duty) = (0, Math.Min(1, _estimate.MeanTankVolts / supplyVolts));
 
         // Where the current runs out in each half cycle, the pulse is shorter than the voltages' ratio.
         for (int round = 0; round < 12; round++)
         {
             double tried = (leastDuty + duty) / 2;
-            (leastDuty, duty) = FromRest(hertz, tried).Average() > meanAmps ? (leastDuty, tried) : (tried, duty);
+            (leastDuty, duty) = FromRest(hertz, supplyVolts, tried).Average() > meanAmps ? (leastDuty, tried) : (tried, duty);
         }
 
-        double[] ripple = FromRest(hertz, duty);
+        double[] ripple = FromRest(hertz, supplyVolts, duty);
         double steadyAmps = Math.Max(0, meanAmps - ripple.Average());
         return [.. ripple.Select(amps => steadyAmps + amps)];
     }
 
     // The inductor's current, if it starts from nothing. The diode lets none flow back.
-    private double[] FromRest(double hertz, double duty)
+    private double[] FromRest(double hertz, double supplyVolts, double duty)
     {
-        double ampsPerVolt = 1 / (2 * hertz * Points * board[Keys.BuckInductor]), peakVolts = Math.PI / 2 * _estimate.MeanTankVolts, supplyVolts = board[Keys.Supply];
+        double ampsPerVolt = 1 / (2 * hertz * Points * board[Keys.BuckInductor]), peakVolts = Math.PI / 2 * _estimate.MeanTankVolts;
         double[] amps = new double[Points];
         for (int point = 1; point < Points; point++)
         {

@@ -6,16 +6,18 @@ namespace Ccfl.Adapters;
 internal sealed record McuSocket(CataloguePart Board, IReadOnlyDictionary<PinRole, string> Pins);
 
 /// <summary>What every adapter needs to know of its inverter.</summary>
-/// <param name="SettlingSeconds">From the start of a burst until the lamp current can be read.</param>
-internal sealed record AdapterBrief(McuSocket Mcu, double HighestSupplyVolts, double SettlingSeconds, IReadOnlyList<ChannelBrief> Channels);
+internal sealed record AdapterBrief(McuSocket Mcu, double HighestSupplyVolts, IReadOnlyList<ChannelBrief> Channels);
 
 /// <param name="RatedMeanAmps">The mean of the lamp current's positive half cycles, at rated current.</param>
 /// <param name="BoardSenseOhms">The inverter's own sense resistor.</param>
-internal sealed record ChannelBrief(double RatedMeanAmps, double BoardSenseOhms, double CurrentLimitAmps);
+/// <param name="CurrentLimitAmps">In the switches.</param>
+/// <param name="LampLimitAmps">The peak of the lamp current at which hardware holds the drive back.</param>
+/// <param name="TailSeconds">The light that comes between two bursts, as a time at rated current.</param>
+internal sealed record ChannelBrief(double RatedMeanAmps, double BoardSenseOhms, double CurrentLimitAmps, double LampLimitAmps, double TailSeconds);
 
 /// <summary>One Royer tank's levels, as the supply minus its BUCK node.</summary>
 /// <param name="Divider">From the tank to the comparators.</param>
-/// <param name="ClampHoldSeconds">How long the clamp blocks pulses.</param>
+/// <param name="ClampHoldSeconds">How long the clamp or the lamp current's limit blocks pulses.</param>
 internal sealed record TankBrief(double Divider, double ZeroDetectVolts, double OpenLampVolts, double? ClampVolts, double ClampHoldSeconds);
 
 internal enum PiezoDrive

@@ -105,16 +105,3 @@ internal sealed class Schematic
     public Component? PullDownOf(string net) =>
         Components.Find(part => part.Part.Figures is ResistorFigures or NetworkFigures && part.Nets.ContainsValue(net) && part.Nets.ContainsValue(Adapters.Nets.Ground));
 }
-
-/// <summary>The parts between the lamps' cold end and the ADC. See <see cref="Blocks.LampCurrent"/>.</summary>
-/// <param name="Load">Resistors in series from the positive sense resistor to ground, which a comparator reads.</param>
-internal sealed record CurrentFilter(
-    Component Rectifier, Component Positive, Component Negative, IReadOnlyList<Component> Load,
-    Component First, Component Trim, Component FirstCapacitor, Component Clamp, Component Switch, Component Second, Component HoldCapacitor)
-{
-    /// <summary>What the ADC gets for each ampere of the positive half cycles' mean.</summary>
-    public double VoltsPerAmp(Func<Component, double> ohms) => SenseOhms(ohms) * ohms(Trim) / (SenseOhms(ohms) + ohms(First) + ohms(Trim));
-
-    /// <summary>The positive sense resistor, with its load.</summary>
-    public double SenseOhms(Func<Component, double> ohms) => Load.Count == 0 ? ohms(Positive) : Blocks.Circuitry.Parallel(ohms(Positive), Load.Sum(ohms));
-}

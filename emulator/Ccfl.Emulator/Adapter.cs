@@ -66,6 +66,8 @@ internal sealed class Adapter
     /// <summary>The chip's outputs that the adapter obeys.</summary>
     public Dictionary<PinRole, Pin> ObeyedPins { get; } = [];
 
+    public List<CurrentMeter> CurrentMeters { get; } = [];
+
     public List<Pin> AnalogPins { get; } = [];
 
     /// <summary>What is worth tracing. The gates come first.</summary>
@@ -113,6 +115,8 @@ internal sealed class Adapter
         (CurrentFilter filter, PinRole role) = (Schematic.CurrentFilters[channel], PinRole.LampCurrent.For(channel));
         var meter = new CurrentMeter(Specimen, filter, sense, LeakAmps(role), _network.Scheduler);
         Feed(filter.Positive["1"], meter.PositiveHalf);
+        Feed(filter.Negative["1"], meter.NegativeHalf);
+        CurrentMeters.Add(meter);
         Watch(filter.Switch["ON"]).Drive(meter.Track);
         PinAt(role).AnalogSource = () => SenseStuckAtRated[channel] is { } share ? Math.Min(Nets.LogicVolts, share * AdapterScale.RatedCurrentMv * 1e-3) : meter.ReadAdcVolts();
     }

@@ -12,6 +12,11 @@ namespace Ccfl.Emulator;
 /// <summary>Works one channel of a board out into the plant's parts, the adapter's values and the firmware's settings.</summary>
 internal abstract class Design(Board channel)
 {
+    // Room for the tolerances of the limit and of the loop, and for a waveform that is not quite as worked out.
+    private static readonly double LimitMargin = Knob("M", 1.12);
+
+    public static double Knob(string name, double value) => Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
+
     /// <summary>The channel with its first lamp's values.</summary>
     public Board Board { get; } = channel.Lamps[0];
 
@@ -23,8 +28,20 @@ internal abstract class Design(Board channel)
 
     public double CurrentLimitAmps => Board[Keys.CurrentLimit] ?? AutomaticCurrentLimitAmps;
 
-    /// <summary>From the start of a burst until the lamp current and the adapter's filter are within 1 %.</summary>
+    /// <summary>From the start of a burst until the lamp current is steady.</summary>
     public abstract double SettlingSeconds { get; }
+
+    /// <summary>The light that comes between two bursts, as a time at rated current.</summary>
+    protected abstract double TailSeconds { get; }
+
+    /// <summary>The peak of the lamp current at which the adapter holds the drive back.</summary>
+    protected virtual double LampLimitAmps => LimitMargin * CrestFactor * RatedAmps;
+
+    /// <summary>The peak over the rms value of the lamp current, at rated current. This is a sine's.</summary>
+    protected virtual double CrestFactor => Math.Sqrt(2);
+
+    /// <summary>Of all the lamps together.</summary>
+    protected double RatedAmps => Lamps.Sum(lamp => lamp[Keys.LampCurrent]);
 
     /// <summary>Above all that a sound board draws.</summary>
     protected abstract double AutomaticCurrentLimitAmps { get; }
@@ -33,7 +50,7 @@ internal abstract class Design(Board channel)
     protected virtual double FormFactor => Math.PI / (2 * Math.Sqrt(2));
 
     /// <summary>The mean of the positive half cycles, with every lamp at rated current.</summary>
-    public double RatedMeanAmps => Lamps.Sum(lamp => lamp[Keys.LampCurrent]) / FormFactor / 2;
+    public double RatedMeanAmps => RatedAmps / FormFactor / 2;
 
     private int Sample => (int)Board[Keys.AdapterSample];
 
@@ -67,8 +84,7 @@ internal abstract class Design(Board channel)
     protected static AdapterBrief Brief(IReadOnlyList<Design> channels, Dictionary<PinRole, int> familyPins) => new(
         channels[0].Mcu.Socket(familyPins),
         channels[0].Board.HighestSupplyVolts,
-        channels.Max(channel => channel.SettlingSeconds),
-        [.. channels.Select(channel => new ChannelBrief(channel.RatedMeanAmps, channel.Board[Keys.SenseResistor], channel.CurrentLimitAmps))]);
+        [.. channels.Select(each => new ChannelBrief(each.RatedMeanAmps, each.Board[Keys.SenseResistor], each.CurrentLimitAmps, each.LampLimitAmps, each.TailSeconds))]);
 
     protected static int Whole(double value) => checked((int)Math.Round(value));
 

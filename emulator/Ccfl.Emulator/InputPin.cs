@@ -11,6 +11,7 @@ public sealed class InputPin
     private readonly Scheduler _scheduler;
     private readonly Alarm _edge;
     private double _periodClocks, _duty, _riseAt;
+    private double _volts;
 
     internal InputPin(string name, double volts, Scheduler scheduler)
     {
@@ -25,17 +26,29 @@ public sealed class InputPin
     /// <summary>Setting it ends any pulses.</summary>
     public double Volts
     {
-        get => Signal.Value;
+        get => _volts;
         set
         {
             if (!double.IsFinite(value))
                 throw new ArgumentOutOfRangeException(nameof(value), value, "A pad needs a finite voltage.");
             _edge.Cancel();
-            Signal.Set(value);
+            Drive(value);
         }
     }
 
+    /// <summary>The pad's voltage, with any ripple and noise.</summary>
     internal DrivenSignal Signal { get; } = new();
+
+    /// <summary>The ripple and noise now.</summary>
+    internal double AddedVolts
+    {
+        get;
+        set
+        {
+            field = value;
+            Drive(_volts);
+        }
+    }
 
     /// <summary>Starts pulses from 0 V to <see cref="HighVolts"/>, with a rising edge now.</summary>
     public void Pulse(double hertz, double duty)
@@ -49,8 +62,14 @@ public sealed class InputPin
 
     private void NextEdge()
     {
-        bool rises = Signal.Value == 0;
+        bool rises = _volts == 0;
         _edge.SetAt(Math.Max(_scheduler.Now + 1, (long)Math.Round(rises ? _riseAt + (_duty * _periodClocks) : _riseAt += _periodClocks)));
-        Signal.Set(rises ? HighVolts : 0);
+        Drive(rises ? HighVolts : 0);
+    }
+
+    private void Drive(double volts)
+    {
+        _volts = volts;
+        Signal.Set(volts + AddedVolts);
     }
 }

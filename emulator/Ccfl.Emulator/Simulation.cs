@@ -11,11 +11,15 @@ namespace Ccfl.Emulator;
 public sealed class Simulation
 {
     private readonly Stopwatch _wall = new();
+    private readonly Dictionary<string, Disturbance> _disturbances = [];
+    private readonly Random _noise;
+    private double _addedSupplyVolts;
 
     /// <exception cref="Boards.Input.InputException">The adapter cannot be built for this board.</exception>
     public Simulation(Board board, int seed = 0)
     {
         Board = board;
+        _noise = new Random(seed);
         Inverter = Inverter.Build(board);
         Faults = new FaultInjector(this, seed);
         SupplyVolts = board[Keys.Supply];
@@ -125,7 +129,30 @@ public sealed class Simulation
     /// <summary>Runs on for a short while, without the cost of a result.</summary>
     internal void Advance(double seconds) => Inverter.Scheduler.RunUntil(Inverter.Scheduler.Now + Inverter.Scheduler.ToClocks(seconds));
 
-    internal void ApplySupply() => Inverter.SetSupply(IsPowered ? Math.Min(SupplyVolts, Faults.SupplyCeilingVolts) : 0);
+    internal void ApplySupply() =>
+        Inverter.SetSupply(IsPowered ? Math.Max(0, Math.Min(SupplyVolts, Faults.SupplyCeilingVolts) + _addedSupplyVolts) : 0);
+
+    /// <summary>The ripple and noise on a pad, or with no name on the supply.</summary>
+    internal Disturbance DisturbanceOn(string? pin)
+    {
+        string name = pin ?? Keys.Supply.Name;
+        if (!_disturbances.TryGetValue(name, out Disturbance? disturbance))
+            _disturbances[name] = disturbance = new Disturbance(Inverter.Scheduler, _noise, Apply);
+        return disturbance;
+
+        void Apply()
+        {
+            double volts = _disturbances[name].Volts;
+            if (pin is not null)
+            {
+                Pins[pin].AddedVolts = volts;
+                return;
+            }
+
+            _addedSupplyVolts = volts;
+            ApplySupply();
+        }
+    }
 
     private static double Within(QuantityKey key, double value) => value >= key.Least && value <= key.Most
         ? value

@@ -108,6 +108,9 @@ internal sealed class Lamp
     /// <summary>The sum over every clock so far of the light, as a share of rated.</summary>
     public double LightIntegral { get; private set; }
 
+    /// <summary>As a share of a new lamp's at 20 °C.</summary>
+    public double LightAtRatedCurrent => 1 / ((1 + Ageing) * (1 + (DegreesCold * DegreesCold / (HalfLightDegrees * HalfLightDegrees))));
+
     private double DegreesCold => Celsius < LampRating.RatedCelsius ? LampRating.RatedCelsius - Celsius : 0;
 
     private double VoltageFactor => (1 + Ageing) * (1 + (VoltageRise * DegreesCold));
@@ -155,8 +158,7 @@ internal sealed class Lamp
 
     private void Burn(double squareRatio)
     {
-        double cold = DegreesCold / HalfLightDegrees;
-        LightIntegral += Math.Sqrt(squareRatio) * _intervalClocks / ((1 + Ageing) * (1 + (cold * cold)));
+        LightIntegral += Math.Sqrt(squareRatio) * _intervalClocks * LightAtRatedCurrent;
 
         _squareCurrentRatio += (squareRatio - _squareCurrentRatio) * (UpdateSeconds / (UpdateSeconds + CurrentSmoothingSeconds));
         double currentRatio = Math.Sqrt(_squareCurrentRatio);

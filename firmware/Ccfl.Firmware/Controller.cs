@@ -37,23 +37,15 @@ public abstract class Controller
     /// <summary>The commanded brightness, from 0 to <see cref="FullBrightness"/>.</summary>
     public int BrightnessPermille;
 
-    /// <summary>What a tick gives in place of a fault when it has left time for the serial link.</summary>
-    private protected const Fault TimeToSpare = (Fault)(-1);
-
     private protected readonly AdapterScale Scale;
+    private protected readonly DimFilter DimFilter;
     private protected readonly Dimmer Dimmer;
     private protected readonly int[] Readings;
     private protected readonly int[] Commands;
     private protected readonly int LitCounts;
 
-    // Three bad readings in a row fail the ADC; so does noise that spoils more than one in three.
-    private const int BadReadingWeight = 2, FailingAdcScore = 6;
-
-    // Once latched, an ADC that goes on failing needs this many good readings before its word on the supply is taken again.
-    private const int MostAdcScore = 32;
-
     private readonly RegisterBus _bus;
-    private readonly int _lowestReference, _highestReference;
+    private readonly AdcCheck _adc;
     private readonly int _startSupply, _stopSupply, _countsAt30Volts, _ratedCounts;
     private readonly int _ratedUa, _secondRatedUa;
     private readonly Suspicion _stuckSense = new();
@@ -61,8 +53,9 @@ public abstract class Controller
     private readonly ModbusServer _server;
     private int[] _readPlan, _writePlan, _disablePlan;
     private int _leastSupply;
-    private int _adcScore;
     private Fault _remembered;
+    private bool _isLinksTurn;
+    private bool _followsDimming;
 
     private protected Controller(Settings settings, Converter converter, int startSupplyMv, int stopSupplyMv, int leastBurstPermille)
     {
@@ -71,10 +64,12 @@ public abstract class Controller
         Scale = new AdapterScale(converter);
         Readings = converter.Readings;
         Commands = converter.Commands;
+        DimFilter = new DimFilter(settings[Setting.TickUs]);
         Dimmer = new Dimmer(settings, Scale, Commands, leastBurstPermille);
         LitCounts = Scale.LitCounts;
         BrightnessPermille = settings[Setting.BrightnessPermille];
         _bus = converter.Bus;
+        _adc = new AdcCheck(converter.ToCounts(Converter.ReferenceMv));
         _readPlan = _writePlan = _disablePlan = converter.ReadPlan.Words;
         _leastSupply = int.MaxValue;
         _startSupply = Scale.SupplyCounts(startSupplyMv);
@@ -85,19 +80,17 @@ public abstract class Controller
         _secondRatedUa = settings[Setting.SecondRatedCurrentUa];
         _map = new RegisterMap(this, settings, Scale);
         _server = new ModbusServer(_bus, _map);
-
-        // The reference is good to 2.5 % and the ADC's own to about 3 %; a twelfth leaves room for noise.
-        int reference = converter.ToCounts(Converter.ReferenceMv);
-        _lowestReference = reference - (reference / 12);
-        _highestReference = reference + (reference / 12);
     }
 
     /// <summary>The controller's supply, as the ADC reads it.</summary>
     public int SupplyMv => Readings[Reading.Supply] * 30_000 / _countsAt30Volts;
 
     /// <summary>A lamp's rms current, scaled from the rectified mean that the ADC reads; within a burst when dimmed by bursts.</summary>
-    public int LampCurrentUa(int channel) =>
-        (channel == 0 ? Readings[Reading.LampCurrent] * _ratedUa : _secondRatedUa == 0 ? 0 : Readings[Reading.LampCurrent + BuckReading.Stride] * _secondRatedUa) / _ratedCounts;
+    public int LampCurrentUa(int channel)
+    {
+        int ratedUa = channel == 0 ? _ratedUa : _secondRatedUa;
+        return ratedUa == 0 ? 0 : Readings[channel == 0 ? Reading.LampCurrent : Reading.LampCurrent + BuckReading.Stride] * ratedUa / _ratedCounts;
+    }
 
     /// <summary>Sets the hardware up, with the gates off.</summary>
     public void Start()
@@ -119,37 +112,19 @@ public abstract class Controller
         int[] readings = Readings;
         bus.ReadList(_readPlan, readings);
 
-        // A bad ADC would pass for a low supply, which clears faults, so it is judged first.
-        Fault fault;
-        int reference = readings[Reading.Reference];
-        if (reference < _lowestReference || reference > _highestReference)
+        Fault fault = Decide(readings, nowUs);
+        if (fault != Fault.None)
         {
-            fault = DoubtAdc();
-        }
-        else if (readings[Reading.Supply] < _leastSupply)
-        {
-            fault = LockOut(nowUs);
-        }
-        else
-        {
-            if (_adcScore > 0)
-                _adcScore--;
-            fault = Fault != Fault.None ? StayLatched(nowUs) : readings[Reading.Stalled] != 0 ? ExplainStall() : Operate(readings, nowUs);
-        }
-
-        if (fault <= Fault.None)
-        {
-            bus.WriteList(_writePlan, Commands);
-            if (fault != Fault.None)
-                _server.Serve(nowUs);
+            Latch(fault);
             return;
         }
 
-        // There is time only to turn the gates off; the next tick does the rest.
-        // What is seen with the gates off may replace the first cause, as it is the better evidence.
-        bus.WriteList(_disablePlan, Commands);
-        Fault = fault;
-        State = ControllerState.Fault;
+        bus.WriteList(_writePlan, Commands);
+        if (_isLinksTurn)
+        {
+            _isLinksTurn = false;
+            _server.Serve(nowUs);
+        }
     }
 
     /// <summary>The lamp's frequency while the output is enabled. Zero for a channel that is not there.</summary>
@@ -160,7 +135,7 @@ public abstract class Controller
 
     private protected abstract ConverterSetup DescribeStage();
 
-    /// <summary>A tick with a good supply and no fault.</summary>
+    /// <summary>A tick with a good supply and no fault. It gives a fault to latch, or none.</summary>
     private protected abstract Fault Operate(int[] readings, int nowUs);
 
     /// <summary>A tick while latched off. It may name a better cause.</summary>
@@ -176,17 +151,33 @@ public abstract class Controller
         Converter.ClearTrips();
         Fault = _remembered = Fault.None;
         Retries = 0;
-        _stuckSense.Suspect = Fault.None;
+        _stuckSense.Dismiss();
     }
+
+    /// <summary>The serial link gets what is left of this tick, once the commands are written.</summary>
+    private protected void GiveLinkATurn() => _isLinksTurn = true;
 
     /// <summary>A tick in which the equipment or the link wants the lamp off.</summary>
     private protected Fault Rest(int nowUs)
     {
-        bool isResting = !OutputEnabled && State == ControllerState.Off;
-        if (!isResting)
+        if (OutputEnabled || State != ControllerState.Off)
+        {
             PowerDown(nowUs);
-        Fault fault = isResting ? CheckSenseWhileOff(nowUs) : Fault.None;
-        return fault == Fault.None && isResting ? TimeToSpare : fault;
+            return Fault.None;
+        }
+
+        GiveLinkATurn();
+        return CheckSenseWhileOff(nowUs);
+    }
+
+    /// <summary>A tick while latched off, on a part whose enable input clears a fault. A pulse of any length does that.</summary>
+    private protected Fault AwaitDisable(int nowUs)
+    {
+        if (Readings[Reading.Enabled] != 0 && Readings[Reading.WasDisabled] == 0)
+            return CheckSenseWhileOff(nowUs);
+
+        PowerDown(nowUs);
+        return Fault.None;
     }
 
     private protected void EnableOutput()
@@ -206,54 +197,92 @@ public abstract class Controller
         OutputEnabled = false;
         Warning = Fault.None;
         Dimmer.Reset();
+        FollowDimming(false);
         Stopped();
     }
 
-    /// <summary>A stage that needs its gates to make any current can only be misread if it shows some without them.</summary>
-    private protected Fault CheckSenseWhileOff(int nowUs) => _stuckSense.Confirm(
-        Readings[Reading.Fresh] != 0 && Readings[Reading.LampCurrent] > LitCounts ? Fault.SenseStuck : Fault.None, nowUs, Suspicion.IdlePatienceUs);
+    /// <summary>Lets the equipment's own dimming signal make gaps, or stops it. Tells whether that is a change.</summary>
+    private protected bool FollowDimming(bool follows)
+    {
+        if (follows == _followsDimming)
+            return false;
+
+        _followsDimming = follows;
+        Converter.SetOutput(Output.FollowDimming, follows);
+        return true;
+    }
+
+    private Fault Decide(int[] readings, int nowUs)
+    {
+        // A bad ADC would pass for a low supply, which clears faults, so it is judged first.
+        AdcCheck adc = _adc;
+        if (!adc.Accepts(readings[Reading.Reference]))
+            return DoubtAdc();
+        if (readings[Reading.Supply] < _leastSupply)
+            return Fault != Fault.None && adc.IsInDoubt ? StayLatched(nowUs) : LockOut(nowUs);
+        if (Fault != Fault.None)
+            return StayLatched(nowUs);
+        if (readings[Reading.Stalled] != 0)
+            return readings[Reading.TimedOut] != 0 ? Fault.FirmwareStalled : Fault.StallWireOpen;
+        return Operate(readings, nowUs);
+    }
+
+    // There is time only to turn the gates off; the next tick does the rest.
+    private void Latch(Fault fault)
+    {
+        _bus.WriteList(_disablePlan, Commands);
+        Fault = fault;
+        State = ControllerState.Fault;
+        _isLinksTurn = false;
+    }
+
+    // The rest of what a new fault calls for. Tells whether there was any.
+    private bool FinishLatching()
+    {
+        if (Fault == _remembered && !OutputEnabled)
+            return false;
+
+        Stop(ControllerState.Fault);
+        _remembered = Fault;
+        _map.Remember(Fault);
+        return true;
+    }
+
+    // What is seen with the gates off may replace the first cause, as it is the better evidence.
+    private Fault StayLatched(int nowUs)
+    {
+        if (FinishLatching())
+            return Fault.None;
+
+        Fault latched = Fault, seen = WhileLatched(nowUs);
+        _isLinksTurn = Fault != Fault.None;
+        return seen == latched ? Fault.None : seen;
+    }
+
+    private Fault DoubtAdc()
+    {
+        if (Fault == Fault.None)
+            return _adc.HasFailed ? Fault.AdcFault : Fault.None;
+
+        _isLinksTurn = !FinishLatching();
+        return Fault.None;
+    }
 
     // Once locked out, every tick comes here until the supply has passed the start level.
     private Fault LockOut(int nowUs)
     {
-        if (_adcScore > 0 && Fault != Fault.None)
-        {
-            _adcScore--;
-            return StayLatched(nowUs);
-        }
-
-        bool hasStarted = Readings[Reading.Supply] >= _startSupply, wasEnabled = OutputEnabled;
+        _isLinksTurn = !OutputEnabled;
+        bool hasStarted = Readings[Reading.Supply] >= _startSupply;
         _leastSupply = hasStarted ? _stopSupply : int.MaxValue;
         if (!hasStarted)
             PowerDown(nowUs);
-        return wasEnabled ? Fault.None : TimeToSpare;
-    }
-
-    private Fault StayLatched(int nowUs)
-    {
-        if (Fault != _remembered || OutputEnabled)
-            return Settle();
-
-        Fault latched = Fault, fault = WhileLatched(nowUs);
-        return fault == Fault.None || fault == latched ? TimeToSpare : fault;
-    }
-
-    private Fault ExplainStall() => Readings[Reading.TimedOut] != 0 ? Fault.FirmwareStalled : Fault.StallWireOpen;
-
-    private Fault DoubtAdc()
-    {
-        if (_adcScore < MostAdcScore)
-            _adcScore += BadReadingWeight;
-        if (Fault != Fault.None)
-            return Fault != _remembered || OutputEnabled ? Settle() : TimeToSpare;
-        return _adcScore >= FailingAdcScore ? Fault.AdcFault : Fault.None;
-    }
-
-    // The rest of what a new fault calls for.
-    private Fault Settle()
-    {
-        Stop(ControllerState.Fault);
-        _map.Remember(_remembered = Fault);
         return Fault.None;
+    }
+
+    // A stage that needs its gates to make any current can only be misread if it shows some without them.
+    private Fault CheckSenseWhileOff(int nowUs)
+    {
+        bool showsCurrent = Readings[Reading.Tracking] != 0 && Readings[Reading.LampCurrent] > LitCounts;
+        return _stuckSense.Confirm(showsCurrent ? Fault.SenseStuck : Fault.None, nowUs, Suspicion.IdlePatienceUs);
     }
 }

@@ -29,22 +29,30 @@ internal sealed class Dimmer(Settings settings, AdapterScale scale, int[] comman
     /// <param name="burstsAllowed">False until the loop has found the drive that the bursts will hold.</param>
     public void Update(int brightness, int burstShare, int currentShare, bool burstsAllowed)
     {
-        int periodUs = _periodUs, burstUs = periodUs * burstShare / Full;
-        if (brightness > _mostBurstPermille)
-        {
+        bool dimsByBursts = brightness <= _mostBurstPermille;
+        if (dimsByBursts)
+            burstShare = AtLeast(leastBurstPermille, burstShare * brightness / Full);
+        else
             currentShare = currentShare * brightness / Full;
+
+        int target = _ratedCounts * AtLeast(LeastCurrentPermille, currentShare) / Full;
+        int periodUs = _periodUs, lightUs = periodUs * burstShare / Full;
+        int burstUs = dimsByBursts ? lightUs + _leadUs : lightUs;
+        if (burstsAllowed && burstUs < periodUs - ShortestGapUs)
+        {
+            // The adapter reads a burst's light over its whole length, which has the lead in it.
+            TargetCounts = target * lightUs / burstUs;
+            commands[Command.BurstUs] = burstUs;
         }
         else
         {
-            burstShare = burstShare * brightness / Full;
-            int leadUs = _leadUs;
-            burstUs = leadUs + ((periodUs - leadUs) * (burstShare > leastBurstPermille ? burstShare : leastBurstPermille) / Full);
+            TargetCounts = target;
+            commands[Command.BurstUs] = periodUs;
         }
-
-        TargetCounts = _ratedCounts * (currentShare > LeastCurrentPermille ? currentShare : LeastCurrentPermille) / Full;
-        commands[Command.BurstUs] = burstsAllowed && burstUs < periodUs - ShortestGapUs ? burstUs : periodUs;
     }
 
     /// <summary>No gaps, so that the adapter follows the lamp current again.</summary>
     public void Reset() => commands[Command.BurstUs] = _periodUs;
+
+    private static int AtLeast(int least, int value) => value > least ? value : least;
 }

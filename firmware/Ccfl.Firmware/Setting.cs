@@ -34,7 +34,7 @@ public enum Setting
     AnalogDimming,
     BurstPeriodUs,
 
-    /// <summary>What a burst loses before the lamp re-strikes, and so the length of one that gives no light.</summary>
+    /// <summary>What is added to a burst, for the lamp to re-strike.</summary>
     BurstLeadUs,
 
     /// <summary>The brightness at power-up.</summary>
@@ -61,7 +61,7 @@ public enum Setting
     /// <summary>The control voltage at which a piezo controller would ask for no current.</summary>
     ZeroCurrentMv,
 
-    /// <summary>How far the VCO moves in one sample for an error as large as the rated current.</summary>
+    /// <summary>How far the VCO moves in a millisecond for an error as large as the rated current.</summary>
     IntegratorStepHz,
 
     /// <summary>1 for the UBA2074's high-voltage supply configuration.</summary>
@@ -73,7 +73,7 @@ public enum Setting
     /// <summary>A buck's on-time times supply that should give about rated current, in volt-nanoseconds.</summary>
     RatedDriveVns,
 
-    /// <summary>What one sample of a dark lamp adds to that drive.</summary>
+    /// <summary>What a millisecond of a dark lamp adds to that drive.</summary>
     IntegratorStepVns,
 
     /// <summary>The buck period while the lamp is dark.</summary>

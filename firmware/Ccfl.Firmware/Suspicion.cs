@@ -13,6 +13,8 @@ internal sealed class Suspicion
 
     private int _sinceUs;
 
+    public void Dismiss() => Suspect = Fault.None;
+
     public Fault Confirm(Fault suspect, int nowUs, int patienceUs)
     {
         if (suspect == Suspect)

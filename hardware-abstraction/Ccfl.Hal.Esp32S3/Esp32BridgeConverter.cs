@@ -11,8 +11,8 @@ internal sealed class Esp32BridgeConverter(RegisterBus bus) : Esp32Converter(
     protected override void StartStage(ConverterSetup setup)
     {
         WatchAlarms();
-        WatchEdges(BridgeReading.WasDisabled, CommonPins.Enabled, Edges.Falling);
-        ReadPlan.Put(GpioDriver.FlagClearAddress(CommonPins.Enabled), GpioDriver.Mask(CommonPins.Enabled));
+        WatchLimit(BridgePins.Unlimited, Edges.Falling);
+        Watch(BridgeReading.Unlimited, BridgePins.Unlimited);
         Pins.UseAsOutput(BridgePins.SignalFault);
 
         StartCycle(setup.PeriodCounts);

@@ -17,6 +17,7 @@ internal sealed class Esp32BuckConverter(RegisterBus bus, int channels) : Esp32C
     {
         First.SyncTimer(SlowTimer, BuckPins.LfdSync);
         Watch(BuckReading.LfdSync, BuckPins.LfdSync);
+        Watch(BuckReading.ModeHigh, BuckPins.ModeHigh);
         StartChannel(0, First, setup, new[] { BuckPins.Gate, BuckPins.ZeroDetect, BuckPins.Clamp, BuckPins.Inhibit, BuckPins.OpenLamp });
         if (_channels > 1)
         {
@@ -43,7 +44,7 @@ internal sealed class Esp32BuckConverter(RegisterBus bus, int channels) : Esp32C
 
         int first = channel * BuckReading.Stride;
         ReadPlan.Read(first + BuckReading.Synced, unit.Register(Mcpwm.INT_RAW), Mcpwm.INT_RAW_CAP0_INT_RAW);
-        ReadPlan.Read(first + BuckReading.Clamped, unit.Register(Mcpwm.INT_RAW), Mcpwm.INT_RAW_CAP1_INT_RAW);
+        ReadPlan.Merge(first + Reading.Limited, unit.Register(Mcpwm.INT_RAW), Mcpwm.INT_RAW_CAP1_INT_RAW);
         ReadPlan.Put(unit.Register(Mcpwm.INT_CLR), Mcpwm.INT_RAW_CAP0_INT_RAW | Mcpwm.INT_RAW_CAP1_INT_RAW);
         ReadPlan.Read(first + BuckReading.Period, unit.Register(Mcpwm.CAP_CH0), 0xFFFF, 1);
         Count(2 * channel, gate, first + BuckReading.Pulses);
@@ -58,6 +59,6 @@ internal sealed class Esp32BuckConverter(RegisterBus bus, int channels) : Esp32C
         Bus.Write(address + Pcnt.U0_CONF2, CounterMask + 1);
         Bus.Write(address + Pcnt.U0_CONF0, Pcnt.U0_CONF0_THR_H_LIM_EN | Field.Of(Pcnt.U0_CONF0_CH0_POS_MODE, CountsUp));
         Bus.Modify(Peripheral.PCNT + Pcnt.CTRL, Pcnt.CTRL_CNT_RST_U0 << (2 * counter), -1);
-        ReadPlan.Read(reading, Peripheral.PCNT + Pcnt.U0_CNT + (4 * counter), CounterMask);
+        ReadPlan.Difference(reading, Peripheral.PCNT + Pcnt.U0_CNT + (4 * counter), CounterMask);
     }
 }

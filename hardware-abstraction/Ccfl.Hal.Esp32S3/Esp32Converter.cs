@@ -34,10 +34,8 @@ internal abstract class Esp32Converter : Converter
             Pins.Release(pin);
         ResetPeripherals();
         StartScan();
-        Watch(Reading.Tracking, CommonPins.Tracking);
-        WatchEdges(Reading.Fresh, CommonPins.Tracking, Edges.Falling);
-        ReadPlan.Put(GpioDriver.FlagClearAddress(CommonPins.Tracking), GpioDriver.Mask(CommonPins.Tracking));
-        MergeLevel(Reading.Fresh, CommonPins.Tracking);
+        PlanDimSum();
+        WatchBursts();
         Pins.UseAsOutput(CommonPins.FollowDimming);
 
         First.SetOperator(SlowTimer, SlowTimer, setup.BurstPeriodUs, 0, McpwmDriver.LowAtZero | McpwmDriver.HighAtA);
@@ -52,6 +50,8 @@ internal abstract class Esp32Converter : Converter
         ReadPlan.Read(Reading.Stalled, First.Register(Mcpwm.INT_RAW), Mcpwm.INT_RAW_FAULT2_INT_RAW);
         ReadPlan.Read(Reading.TimedOut, First.Register(Mcpwm.INT_RAW), Mcpwm.INT_RAW_FAULT2_INT_RAW);
         StartStage(setup);
+        WatchEdges(Reading.WasDisabled, CommonPins.Enabled, Edges.Falling);
+        ClearEdges(CommonPins.Enabled);
         Watch(Reading.Enabled, CommonPins.Enabled);
         StartStallTimer(setup.StallTimeoutUs);
         ClearTrips();
@@ -76,6 +76,17 @@ internal abstract class Esp32Converter : Converter
         ReadPlan.Read(reading, GpioDriver.FlagAddress(pin), GpioDriver.Mask(pin));
     }
 
+    protected void ClearEdges(int pin) => ReadPlan.Put(GpioDriver.FlagClearAddress(pin), GpioDriver.Mask(pin));
+
+    /// <summary>Sets <see cref="Reading.Limited"/> at an input's edges.</summary>
+    protected void WatchLimit(int pin, int edges)
+    {
+        Pins.UseAsInput(pin);
+        Pins.Flag(pin, edges);
+        ReadPlan.Merge(Reading.Limited, GpioDriver.FlagAddress(pin), GpioDriver.Mask(pin));
+        ClearEdges(pin);
+    }
+
     /// <summary>After a flag has been cleared, this catches a level that lasts, and an edge that came just before.</summary>
     protected void MergeLevel(int reading, int pin) => ReadPlan.Merge(reading, GpioDriver.InputAddress(pin), GpioDriver.Mask(pin));
 
@@ -92,6 +103,16 @@ internal abstract class Esp32Converter : Converter
         ClearPlan.Put(unit.Register(Mcpwm.INT_CLR), Mcpwm.INT_RAW_FAULT1_INT_RAW);
         ClearPlan.SkipIfAny(1, unit.Register(Mcpwm.FAULT_DETECT), Mcpwm.FAULT_DETECT_EVENT_F2);
         ClearPlan.Put(unit.Register(Mcpwm.INT_CLR), Mcpwm.INT_RAW_FAULT2_INT_RAW);
+    }
+
+    private void WatchBursts()
+    {
+        const int Pin = CommonPins.Tracking;
+        Watch(Reading.Tracking, Pin);
+        WatchEdges(Reading.TrackingChanged, Pin, Edges.Both);
+        for (int channel = 0; channel < _currents; channel++)
+            ReadPlan.Merge(Reading.Interrupted + (channel * BuckReading.Stride), GpioDriver.FlagAddress(Pin), GpioDriver.Mask(Pin));
+        ClearEdges(Pin);
     }
 
     private void ResetPeripherals()

@@ -13,8 +13,9 @@ internal sealed class Esp32PiezoConverter(RegisterBus bus) : Esp32Converter(
         WatchEdges(PiezoReading.OpenLamp, PiezoPins.OpenLamp, Edges.Both);
         MergeLevel(PiezoReading.OpenLamp, PiezoPins.OpenLamp);
         ClearPlan.Put(GpioDriver.FlagClearAddress(PiezoPins.OpenLamp), GpioDriver.Mask(PiezoPins.OpenLamp));
-        WatchEdges(PiezoReading.EnabledChanged, CommonPins.Enabled, Edges.Both);
-        ReadPlan.Put(GpioDriver.FlagClearAddress(CommonPins.Enabled), GpioDriver.Mask(CommonPins.Enabled));
+        WatchLimit(PiezoPins.Limited, Edges.Rising);
+        WatchPulses(PiezoReading.NearStrike, PiezoPins.NearStrike);
+        WatchPulses(PiezoReading.AtStrike, PiezoPins.AtStrike);
 
         // A push-pull's drivers invert the phases, so the enable must go first and come last.
         First.Guard(2, EnablePlan, DisablePlan);
@@ -29,5 +30,12 @@ internal sealed class Esp32PiezoConverter(RegisterBus bus) : Esp32Converter(
         First.Connect(1, 0, PiezoPins.DriverEnable);
         WritePlan.Write(PiezoCommand.LastCount, First.TimerRegister(0, Mcpwm.TIMER0_CFG0), McpwmDriver.PeriodBits(1), McpwmDriver.PeriodShift);
         WritePlan.Write(PiezoCommand.HalfPeriod, First.OperatorRegister(0, Mcpwm.CMPR0_VALUE0));
+    }
+
+    private void WatchPulses(int reading, int pin)
+    {
+        Pins.UseAsInput(pin);
+        WatchEdges(reading, pin, Edges.Rising);
+        ClearEdges(pin);
     }
 }

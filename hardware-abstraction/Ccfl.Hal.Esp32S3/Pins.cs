@@ -28,6 +28,7 @@ public static class BuckPins
     public const int Inhibit = 9;
     public const int OpenLamp = 10;
     public const int LfdSync = 21;
+    public const int ModeHigh = 42;
 
     public const int LampCurrent2 = 6; // ADC1 channel 5
     public const int Gate2 = 16;
@@ -44,6 +45,9 @@ public static class PiezoPins
     public const int PhaseB = 16;
     public const int DriverEnable = 17;
     public const int OpenLamp = 8;
+    public const int Limited = 9;
+    public const int NearStrike = 10;
+    public const int AtStrike = 11;
 }
 
 /// <summary>GPIO35 to GPIO37 are free only on a module without octal flash or PSRAM.</summary>
@@ -58,6 +62,7 @@ public static class BridgePins
     public const int MarkB = 35;
     public const int SyncIn = 36;
     public const int SyncWindow = 37;
+    public const int Unlimited = 42;
     public const int OverVoltage = 8;
     public const int VoltageLimited = 9;
     public const int OverCurrent = 10;

@@ -33,6 +33,7 @@ public static class BuckPins
     public const int OpenLampLevel = PA + 4; // DAC_OUT1
     public const int ClampLevel = PA + 5; // DAC_OUT2
     public const int LfdSync = PD + 13; // TIM4_CH2
+    public const int ModeHigh = PF + 0;
 
     public const int LampCurrent2 = PC + 2; // ADC channel 12
     public const int Gate2 = PC + 6; // TIM8_CH1
@@ -50,6 +51,9 @@ public static class PiezoPins
     public const int PhaseB = PE + 8; // TIM1_CH1N
     public const int DriverEnable = PE + 11; // TIM1_CH2
     public const int OpenLamp = PF + 0;
+    public const int Limited = PF + 1;
+    public const int NearStrike = PF + 2;
+    public const int AtStrike = PF + 8;
 }
 
 public static class BridgePins
@@ -66,6 +70,7 @@ public static class BridgePins
     public const int SyncIn = PB + 5; // TIM3_CH2
     public const int MarkB = PC + 8; // TIM3_CH3
     public const int SyncWindow = PC + 9; // TIM3_CH4
+    public const int Unlimited = PF + 15;
     public const int OverCurrent = PF + 0;
     public const int OverVoltage = PF + 1;
     public const int VoltageLimited = PF + 2;

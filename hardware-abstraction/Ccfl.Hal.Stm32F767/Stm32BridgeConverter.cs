@@ -34,8 +34,8 @@ public sealed class Stm32BridgeConverter(RegisterBus bus) : Stm32Converter(bus, 
             MergeLevel(BridgeReading.OverVoltage + index, alarms[index]);
         ReadPlan.Merge(BridgeReading.AnyAlarm, GpioDriver.InputAddress(BridgePins.OverVoltage), anyAlarm);
 
-        WatchEdges(BridgeReading.WasDisabled, CommonPins.Enabled, Edges.Falling);
-        ReadPlan.Put(EdgeFlagDriver.Address, GpioDriver.InputMask(CommonPins.Enabled));
+        WatchLimit(BridgePins.Unlimited, Edges.Falling);
+        SourceLevel(BridgeReading.Unlimited, BridgePins.Unlimited);
 
         ReadPlan.Read(BridgeReading.Synced, Cycle + Tim.SR, Tim.SR_CC2IF);
         ReadPlan.Read(BridgeReading.Period, Cycle + Tim.CCR2, Tim.CCR2_CCR2);

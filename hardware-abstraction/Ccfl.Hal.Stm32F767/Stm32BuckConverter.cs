@@ -23,6 +23,8 @@ public sealed class Stm32BuckConverter(RegisterBus bus, int channels) : Stm32Con
         Gpio.UseAsAnalog(BuckPins.ClampLevel);
         new AnalogDriver(Bus).SetDacs(setup.OpenLampLevelMv, setup.ClampLevelMv);
         Gpio.UseAsAlternate(BuckPins.LfdSync, Tim3To5Function);
+        SourceLevel(BuckReading.LfdSync, BuckPins.LfdSync);
+        Watch(BuckReading.ModeHigh, BuckPins.ModeHigh);
 
         Timer(Peripheral.TIM3).StartCounting(TimerDriver.InternalTrigger0);
         Timer(Peripheral.TIM9).StartCounting(TimerDriver.Input1);
@@ -52,11 +54,10 @@ public sealed class Stm32BuckConverter(RegisterBus bus, int channels) : Stm32Con
 
         int first = channel * BuckReading.Stride;
         ReadPlan.Read(first + BuckReading.Synced, pwm + Tim.SR, Tim.SR_CC2IF);
-        ReadPlan.Read(first + BuckReading.Clamped, pwm + Tim.SR, Tim.SR_CC3IF);
+        ReadPlan.Merge(first + Reading.Limited, pwm + Tim.SR, Tim.SR_CC3IF);
         ReadPlan.Read(first + BuckReading.Period, pwm + Tim.CCR2, Tim.CCR2_CCR2);
-        ReadPlan.Read(first + BuckReading.Pulses, pulseCounter + Tim.CNT, CounterMask);
-        ReadPlan.Read(first + BuckReading.OpenLampHits, hitCounter + Tim.CNT, CounterMask);
-        SourceLevel(first + BuckReading.LfdSync, BuckPins.LfdSync);
+        ReadPlan.Difference(first + BuckReading.Pulses, pulseCounter + Tim.CNT, CounterMask);
+        ReadPlan.Difference(first + BuckReading.OpenLampHits, hitCounter + Tim.CNT, CounterMask);
         ReadPlan.Read(first + BuckReading.Spare, pwm + Tim.CCR3, 0);
     }
 }

@@ -29,10 +29,8 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
         PlanSwitching(setup.DeadTimeNs);
         DisableGates();
         StartScan();
-        Watch(Reading.Tracking, CommonPins.Tracking);
-        WatchEdges(Reading.Fresh, CommonPins.Tracking, Edges.Falling);
-        ReadPlan.Put(EdgeFlagDriver.Address, GpioDriver.InputMask(CommonPins.Tracking));
-        MergeLevel(Reading.Fresh, CommonPins.Tracking);
+        PlanDimSum();
+        WatchBursts();
         Gpio.UseAsOutput(CommonPins.FollowDimming);
 
         Timer(BurstTimer).StartBurstGate(setup.BurstPeriodUs);
@@ -45,7 +43,10 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
         ReadPlan.Read(Reading.Stalled, Peripheral.TIM1 + Tim.SR, Tim.SR_B2IF);
         ReadPlan.Read(Reading.Tripped, Peripheral.TIM1 + Tim.SR, Tim.SR_BIF);
         StartStage(setup);
-        Watch(Reading.Enabled, CommonPins.Enabled);
+        Gpio.UseAsInput(CommonPins.Enabled);
+        WatchEdges(Reading.WasDisabled, CommonPins.Enabled, Edges.Falling);
+        ClearEdges(CommonPins.Enabled);
+        SourceLevel(Reading.Enabled, CommonPins.Enabled);
 
         // Last, so that the rest of the set-up does not count against it.
         Timer(StallTimer).StartTimeout(setup.StallTimeoutUs);
@@ -91,10 +92,32 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
         ReadPlan.Read(reading, EdgeFlagDriver.Address, GpioDriver.InputMask(pin));
     }
 
+    private protected void ClearEdges(int pin) => ReadPlan.Put(EdgeFlagDriver.Address, GpioDriver.InputMask(pin));
+
+    /// <summary>Sets <see cref="Reading.Limited"/> at an input's edges.</summary>
+    private protected void WatchLimit(int pin, int edges)
+    {
+        Gpio.UseAsInput(pin);
+        new EdgeFlagDriver(Bus).Flag(pin, edges);
+        ReadPlan.Merge(Reading.Limited, EdgeFlagDriver.Address, GpioDriver.InputMask(pin));
+        ClearEdges(pin);
+    }
+
     /// <summary>After a flag has been cleared, this catches a level that lasts, and an edge that came just before.</summary>
     private protected void MergeLevel(int reading, int pin) => ReadPlan.Merge(reading, GpioDriver.InputAddress(pin), GpioDriver.InputMask(pin));
 
     private protected void SourceLevel(int reading, int pin) => ReadPlan.Read(reading, GpioDriver.InputAddress(pin), GpioDriver.InputMask(pin));
+
+    private void WatchBursts()
+    {
+        const int Pin = CommonPins.Tracking;
+        Watch(Reading.Tracking, Pin);
+        WatchEdges(Reading.TrackingChanged, Pin, Edges.Both);
+        ReadPlan.Merge(Reading.Interrupted, EdgeFlagDriver.Address, GpioDriver.InputMask(Pin));
+        if (HasSecondCurrent)
+            ReadPlan.Merge(Reading.Interrupted + BuckReading.Stride, EdgeFlagDriver.Address, GpioDriver.InputMask(Pin));
+        ClearEdges(Pin);
+    }
 
     private void PlanSwitching(int deadTimeNs)
     {

@@ -18,12 +18,20 @@ public sealed class Stm32PiezoConverter(RegisterBus bus) : Stm32Converter(bus, T
         WatchEdges(PiezoReading.OpenLamp, PiezoPins.OpenLamp, Edges.Both);
         MergeLevel(PiezoReading.OpenLamp, PiezoPins.OpenLamp);
         ClearPlan.Put(EdgeFlagDriver.Address, GpioDriver.InputMask(PiezoPins.OpenLamp));
-        WatchEdges(PiezoReading.EnabledChanged, CommonPins.Enabled, Edges.Both);
-        ReadPlan.Put(EdgeFlagDriver.Address, GpioDriver.InputMask(CommonPins.Enabled));
+        WatchLimit(PiezoPins.Limited, Edges.Rising);
+        WatchPulses(PiezoReading.NearStrike, PiezoPins.NearStrike);
+        WatchPulses(PiezoReading.AtStrike, PiezoPins.AtStrike);
 
         Timer(Peripheral.TIM1).StartSquareWave(setup.PeriodCounts);
         WritePlan.Write(PiezoCommand.LastCount, Peripheral.TIM1 + Tim.ARR);
         WritePlan.Write(PiezoCommand.HalfPeriod, Peripheral.TIM1 + Tim.CCR1);
         Gpio.UseAsAlternate(new[] { PiezoPins.PhaseA, PiezoPins.PhaseB, PiezoPins.DriverEnable }, Tim1Function);
+    }
+
+    private void WatchPulses(int reading, int pin)
+    {
+        Gpio.UseAsInput(pin);
+        WatchEdges(reading, pin, Edges.Rising);
+        ClearEdges(pin);
     }
 }

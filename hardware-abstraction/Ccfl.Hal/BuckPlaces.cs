@@ -6,23 +6,23 @@ public static class BuckReading
     /// <summary>Flag: zero detect fired since the last read.</summary>
     public const int Synced = Reading.Count;
 
-    /// <summary>Flag: the clamp fired since the last read.</summary>
-    public const int Clamped = Synced + 1;
-
     /// <summary>Timer counts in the latest cycle that zero detect ended.</summary>
-    public const int Period = Clamped + 1;
+    public const int Period = Synced + 1;
 
-    /// <summary>Counter of gate pulses.</summary>
+    /// <summary>Gate pulses since the last tick. The place after it is the driver's own.</summary>
     public const int Pulses = Period + 1;
 
-    /// <summary>Counter of cycles that passed the open-lamp level.</summary>
-    public const int OpenLampHits = Pulses + 1;
+    /// <summary>Cycles since the last tick that passed the open-lamp level. The place after it is the driver's own.</summary>
+    public const int OpenLampHits = Pulses + 2;
 
-    /// <summary>Flag: LFDSYNC is high. The same in every channel.</summary>
-    public const int LfdSync = OpenLampHits + 1;
+    /// <summary>Flag, in the first channel only: LFDSYNC is high.</summary>
+    public const int LfdSync = OpenLampHits + 2;
+
+    /// <summary>Flag, in the first channel only: MODE is not held below 3 V.</summary>
+    public const int ModeHigh = LfdSync + 1;
 
     /// <summary>The driver's own.</summary>
-    public const int Spare = LfdSync + 1;
+    public const int Spare = ModeHigh + 1;
 
     /// <summary>From one channel's reading to the next one's.</summary>
     public const int Stride = Spare + 1 - Reading.LampCurrent;

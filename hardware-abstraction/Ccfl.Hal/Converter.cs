@@ -10,7 +10,7 @@ namespace Ccfl.Hal;
 /// </remarks>
 public abstract class Converter(RegisterBus bus, int clockHz, int readingCount, int commandCount)
 {
-    /// <summary>The counters among the readings wrap within this mask.</summary>
+    /// <summary>The counters behind the readings wrap within this mask.</summary>
     public const int CounterMask = 0x3FFF;
 
     /// <summary>What a sound ADC finds at <see cref="Reading.Reference"/>.</summary>
@@ -48,4 +48,11 @@ public abstract class Converter(RegisterBus bus, int clockHz, int readingCount, 
 
     /// <param name="output">One of <see cref="Output"/>.</param>
     public abstract void SetOutput(int output, bool high);
+
+    /// <summary>For after <see cref="Reading.Dim"/> has been read.</summary>
+    protected void PlanDimSum()
+    {
+        ReadPlan.Sum(Reading.DimSum, Reading.Dim);
+        ReadPlan.CountRuns(Reading.DimSamples);
+    }
 }

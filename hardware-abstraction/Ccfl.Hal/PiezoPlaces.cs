@@ -6,10 +6,13 @@ public static class PiezoReading
     /// <summary>Latched flag: an open-lamp comparator fired.</summary>
     public const int OpenLamp = Reading.Count;
 
-    /// <summary>Flag: OPEN/SD has begun or ended a shutdown since the last tick.</summary>
-    public const int EnabledChanged = OpenLamp + 1;
+    /// <summary>Flag: the output has come within a quarter or so of the open-lamp level since the last tick.</summary>
+    public const int NearStrike = OpenLamp + 1;
 
-    public const int Count = EnabledChanged + 1;
+    /// <summary>Flag: it has come within a twentieth, which is as far as a cold lamp is taken.</summary>
+    public const int AtStrike = NearStrike + 1;
+
+    public const int Count = AtStrike + 1;
 }
 
 /// <summary>Two outputs in antiphase, with dead time.</summary>

@@ -18,22 +18,34 @@ public static class Reading
     /// <summary>Latched flag: the stall timeout itself ran out.</summary>
     public const int TimedOut = 4;
 
-    /// <summary>Flag: the lamp has been driven for long enough to settle. At other times the adapter holds its current.</summary>
+    /// <summary>Flag: the lamp is driven. In a gap between bursts the adapter holds its current.</summary>
     public const int Tracking = 5;
 
-    /// <summary>Flag: <see cref="Tracking"/> is set, or has been since the last tick.</summary>
-    public const int Fresh = 6;
+    /// <summary>Flag: a burst has begun or ended since the last tick.</summary>
+    public const int TrackingChanged = 6;
 
     /// <summary>Flag: the equipment lets the controller run, by MODE, OPEN/SD or EN.</summary>
     public const int Enabled = 7;
 
-    /// <summary>ADC counts of the rectified lamp current.</summary>
-    public const int LampCurrent = 8;
+    /// <summary>Flag: <see cref="Enabled"/> has fallen since the last tick.</summary>
+    public const int WasDisabled = 8;
+
+    /// <summary>Every tick's <see cref="Dim"/> added up, and how many that is, since the firmware cleared them.</summary>
+    public const int DimSum = 9, DimSamples = 10;
+
+    /// <summary>ADC counts of the rectified lamp current. In short bursts it is all their charge over their length.</summary>
+    public const int LampCurrent = 11;
 
     /// <summary>Latched flag: a comparator cut the gates off.</summary>
-    public const int Tripped = 9;
+    public const int Tripped = 12;
 
-    public const int Count = 10;
+    /// <summary>Kept flag: <see cref="TrackingChanged"/>. A kept flag stays set until the firmware clears it, so it can wait for its turn.</summary>
+    public const int Interrupted = 13;
+
+    /// <summary>Kept flag: hardware held the drive back, to limit the lamp's current or a buck's tank.</summary>
+    public const int Limited = 14;
+
+    public const int Count = 15;
 }
 
 /// <summary>The commands of every family.</summary>

@@ -33,6 +33,12 @@ public static class PlanAction
     /// <summary>Writing: skips them if it has none.</summary>
     public const int SkipIfNone = 0x500;
 
+    /// <summary>Reading: how far a counter has moved, masked by the operand, goes to the place. The next place keeps the counter's value.</summary>
+    public const int Difference = 0x600;
+
+    /// <summary>Reading: no register. The value at the first word's place is added to the place, or 1 if that is no place.</summary>
+    public const int Add = 0x700;
+
     /// <summary>The places that <see cref="Sort"/> can fill.</summary>
     public const int Tags = 16;
 }

@@ -17,7 +17,7 @@ internal static class Sensing
     // Ten times the comparator's worst offset.
     private const double LeastShuntVolts = 0.1;
 
-    private const double LadderOhms = 10e3, SettlingOhms = 47e3;
+    private const double LadderOhms = 10e3;
 
     /// <summary>The supply at a tenth, and a reference for a chip that cannot check its ADC by itself.</summary>
     public static void AddSupply(Builder build, string supply)
@@ -40,27 +40,14 @@ internal static class Sensing
         build.Expect(reference, Volts(build.Add(Ics.Reference, ("K", reference), ("A", Ground)).Figures<ShuntFigures>().Volts.Typical));
     }
 
-    /// <summary>A control voltage at a half, smoothed.</summary>
-    public static void AddDimming(Builder build, Terminal input)
+    /// <summary>A control voltage at a half, smoothed so that a stream of pulses gives its mean.</summary>
+    public static void AddDimming(Builder build, Terminal input, double farads = 680e-9)
     {
         build.Begin("Dimming voltage", "Brings the equipment's brightness control to the ADC.");
         string adc = build.Pin(PinRole.Dim), net = build.Wire(input);
         (Component upper, Component lower) = (build.Resistor(net, adc, 22e3), build.Resistor(adc, Ground, 22e3));
-        build.Capacitor(adc, Ground, 220e-9);
+        build.Capacitor(adc, Ground, farads);
         build.Expect(adc, $"{net} divided by {1 + (upper.Nominal / lower.Nominal)}");
-    }
-
-    /// <summary>A node that rises with a gap at once, and falls only when the lamp current has settled. Inverted, it is Tracking.</summary>
-    public static string AddSettling(Builder build)
-    {
-        const string Unsettled = "UNSETTLED";
-        double constants = TimeConstants(ChargedVolts, GateLevels.FallingVolts.Typical, 0);
-        build.Begin("Settling", "Tracking is high while the lamp current can be read. It closes the analog switch, and tells the firmware.");
-        build.Diode(Gap, Unsettled);
-        double farads = build.Capacitor(Unsettled, Ground, build.Brief.SettlingSeconds / constants / SettlingOhms).Nominal;
-        double ohms = build.Resistor(Unsettled, Ground, build.Brief.SettlingSeconds / constants / farads).Nominal;
-        build.Expect(build.Pin(PinRole.Tracking), $"Low while {Gap} is high, and for about {Seconds(constants * ohms * farads)} more");
-        return Unsettled;
     }
 
     /// <summary>A channel's shunt, and the voltage across it at the current limit.</summary>
@@ -128,11 +115,12 @@ internal static class Sensing
         return Math.Min(volts, HighestVolts);
     }
 
-    /// <summary>A logic signal from the equipment, straight into a pin. The resistor and the diodes take what is beyond the rails.</summary>
-    public static void AddLogicInput(Builder build, string input, PinRole role, string idleRail)
+    /// <summary>A signal from the equipment, on its way to an input. The resistor and the diodes take what is beyond the rails.</summary>
+    public static string AddProtectedInput(Builder build, string pad, string input, string idleRail)
     {
-        build.Resistor(input, idleRail, 100e3);
-        build.Resistor(input, build.Pin(role), 10e3);
-        build.Clamp(build.Pin(role));
+        build.Resistor(pad, idleRail, 100e3);
+        build.Resistor(pad, input, 10e3);
+        build.Clamp(input);
+        return input;
     }
 }

@@ -38,6 +38,15 @@ internal static class Discretes
     public static readonly CataloguePart Mosfet = new(ComponentKind.Transistor, "onsemi", "BSS138", "BSS138", "N-channel MOSFET", Sot23, [new("1", "G", PinType.Input), new("2", "S"), new("3", "D")])
     { Figures = new MosfetFigures(new(1, 2, 10), 1.3, 50), KiCadSymbol = "Transistor_FET:BSS138", Source = "onsemi BSS138 data sheet; not checked against a copy" };
 
+    public static readonly CataloguePart LowResistanceMosfet = new(
+        ComponentKind.Transistor, "Alpha & Omega Semiconductor", "AO3400A", "AO3400A", "N-channel MOSFET, 50 mohm", Sot23,
+        [new("1", "G", PinType.Input), new("2", "S"), new("3", "D")])
+    {
+        Figures = new MosfetFigures(new(0.015, 0.024, 0.048), 1.05, 30),
+        KiCadSymbol = "Transistor_FET:AO3400A",
+        Source = "Alpha & Omega AO3400A data sheet; not checked against a copy",
+    };
+
     public static readonly CataloguePart Npn = new(ComponentKind.Transistor, "Nexperia", "BC846B,215", "BC846B", "NPN transistor", Sot23, [new("1", "B", PinType.Input), new("2", "E"), new("3", "C")])
     { Figures = new NpnFigures(65, 0.25), KiCadSymbol = "Transistor_BJT:BC846", Source = "Nexperia BC846 series data sheet; not checked against a copy" };
 

@@ -44,6 +44,19 @@ internal static class Ics
         Source = "Texas Instruments OPA365 data sheet; the offset and the highest supply were not checked against a copy",
     };
 
+    public static readonly CataloguePart DualAmplifier = new(
+        ComponentKind.Ic, "Texas Instruments", "OPA2365AIDR", "OPA2365", "Two operational amplifiers, 50 MHz", Soic8,
+        [
+            new("1", "OUT", Output), new("2", "-", Input), new("3", "+", Input), new("4", "GND", PowerIn),
+            new("5", "+", Input), new("6", "-", Input), new("7", "OUT", Output), new("8", "VDD", PowerIn),
+        ])
+    {
+        Sections = [new("1", "3", "2"), new("7", "5", "6")],
+        Figures = Amplifier.Figures,
+        KiCadSymbol = "Amplifier_Operational:OPA2356xxD",
+        Source = Amplifier.Source,
+    };
+
     public static readonly CataloguePart AnalogSwitch = new(
         ComponentKind.Ic, "Texas Instruments", "SN74LVC1G66DBVR", "74LVC1G66", "Analog switch", Sot23With5,
         [new("1", "A"), new("2", "B"), new("3", "GND", PowerIn), new("4", "ON", Input), new("5", "VDD", PowerIn)])

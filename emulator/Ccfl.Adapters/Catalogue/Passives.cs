@@ -97,7 +97,8 @@ internal static class Passives
         {
             < 1.1e-9 => ("CC0603JRNPO9BN", "C0G", "0603_1608", 0.05),
             < 110e-9 => ("CC0603KRX7R9BB", "X7R", "0603_1608", 0.1),
-            _ => ("CC0805KKX7R9BB", "X7R", "0805_2012", 0.1),
+            < 1.1e-6 => ("CC0805KKX7R9BB", "X7R", "0805_2012", 0.1),
+            _ => ("CC1210KKX7R9BB", "X7R", "1210_3225", 0.1),
         };
         string number = $"{series}{picofarads / Math.Pow(10, zeros):F0}{zeros}", description = $"Capacitor, {kind}, {100 * tolerance} %, 50 V, {size[..4]}";
         return new(ComponentKind.Capacitor, "Yageo", number, Unit.Farad.Format(value), description, $"Capacitor_SMD:C_{size}Metric", TwoPins())

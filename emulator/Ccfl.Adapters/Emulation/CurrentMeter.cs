@@ -13,11 +13,17 @@ internal sealed class CurrentMeter
     // The peaks' divider need not hear of a smaller change on the first capacitor.
     private const double LeastStepVolts = 0.05;
 
+    // What drains the first capacitor in a gap: about 1.5 µA, through the Schottky diodes and the MOSFET.
+    private const double LeakOhms = 1e6;
+
     private readonly Probe _sense;
     private readonly Scheduler _scheduler;
-    private readonly DrivenSignal _smoothed = new();
-    private readonly double _gain, _clampVolts, _leakVolts, _droopVoltsPerSecond;
-    private readonly double _firstSeconds, _secondSeconds, _slowPoleSeconds, _fastPoleSeconds;
+    private readonly DrivenSignal _charging = new();
+    private readonly double _gain, _gapGain, _dropVolts, _clampVolts, _leakVolts, _droopVoltsPerSecond;
+    private readonly double _gapSeconds, _slowPoleSeconds, _fastPoleSeconds;
+
+    // The first capacitor leads the second by this many times the first pole's lead.
+    private readonly double _leadRatio;
     private double _heldVolts, _heldAtSeconds;
     private bool _isTracking;
 
@@ -28,61 +34,77 @@ internal sealed class CurrentMeter
         (_sense, _scheduler) = (sense, scheduler);
         Func<Component, double> value = specimen.ValueOf;
         SwitchFigures analogSwitch = filter.Switch.Figures<SwitchFigures>();
-        _gain = filter.VoltsPerAmp(value) / value(filter.Negative);
-        _clampVolts = specimen.LogicVolts + specimen.Draw(filter.Clamp, "drop", filter.Clamp.Figures<DiodeFigures>().ForwardVolts);
+        double drainOhms = filter.DrainOhms(value, specimen.Draw(filter.DrainSwitch, "on", filter.DrainSwitch.Figures<MosfetFigures>().OnOhms));
+        double passedShare = filter.PassedShare(value), senseOhms = value(filter.Negative);
+        (_gain, _gapGain) = (passedShare * drainOhms / senseOhms, passedShare * LeakOhms / senseOhms);
+        _dropVolts = specimen.Draw(filter.Diodes, "drop", filter.Diodes.Figures<DiodeFigures>().ForwardVolts);
+        _clampVolts = specimen.LogicVolts + _dropVolts;
 
-        double firstOhms = Blocks.Circuitry.Parallel(filter.SenseOhms(value) + value(filter.First), value(filter.Trim));
         double secondOhms = value(filter.Second) + specimen.Draw(filter.Switch, "on", analogSwitch.OnOhms);
         double leakAmps = pinLeakAmps + specimen.Draw(filter.Switch, "leak", analogSwitch.LeakageAmps);
-        (_leakVolts, _droopVoltsPerSecond) = (leakAmps * (firstOhms + secondOhms), leakAmps / value(filter.HoldCapacitor));
+        (double firstFarads, double holdFarads) = (value(filter.FirstCapacitor), value(filter.HoldCapacitor));
+        (_leakVolts, _droopVoltsPerSecond) = (leakAmps * (drainOhms + secondOhms), leakAmps / holdFarads);
 
         // With the switch closed the second stage loads the first, which moves the poles apart.
-        (_firstSeconds, _secondSeconds) = (firstOhms * value(filter.FirstCapacitor), secondOhms * value(filter.HoldCapacitor));
-        double meanSeconds = (_firstSeconds + _secondSeconds + (firstOhms * value(filter.HoldCapacitor))) / 2;
-        _slowPoleSeconds = meanSeconds + Math.Sqrt((meanSeconds * meanSeconds) - (_firstSeconds * _secondSeconds));
-        _fastPoleSeconds = _firstSeconds * _secondSeconds / _slowPoleSeconds;
-        sense.FilterWith(_firstSeconds, _fastPoleSeconds);
+        (double firstSeconds, double secondSeconds) = (drainOhms * firstFarads, secondOhms * holdFarads);
+        double meanSeconds = (firstSeconds + secondSeconds + (drainOhms * holdFarads)) / 2;
+        _slowPoleSeconds = meanSeconds + Math.Sqrt((meanSeconds * meanSeconds) - (firstSeconds * secondSeconds));
+        _fastPoleSeconds = firstSeconds * secondSeconds / _slowPoleSeconds;
+        (_leadRatio, _gapSeconds) = (secondSeconds / _fastPoleSeconds, LeakOhms * firstFarads);
+        sense.FilterWith(_gapSeconds, _fastPoleSeconds);
 
-        // For as short a time as a peak, the first capacitor is a source behind its resistor.
-        double peakOhms = Blocks.Circuitry.Parallel(filter.SenseOhms(value), value(filter.First));
-        PositiveHalf = Source.Sum((sense, peakOhms / value(filter.Negative)), (_smoothed, peakOhms / value(filter.First)));
+        PositiveHalf = Source.Sum((sense, passedShare * value(filter.Positive) / senseOhms), (_charging, passedShare));
+        var lifted = new DrivenSignal();
+        lifted.Set(specimen.LogicVolts * senseOhms / value(filter.Lift!));
+        NegativeHalf = Source.Sum((sense, 1), (lifted, 1));
     }
 
-    /// <summary>The voltage on <see cref="CurrentFilter.Positive"/>, in the half cycles in which it conducts.</summary>
+    /// <summary>The voltage before <see cref="CurrentFilter.Positive"/>, in the half cycles in which it conducts.</summary>
     public Source PositiveHalf { get; }
 
-    private double HeldVolts => Math.Clamp(_heldVolts + (_droopVoltsPerSecond * (_scheduler.NowSeconds - _heldAtSeconds)), 0, _clampVolts);
+    /// <summary>The voltage on <see cref="CurrentFilter.Negative"/>. It is exact at the current limit, which is all that reads it.</summary>
+    public Source NegativeHalf { get; }
+
+    public double FirstCapacitorVolts
+    {
+        get
+        {
+            (double first, double second) = _sense.Smoothed;
+            return Math.Min(_clampVolts, _isTracking ? _gain * (second + ((first - second) * _leadRatio)) : _gapGain * first);
+        }
+    }
+
+    public double HoldCapacitorVolts => _isTracking
+        ? Math.Min(_clampVolts, _gain * _sense.Smoothed.Second) + _leakVolts
+        : Math.Clamp(_heldVolts + (_droopVoltsPerSecond * (_scheduler.NowSeconds - _heldAtSeconds)), 0, _clampVolts);
 
     public double ReadAdcVolts()
     {
-        (double first, double second) = _sense.Smoothed;
-        double smoothedVolts = Math.Min(_clampVolts, _gain * (_isTracking ? second : first));
-        if (Math.Abs(smoothedVolts - _smoothed.Value) > LeastStepVolts)
-            _smoothed.Set(LeastStepVolts * Math.Round(smoothedVolts / LeastStepVolts));
-        return _isTracking ? smoothedVolts + _leakVolts : HeldVolts;
+        double chargingVolts = FirstCapacitorVolts + _dropVolts;
+        if (Math.Abs(chargingVolts - _charging.Value) > LeastStepVolts)
+            _charging.Set(LeastStepVolts * Math.Round(chargingVolts / LeastStepVolts));
+        return HoldCapacitorVolts;
     }
 
-    /// <summary>Closes or opens the switch. Both capacitors keep their charge.</summary>
+    /// <summary>Closes or opens both switches. The capacitors keep their charge.</summary>
     public void Track(bool isClosed)
     {
         if (isClosed == _isTracking)
             return;
 
-        // The first capacitor leads the second by this share of the first pole's lead.
-        double share = _secondSeconds / _fastPoleSeconds;
-        (double first, double second) = _sense.Smoothed;
+        (double firstVolts, double holdVolts) = (FirstCapacitorVolts, HoldCapacitorVolts);
         if (isClosed)
         {
-            second = (HeldVolts - _leakVolts) / _gain;
-            _sense.Smoothed = (second + ((first - second) / share), second);
+            double second = (holdVolts - _leakVolts) / _gain;
+            _sense.Smoothed = (second + (((firstVolts / _gain) - second) / _leadRatio), second);
         }
         else
         {
-            (_heldVolts, _heldAtSeconds) = (Math.Min(_clampVolts, _gain * second) + _leakVolts, _scheduler.NowSeconds);
-            _sense.Smoothed = (second + ((first - second) * share), second);
+            (_heldVolts, _heldAtSeconds) = (holdVolts, _scheduler.NowSeconds);
+            _sense.Smoothed = (firstVolts / _gapGain, 0);
         }
 
         _isTracking = isClosed;
-        _sense.FilterWith(isClosed ? _slowPoleSeconds : _firstSeconds, _fastPoleSeconds);
+        _sense.FilterWith(isClosed ? _slowPoleSeconds : _gapSeconds, _fastPoleSeconds);
     }
 }

@@ -78,8 +78,8 @@ internal sealed class IslandFinder(Network network)
             case ComparatorFigures comparator when section is not null:
                 _inputFarads[At(pin).Node] = _inputFarads.GetValueOrDefault(At(pin).Node) + comparator.InputFarads;
                 break;
-            case AmplifierFigures amplifier when section is not null && IsNew():
-                double offsetVolts = specimen.Draw(part, "offset", amplifier.OffsetVolts);
+            case AmplifierFigures amplifier when section is not null && IsNew(section.Output):
+                double offsetVolts = specimen.Draw(part, $"offset {section.Output}", amplifier.OffsetVolts);
                 Equations.Amplifiers.Add(new Amplifier(At(section.Output).Node, At(section.Inputs[0]).Node, At(section.Inputs[1]).Node, offsetVolts, amplifier.BandwidthHz));
                 break;
         }

@@ -86,11 +86,11 @@ internal static class BridgeAlarms
         build.Expect(AddLasting(build, build.Pin(PinRole.Arcing), Peaks, ArcLevel, ArcingSeconds), $"High with {Peaks} above {ArcLevel}");
         build.Schematic.Traced["arcing"] = build.Pin(PinRole.Arcing);
 
-        // The chip rectifies both half cycles. The filter's first resistor loads a peak, towards the voltage on its capacitor.
+        // The chip rectifies both half cycles. Here a peak rides on the filter's first capacitor.
         double PeakVolts(double ifbVolts)
         {
-            double amps = 2 * build.Brief.Channels[0].RatedMeanAmps * ifbVolts / RatedIfbVolts, firstOhms = filter.First.Nominal;
-            double senseVolts = (amps + (LampCurrent.RatedVolts / firstOhms)) * Parallel(filter.SenseOhms(part => part.Nominal), firstOhms);
+            double amps = 2 * build.Brief.Channels[0].RatedMeanAmps * ifbVolts / RatedIfbVolts;
+            double senseVolts = ((amps * filter.Positive.Nominal) + LampCurrent.RatedVolts + SchottkyVolts) * filter.PassedShare(part => part.Nominal);
             return senseVolts * LampCurrent.PeakLowerOhms / (LampCurrent.PeakUpperOhms + LampCurrent.PeakLowerOhms);
         }
     }

@@ -8,13 +8,22 @@ namespace Ccfl.Adapters.Families;
 /// <summary>A bridge's enable, dimming and synchronisation (UBA2074, sections 7.7 and 7.8).</summary>
 internal static class BridgeControls
 {
-    private const string LogicLevel = "LOGIC_LEVEL", LampsOn = "LAMPS_ON";
+    private const string LogicLevel = "LOGIC_LEVEL", Ramp = "RAMP";
 
     // The middle of what the data sheet allows for EN and PWMd.
     private const double LogicLevelVolts = 1.3, SyncPulseSeconds = 440e-9;
 
+    // PWMa takes a steady voltage, so it needs less smoothing than an input that may carry pulses.
+    private const double DimFarads = 470e-9;
+
     // The sawtooth's time constant, in periods. It is at 92 % at 180°.
     private const double SawtoothPeriods = 0.2;
+
+    // The ramp's time constant while the lamp current is over its limit, in periods.
+    private const double LimitPeriods = 0.35;
+
+    // A ramp that fell as fast as it rose would take more light off the start of a burst than it leaves after the end.
+    private const double FallPerRise = 1.2;
 
     // The shortest burst, as a share of the whole sweep. It gets to the phase at which most boards run.
     private const double ShortestBurstShare = 0.6;
@@ -22,16 +31,10 @@ internal static class BridgeControls
     public static void Add(Builder build, BridgeBrief bridge, Dictionary<string, double> levels)
     {
         levels[LogicLevel] = LogicLevelVolts;
-        build.Begin("Enable", "The equipment stops the bridge, and clears a fault, by pulling EN low.");
-        build.Change($"If nothing drives EN, or VDD did, join it to {Logic}.");
-        build.Expect(AddInput(build, build.Pad(Enable, "EN", 15), build.Pin(PinRole.Enabled)), $"High with {Enable} above {LogicLevel}");
-
-        // The comparator has no diode of its own to its supply.
-        build.Diode($"{Enable}_IN", FiveVolts);
-
+        AddEnable(build, bridge);
         if (bridge.IsPwmMaster)
         {
-            Sensing.AddDimming(build, new Terminal(Pwma, "PWMa", 0, 5) { Pad = "PWMa" });
+            Sensing.AddDimming(build, new Terminal(Pwma, "PWMa", 0, 5) { Pad = "PWMa" }, DimFarads);
         }
         else
         {
@@ -41,9 +44,29 @@ internal static class BridgeControls
 
         AddBursts(build, bridge);
         AddPhaseSweep(build, bridge);
-        string unsettled = Sensing.AddSettling(build);
-        build.Not(build.Pin(PinRole.Tracking), unsettled);
         AddSync(build);
+    }
+
+    private static void AddEnable(Builder build, BridgeBrief bridge)
+    {
+        const string Input = $"{Enable}_IN", Low = $"{Enable}_LOW";
+        build.Begin("Enable", "The equipment stops the bridge, and clears a fault, by pulling EN low.");
+        build.Change($"If nothing drives EN, or VDD did, join it to {Logic}.");
+        (string pad, string enabled) = (build.Pad(Enable, "EN", 15), build.Pin(PinRole.Enabled));
+        build.Expect(enabled, $"High with {Enable} above about {Volts(LogicLevelVolts)}");
+        if (BridgeFamily.IsCrowded(build, bridge))
+        {
+            // No comparator is left, and the MOSFET's threshold is near enough.
+            build.Resistor(pad, Input, 10e3);
+            build.Add(Discretes.Mosfet, ("G", Input), ("D", Low), ("S", Ground));
+            build.Resistor(Logic, Low, 4.7e3);
+            build.Not(enabled, Low);
+            return;
+        }
+
+        // The comparator has no diode of its own to its supply.
+        AddInput(build, pad, enabled);
+        build.Diode(Input, FiveVolts);
     }
 
     // A comparator with a little hysteresis.
@@ -82,12 +105,13 @@ internal static class BridgeControls
         build.Resistor(Logic, MayStop, ShortestBurstShare * bridge.SweepSeconds / constants / HoldFarads);
         build.Diode(MayStop, Logic);
         build.Expect(build.And(Gap, Stop, build.Output(PinRole.FollowDimming)), $"Follows {Pwmd} once the lamps are lit");
+        build.Expect(build.Not(build.Pin(PinRole.Tracking), Gap), $"The opposite of {Gap}");
     }
 
     // The sawtooth and the ramp bend alike, so the phase rises along a straight line.
     private static void AddPhaseSweep(Builder build, BridgeBrief bridge)
     {
-        const string Sawtooth = "SAWTOOTH", Ramp = "RAMP", RampSink = "RAMP_SINK", Crossed = "CROSSED", BeforeA = "BEFORE_A";
+        const string Sawtooth = "SAWTOOTH", RampFeed = "RAMP_FEED", RampSink = "RAMP_SINK", Crossed = "CROSSED", BeforeA = "BEFORE_A";
         const double SawtoothFarads = 1e-9, RampOhms = 10e3;
         build.Begin(
             "Phase sweep",
@@ -114,7 +138,9 @@ internal static class BridgeControls
         }
         else
         {
-            build.Resistor(build.Not(LampsOn, Gap), Ramp, rampSeconds / farads);
+            double fallOhms = build.Resistor(build.Pin(PinRole.Tracking), Ramp, FallPerRise * rampSeconds / farads).Nominal;
+            build.Diode(build.Pin(PinRole.Tracking), RampFeed);
+            build.Resistor(RampFeed, Ramp, fallOhms / (FallPerRise - 1));
         }
 
         // Pulled up by MarkA, the comparator's output falls with it.
@@ -122,6 +148,16 @@ internal static class BridgeControls
         build.DiodeOr(Crossed, build.Output(PinRole.MarkB), startB);
         build.Resistor(startB, Ground, 10e3);
         build.Expect(Ramp, $"At {Logic} with the lamps on. It falls to {Volts(LogicVolts * Math.Max(0, leastShare))} between bursts");
+    }
+
+    /// <summary>The longer a peak of the lamp current is over its limit, the more it takes off the phase.</summary>
+    public static void AddCurrentLimit(Builder build, BridgeBrief bridge)
+    {
+        build.Begin("Lamp current limit", $"A comparator pulls {Ramp} down while a peak of the lamp current is too high. The firmware sees that too.");
+        double rampFarads = build.Schematic.Components.Single(part => part.Part.Figures is CapacitorFigures && part["1"] == Ramp).Nominal;
+        string unlimited = build.CompareOpenDrain(build.Pin(PinRole.Unlimited), LampCurrent.AddLimit(build, 0), Ground);
+        build.Resistor(Ramp, unlimited, LimitPeriods / bridge.RunningHz / rampFarads);
+        build.Expect(unlimited, $"Follows {Ramp}, and is low with {LampCurrent.LimitReading(build, 0)}");
     }
 
     private static void AddSync(Builder build)

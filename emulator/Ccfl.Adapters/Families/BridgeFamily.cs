@@ -13,18 +13,20 @@ internal static class BridgeFamily
         Dictionary<string, double> levels = [];
         Power.AddTwelveVolts(build, bridge.OwnSupplyVolts is null ? "VDC" : null, "SGND");
         Sensing.AddSupply(build, bridge.OwnSupplyVolts is { } volts ? AddOwnSupply(build, volts) : Supply);
-
-        // The hard-switching detector would otherwise take a single lamp's adapter over a hundred small parts.
-        if (bridge.Lamps == 1 && BridgeAlarms.LooksForHardSwitching(build, bridge))
+        if (IsCrowded(build, bridge))
             build.SharePullDowns();
         AddLegs(build);
         BridgeControls.Add(build, bridge, levels);
         BridgeAlarms.Add(build, bridge, levels);
+        BridgeControls.AddCurrentLimit(build, bridge);
         Sensing.AddLevels(build, levels.Select(level => (level.Key, level.Value)));
         Connections.AddStallWire(build, hasSecondTimer: true);
         DropUnusedSupplyWire(build.Schematic);
         return build.Finish();
     }
+
+    /// <summary>The hard-switching detector would take a single lamp's adapter over ten ICs and a hundred small parts, unless it saves elsewhere.</summary>
+    public static bool IsCrowded(Builder build, BridgeBrief bridge) => bridge.Lamps == 1 && BridgeAlarms.LooksForHardSwitching(build, bridge);
 
     // With 12 V of its own, a VDC to measure and no hard switching to find, nothing needs the stage's supply.
     private static void DropUnusedSupplyWire(Schematic schematic)

@@ -23,26 +23,28 @@ internal sealed class BuckFamily
 
     private bool IsDual => _tanks.Count > 1;
 
-    /// <param name="lateStartSeconds">How long after the firmware's timer a burst starts.</param>
-    public static Schematic Design(AdapterBrief brief, IReadOnlyList<TankBrief> tanks, double lateStartSeconds) => new BuckFamily(brief, tanks).Design(lateStartSeconds);
+    public static Schematic Design(AdapterBrief brief, IReadOnlyList<TankBrief> tanks) => new BuckFamily(brief, tanks).Design();
 
-    private Schematic Design(double lateStartSeconds)
+    private Schematic Design()
     {
         Power.AddFiveVolts(_build, (IsDual ? "VIN" : "VBAT", "GND"), PowerModules.BuckBoost5V, PowerModules.WideBuck5V);
         Power.AddGateRail(_build, mayBeLimited: true);
         Sensing.AddSupply(_build, Supply);
-        AddControls();
-        AddBursts(lateStartSeconds);
-        string unsettled = Sensing.AddSettling(_build);
-        _build.Nand(_build.Pin(PinRole.Tracking), unsettled, unsettled);
+
+        // Two channels would otherwise take over a hundred small parts.
+        if (IsDual)
+            _build.SharePullDowns();
+        AddMode();
+        AddDimming();
+        AddBursts();
         for (int channel = 0; channel < _tanks.Count; channel++)
         {
             string tank = AddTankAmplifier(channel);
             AddZeroDetect(channel, tank);
             AddOpenLamp(channel, tank);
-            AddClamp(channel, tank);
-            AddCurrentTrip(channel);
             LampCurrent.Add(_build, channel);
+            AddLimits(channel, tank);
+            AddCurrentTrip(channel);
         }
 
         Sensing.AddLevels(_build, _levels.Select(level => (level.Key, level.Value)));
@@ -55,13 +57,19 @@ internal sealed class BuckFamily
 
     private void Trace(string name, int channel, string net) => _build.Schematic.Traced[channel == 0 ? name : $"{name}.2"] = net;
 
-    private void AddControls()
+    private void AddMode()
     {
-        _build.Begin("Enable", "The equipment stops the lamp by pulling MODE low.");
+        const string RunLevel = "RUN_LEVEL", ArmedLevel = "ARMED_LEVEL";
+        (_levels[RunLevel], _levels[ArmedLevel]) = (1, 3);
+        _build.Begin("Enable", "The equipment stops the lamp by pulling MODE below 1 V, and keeps an open lamp from tripping by holding it below 3 V.");
         _build.Change("Take the MODE capacitor off. The firmware keeps its time.");
-        Sensing.AddLogicInput(_build, _build.Pad(Mode, "MODE"), PinRole.Enabled, Logic);
-        _build.Expect(_build.Pin(PinRole.Enabled), $"High, and low with {Mode} grounded");
+        string mode = Sensing.AddProtectedInput(_build, _build.Pad(Mode, "MODE"), "MODE_IN", Logic);
+        _build.Expect(_build.Compare(_build.Pin(PinRole.Enabled), mode, RunLevel), $"High, and low with {Mode} grounded");
+        _build.Expect(_build.Compare(_build.Pin(PinRole.ModeHigh), mode, ArmedLevel), $"High, and low with {Mode} at 2 V");
+    }
 
+    private void AddDimming()
+    {
         var summed = new Terminal(Dim, "the dimming voltage, from before the resistor that sums it into FB; ground if there is none", 0, 5.5);
         Sensing.AddDimming(_build, IsDual ? summed with { Place = "DIM", Pad = "DIM" } : summed);
         if (IsDual)
@@ -69,14 +77,14 @@ internal sealed class BuckFamily
 
         _build.Begin("Dimming sync", IsDual ? "Pulses on LFDSYNC set the rate of bursts." : "This part has none, so the pin is grounded.");
         if (IsDual)
-            Sensing.AddLogicInput(_build, _build.Pad(LfdSync, "LFDSYNC"), PinRole.LfdSync, Ground);
+            Sensing.AddProtectedInput(_build, _build.Pad(LfdSync, "LFDSYNC"), _build.Pin(PinRole.LfdSync), Ground);
         else
             _build.Pin(PinRole.LfdSync, Ground);
     }
 
-    private void AddBursts(double lateStartSeconds)
+    private void AddBursts()
     {
-        const string Input = "BURST_IN", OwnGap = "OWN_GAP", NoOwnGap = "NO_OWN_GAP", NoOutsideGap = "NO_OUTSIDE_GAP";
+        const string Input = "BURST_IN", NoOwnGap = "NO_OWN_GAP", NoOutsideGap = "NO_OUTSIDE_GAP";
         _build.Begin("Bursts", $"{Gap} is high when the firmware's timer asks for one, or the equipment does and the firmware allows it.");
 
         // The UCC3974's DIM is high for on. The others' LFD signal is high for off.
@@ -86,14 +94,10 @@ internal sealed class BuckFamily
             _build.Resistor(signal, Ground, 100e3);
         string wantsGap = IsDual ? _build.Nand("DIM_LOW", Input, Input) : Input;
 
-        // Saved settings lengthen each burst by a lead, which is more than the tank takes to start. This wait takes the rest off.
-        const double Farads = 1e-9;
-        string timer = _build.Output(PinRole.BurstGap);
-        _build.Diode(timer, OwnGap);
-        _build.Capacitor(OwnGap, Ground, Farads);
-        _build.Resistor(OwnGap, Ground, lateStartSeconds / TimeConstants(ChargedVolts, GateLevels.FallingVolts.Typical, 0) / Farads);
-        _build.Nand(Gap, _build.Nand(NoOwnGap, OwnGap, OwnGap), _build.Nand(NoOutsideGap, wantsGap, _build.Output(PinRole.FollowDimming)));
+        string ownGap = _build.Output(PinRole.BurstGap);
+        _build.Nand(Gap, _build.Nand(NoOwnGap, ownGap, ownGap), _build.Nand(NoOutsideGap, wantsGap, _build.Output(PinRole.FollowDimming)));
         _build.Expect(Gap, "Low at full brightness, and pulses when dimmed by bursts");
+        _build.Expect(_build.Nand(_build.Pin(PinRole.Tracking), Gap, Gap), $"The opposite of {Gap}");
     }
 
     // With 1 % resistors, the supply alone would put an error on it that is near the zero-detect level.
@@ -115,7 +119,7 @@ internal sealed class BuckFamily
         double loadSiemens = (((Math.Max(HighestSupplyVolts, supplyVolts) / HighestInputVolts) - 1) / inputOhms) - (1 / feedbackOhms);
         foreach (string input in loadSiemens > 0.1 / inputOhms ? [plus, minus] : Array.Empty<string>())
             _build.Resistor(input, Ground, 1 / loadSiemens, ResistorGrade.Precise);
-        _build.Section(Ics.Amplifier, Logic, tank, plus, minus);
+        _build.Section(IsDual ? Ics.DualAmplifier : Ics.Amplifier, Logic, tank, plus, minus);
         _build.Expect(tank, $"Under 30 mV with {buck} joined to {Supply}. It rises by {Volts(feedbackOhms / inputOhms)} for each volt that {buck} is lower");
         return tank;
     }
@@ -150,29 +154,38 @@ internal sealed class BuckFamily
         Trace("open-lamp", channel, output);
     }
 
-    private void AddClamp(int channel, string tank)
+    private void AddLimits(int channel, string tank)
     {
         TankBrief brief = _tanks[channel];
-        _build.Begin(Name("Clamp ", channel), brief.ClampVolts is null
-            ? "This board has no clamp. Inhibit blocks pulses only between bursts."
-            : "Inhibit blocks pulses between bursts, and for the half cycle after one that passed the clamp level.");
-        string inhibit = _build.Pin(PinRole.Inhibit.For(channel));
-        if (brief.ClampVolts / brief.Divider is not { } volts)
+        _build.Begin(
+            Name("Limits ", channel),
+            $"Clamp is high for a moment after the lamp current has passed its limit{(brief.ClampVolts is null ? "" : ", or the tank its clamp level")}. "
+            + "Inhibit blocks pulses meanwhile, and between bursts.");
+        (string clamp, string inhibit) = (_build.Pin(PinRole.Clamp.For(channel)), _build.Pin(PinRole.Inhibit.For(channel)));
+        string overCurrent = _build.Compare(Name("LAMP_HIGH", channel), Ground, LampCurrent.AddLimit(_build, channel));
+        _build.Expect(overCurrent, $"High with {LampCurrent.LimitReading(_build, channel)}");
+        Trace("current-limit", channel, overCurrent);
+
+        string overVolts = Ground;
+        if (brief.ClampVolts / brief.Divider is { } volts)
         {
-            Trace("clamp", channel, _build.Pin(PinRole.Clamp.For(channel), Ground));
-            _build.Resistor(Gap, inhibit, 100);
-            return;
+            overVolts = _build.Compare(Name("TANK_HIGH", channel), tank, Level(PinRole.ClampLevel, ClampLevel, volts));
+            _build.Expect(overVolts, $"High with {tank} above {Volts(volts)}");
+
+            // An unloaded tank rises too fast to wait for the capacitor to charge.
+            _build.Diode(overVolts, inhibit);
         }
 
-        string clamp = _build.Compare(_build.Pin(PinRole.Clamp.For(channel)), tank, Level(PinRole.ClampLevel, ClampLevel, volts));
+        Trace("clamp", channel, overVolts);
+        _build.DiodeOr(overCurrent, overVolts, clamp);
         _build.DiodeOr(clamp, Gap, inhibit);
+        _build.PullDown(clamp);
+        _build.PullDown(inhibit);
 
-        // The pin's own pull-up works against the resistor.
-        double ohms = _build.Resistor(inhibit, Ground, Builder.PullDownOhms).Nominal;
-        double constants = TimeConstants(ChargedVolts, _build.McuLevels.FallingVolts.Typical, LogicVolts * ohms / (ohms + _build.McuPullUpOhms));
-        _build.Capacitor(inhibit, Ground, brief.ClampHoldSeconds / constants / Parallel(ohms, _build.McuPullUpOhms));
-        _build.Expect(clamp, $"High with {tank} above {Volts(volts)}");
-        Trace("clamp", channel, clamp);
+        // Both pull-downs drain the capacitor, and Inhibit's own pull-up works against them.
+        double ohms = Parallel(Builder.PullDownOhms / 2, _build.McuPullUpOhms), restVolts = (LogicVolts * ohms / _build.McuPullUpOhms) - (SchottkyVolts / 2);
+        double constants = TimeConstants(ChargedVolts - SchottkyVolts, _build.McuLevels.FallingVolts.Typical, restVolts);
+        _build.Capacitor(clamp, Ground, brief.ClampHoldSeconds / constants / ohms);
     }
 
     // From the DAC where the chip has one, and from the chain of levels where not.

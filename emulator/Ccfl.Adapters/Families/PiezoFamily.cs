@@ -11,13 +11,18 @@ internal sealed class PiezoFamily
     /// <summary>OPEN/SD's levels. The inverter's divider gives the first at its open-lamp voltage.</summary>
     public const double OpenLampVolts = 1.5, ShutdownVolts = 2.5, RestartVolts = 0.5;
 
-    private const string PadShare = "OPEN_SD_HALF", PadLevel = "PAD_LEVEL", TapUpper = "OPEN_HIGH", TapLower = "OPEN_LOW", TripLevel = "TRIP_LEVEL", Running = "RUNNING";
+    private const string PadShare = "OPEN_SD_HALF", PadLevel = "PAD_LEVEL", TapUpper = "OPEN_HIGH", TapLower = "OPEN_LOW", TripLevel = "TRIP_LEVEL";
+    private const string NotLimited = "NOT_LIMITED", Running = nameof(PinRole.Tracking);
 
     // A glitch on OPEN/SD must make a whole stop, and not a hole in a push-pull's overlap.
     private const double ShortestStopSeconds = 12e-6;
 
     // Longer than an edge takes to pass through the open-lamp level on its way to shutdown.
     private const double OpenLampPadSeconds = 50e-6;
+
+    // As shares of the open-lamp level: where the sweep slows down, and where it stops.
+    private static readonly (PinRole Role, string Level, double Share)[] StrikeLevels =
+        [(PinRole.NearStrike, "NEAR_LEVEL", 0.72), (PinRole.AtStrike, "STRIKE_LEVEL", 0.945)];
 
     private readonly Builder _build;
     private readonly PiezoDrive _drive;
@@ -35,13 +40,21 @@ internal sealed class PiezoFamily
         Sensing.AddDimming(_build, new Terminal(Control, "the control voltage, from before RCNT; ground if there is none", 0, 5.5));
         AddShutdown();
         AddBursts();
-        string unsettled = Sensing.AddSettling(_build);
-        _build.Not(_build.Pin(PinRole.Tracking), unsettled);
         LampCurrent.Add(_build, 0);
-        AddOpenLamp();
+        AddCurrentLimit();
+        string tap = AddOpenLamp();
         _build.Change(Sensing.TapCheck(OpenLampVolts, outputLimitVolts));
+        AddStrikeLevels(tap);
         double tripVolts = AddTrip();
-        Sensing.AddLevels(_build, (TripLevel, tripVolts), (PadLevel, OpenLampVolts / 2), (TapUpper, Sensing.LiftedVolts(OpenLampVolts)), (TapLower, Sensing.LiftedVolts(-OpenLampVolts)));
+        Sensing.AddLevels(
+            _build,
+            [
+                (TripLevel, tripVolts),
+                (PadLevel, OpenLampVolts / 2),
+                (TapUpper, Sensing.LiftedVolts(OpenLampVolts)),
+                (TapLower, Sensing.LiftedVolts(-OpenLampVolts)),
+                .. StrikeLevels.Select(each => (each.Level, Sensing.LiftedVolts(each.Share * OpenLampVolts))),
+            ]);
         AddGates();
         Connections.AddStallWire(_build, hasSecondTimer: false);
         return _build.Finish();
@@ -67,11 +80,11 @@ internal sealed class PiezoFamily
     private void AddBursts()
     {
         _build.Begin("Bursts", $"{Gap} is high when the firmware's timer asks for one, and in a shutdown.");
-        _build.And(Running, _build.Not("NO_OWN_GAP", _build.Output(PinRole.BurstGap)), _build.Pin(PinRole.Enabled));
+        _build.And(_build.Pin(PinRole.Tracking), _build.Not("NO_OWN_GAP", _build.Output(PinRole.BurstGap)), _build.Pin(PinRole.Enabled));
         _build.Expect(_build.Not(Gap, Running), "Low at full brightness, and pulses when dimmed by bursts");
     }
 
-    private void AddOpenLamp()
+    private string AddOpenLamp()
     {
         const string TapHigh = "TAP_HIGH", TapLow = "TAP_LOW", PadLow = "PAD_LOW", PadWait = "PAD_WAIT", PadHigh = "PAD_HIGH";
         const double WaitFarads = 1e-9;
@@ -94,6 +107,22 @@ internal sealed class PiezoFamily
         _build.Diode(_build.Not(PadHigh, PadWait), openLamp);
         _build.Resistor(openLamp, Ground, 10e3);
         _build.Expect(openLamp, $"Low, and high with {OutputTap} or {OpenSd} at 2 V");
+        return lifted;
+    }
+
+    private void AddStrikeLevels(string tap)
+    {
+        _build.Begin("Strike", "These tell the firmware how near the output is to its limit, so that it can hold a cold lamp just below.");
+        foreach ((PinRole role, string level, double share) in StrikeLevels)
+            _build.Expect(_build.Compare(_build.Pin(role), tap, level), $"High with {OutputTap} above {Volts(share * OpenLampVolts)}");
+    }
+
+    private void AddCurrentLimit()
+    {
+        _build.Begin("Lamp current limit", "Limited pauses the drive, and tells the firmware, while a peak of the lamp current is too high.");
+        string limited = _build.Schematic.Traced["current-limit"] = _build.Compare(_build.Pin(PinRole.Limited), Ground, LampCurrent.AddLimit(_build, 0));
+        _build.Not(NotLimited, limited);
+        _build.Expect(limited, $"High with {LampCurrent.LimitReading(_build, 0)}");
     }
 
     private double AddTrip()
@@ -125,12 +154,13 @@ internal sealed class PiezoFamily
     {
         const string Allowed = "ALLOWED", Drive = "DRIVE";
         const double DelayFarads = 1e-9;
-        _build.Begin("Gate logic", "Both switches are off unless DriverEnable has been high for a moment, with no gap."
+        _build.Begin("Gate logic", "Both switches are off unless DriverEnable has been high for a moment, with no gap and no limit."
             + (_drive == PiezoDrive.PushPull ? " The phases are inverted, so that their dead time becomes an overlap." : ""));
         _build.And(Allowed, Running, _build.Output(PinRole.DriverEnable));
         _build.Resistor(Allowed, Drive, ShortestStopSeconds / TimeConstants(SchottkyVolts, GateLevels.RisingVolts.Typical, LogicVolts) / DelayFarads);
         _build.Capacitor(Drive, Ground, DelayFarads);
         _build.Diode(Drive, Allowed);
+        _build.Diode(Drive, NotLimited);
 
         (string Name, string Pad, PinRole Phase)[] gates = _drive switch
         {

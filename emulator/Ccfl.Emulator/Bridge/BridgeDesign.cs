@@ -42,6 +42,14 @@ internal sealed class BridgeDesign(Board board, int index) : Design(board.Channe
     /// <summary>The phase must sweep back to its level first.</summary>
     public override double SettlingSeconds => (0.5 * PhaseSweepSeconds) + 250e-6;
 
+    // A least phase leaves a little light all through a gap.
+    protected override double TailSeconds => (0.5 * PhaseSweepSeconds) + (IsHighVoltage ? 150e-6 : 0);
+
+    protected override double CrestFactor => new BridgeWaveform(Lamps, RunningHz).CrestFactor();
+
+    // No higher than the chip's over-current level.
+    protected override double LampLimitAmps => Math.Min(base.LampLimitAmps, 2 * RatedMeanAmps * BridgePart.OverCurrentMv / BridgePart.RegulationMv);
+
     // The magnetising inrush, and what the tanks draw at the voltage limit, with room to spare.
     protected override double AutomaticCurrentLimitAmps => 1 + (3 * (
         (Board[Keys.Supply] * Math.Sqrt(Board[Keys.BlockingCapacitor] / Board[Keys.PrimaryInductance]) / 4)

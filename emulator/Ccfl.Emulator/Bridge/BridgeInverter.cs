@@ -54,7 +54,7 @@ internal sealed class BridgeInverter : Inverter
     }
 
     // A supply of the chip's own is made from the stage's, so it cannot be the higher.
-    protected override double ControllerSupply(double supplyVolts) => Math.Min(supplyVolts, _vdc?.Volts ?? supplyVolts);
+    protected override double ControllerSupply(double supplyVolts) => Math.Min(supplyVolts, _vdc?.Signal.Value ?? supplyVolts);
 
     protected override void AddInstruments()
     {

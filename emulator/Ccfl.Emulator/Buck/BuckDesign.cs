@@ -11,7 +11,7 @@ namespace Ccfl.Emulator.Buck;
 
 internal sealed class BuckDesign : Design
 {
-    // The share of an error at rated current that one sample removes. Dimmed, the plant's gain is up to four times higher.
+    // The share of an error at rated current that a millisecond removes. Dimmed, the plant's gain is up to four times higher.
     private const double LoopGain = 0.2;
 
     // Lost in the diode and the resistances on the way to the tank.
@@ -52,7 +52,7 @@ internal sealed class BuckDesign : Design
     public double? ClampVolts => Chip.ClampMv != 0 ? Chip.ClampMv * 1e-3 * _estimate.PinDivider : Board[Keys.ClampVoltage];
 
     /// <summary>Long enough to block the pulse after the one that passed the clamp level.</summary>
-    public double ClampHoldSeconds => 0.5 / _estimate.DarkHz;
+    public double ClampHoldSeconds => Knob("H", 2.5) / _estimate.DarkHz;
 
     /// <summary>One period of the ringing of the buck inductor with the tank (equation 13), which starts each burst.</summary>
     public double RingingSeconds => 1 / Resonance.Hertz(Board[Keys.BuckInductor], 4 / (Math.Pow(2 * Math.PI * _estimate.LitHz, 2) * Board[Keys.PrimaryInductance]));
@@ -61,6 +61,10 @@ internal sealed class BuckDesign : Design
     public double RatedDriveVoltSeconds => Math.Min(_estimate.MeanTankVolts + BuckDropVolts, 30) / (2 * _estimate.LitHz);
 
     public override double SettlingSeconds => 250e-6 + (2 * RingingSeconds);
+
+    protected override double TailSeconds => RingingSeconds / 2;
+
+    protected override double CrestFactor => new LampWaveform(Board).CrestFactor();
 
     protected override double FormFactor => new LampWaveform(Board).FormFactor();
 
@@ -96,8 +100,7 @@ internal sealed class BuckDesign : Design
     /// <summary>The adapter of a controller with these channels.</summary>
     public static Schematic CreateSchematic(IReadOnlyList<BuckDesign> channels) => BuckFamily.Design(
         Brief(channels, channels[0].Mcu.Pinouts.Buck),
-        [.. channels.Select(each => new TankBrief(each.TankVoltsPerPinVolt, each.ZeroDetectVolts, each.OpenLampVolts, each.ClampVolts, each.ClampHoldSeconds))],
-        0.3 * channels.Max(each => each.RingingSeconds));
+        [.. channels.Select(each => new TankBrief(each.TankVoltsPerPinVolt, each.ZeroDetectVolts, each.OpenLampVolts, each.ClampVolts, each.ClampHoldSeconds))]);
 
     /// <summary>The settings of a controller with these channels.</summary>
     public static Settings CreateSettings(IReadOnlyList<BuckDesign> channels)

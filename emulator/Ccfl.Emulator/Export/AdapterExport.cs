@@ -6,7 +6,7 @@ namespace Ccfl.Emulator.Export;
 /// <summary>A short stretch of a run as a netlist for ngspice: the stages, and every component of the one adapter.</summary>
 internal sealed class AdapterExport
 {
-    /// <summary>The lamp-current filter settles from zero within it.</summary>
+    /// <summary>The lamp-current filter starts as it stands in the emulator, and has mostly forgotten that by the end.</summary>
     public const double WindowSeconds = 800e-6;
 
     /// <summary>The ADC's voltages are means over this, at the window's end.</summary>

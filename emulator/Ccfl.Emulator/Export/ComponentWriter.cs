@@ -7,11 +7,11 @@ namespace Ccfl.Emulator.Export;
 /// <summary>Writes each component of an adapter, with its actual values and the state that it has now.</summary>
 internal sealed class ComponentWriter(Adapter adapter, Network network, SpiceText text)
 {
-    /// <summary>For this long the capacitors at the ADC's slow inputs charge faster, so that they too can start from zero.</summary>
+    /// <summary>For this long the capacitors at the ADC's slow inputs charge faster, so that they can start from zero.</summary>
     public const double HurrySeconds = 100e-6;
 
     // The catalogue has no figures for these, and they decide no edge.
-    private const double HurryRatio = 500, DriverOhms = 7, FuseOhms = 0.05;
+    private const double HurryRatio = 1500, DriverOhms = 7, FuseOhms = 0.05;
 
     private Specimen Specimen => adapter.Specimen;
 
@@ -73,7 +73,7 @@ internal sealed class ComponentWriter(Adapter adapter, Network network, SpiceTex
         switch (part.Part.Figures)
         {
             case AmplifierFigures amplifier:
-                string figures = $"offset={Specimen.Draw(part, "offset", amplifier.OffsetVolts):G5} bandwidth={amplifier.BandwidthHz:G5}";
+                string figures = $"offset={Specimen.Draw(part, $"offset {section.Output}", amplifier.OffsetVolts):G5} bandwidth={amplifier.BandwidthHz:G5}";
                 return [$"X{state} {inputs} {output} {Named(part, "VDD")} amplifier {figures} start={StartVolts(part.Nets[section.Output]):G5}"];
             case ComparatorFigures comparator:
                 bool isOpenDrain = part.Part.Pins.Any(pin => pin.Number == section.Output && pin.Type == PinType.OpenDrain);
@@ -110,8 +110,11 @@ internal sealed class ComponentWriter(Adapter adapter, Network network, SpiceTex
     private string[] Capacitor(Component part)
     {
         (string first, string second, string farads) = (At(part, "1"), At(part, "2"), $"{Specimen.ValueOf(part):G7}");
-        if (adapter.Schematic.CurrentFilters.Any(filter => part == filter.FirstCapacitor || part == filter.HoldCapacitor))
-            return [$"C{part.Ref} {first} {second} {farads} ic=0"];
+        foreach ((CurrentFilter filter, CurrentMeter meter) in adapter.Schematic.CurrentFilters.Zip(adapter.CurrentMeters))
+        {
+            if (part == filter.FirstCapacitor || part == filter.HoldCapacitor)
+                return [$"C{part.Ref} {first} {second} {farads} ic={(part == filter.HoldCapacitor ? meter.HoldCapacitorVolts : meter.FirstCapacitorVolts):G7}"];
+        }
 
         bool isAtAdc = adapter.Schematic.McuPins.Keys.Any(role => role.Use() == PinUse.AnalogInput && adapter.Schematic.NetOf(role) == part["1"]);
         if (isAtAdc && Specimen.RailVolts(part["1"]) is null)

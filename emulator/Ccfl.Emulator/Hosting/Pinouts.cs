@@ -31,6 +31,7 @@ internal sealed record Pinouts(Dictionary<PinRole, int> Common, Dictionary<PinRo
             [PinRole.OpenLampLevel] = Stm32.BuckPins.OpenLampLevel,
             [PinRole.ClampLevel] = Stm32.BuckPins.ClampLevel,
             [PinRole.LfdSync] = Stm32.BuckPins.LfdSync,
+            [PinRole.ModeHigh] = Stm32.BuckPins.ModeHigh,
             [PinRole.LampCurrent2] = Stm32.BuckPins.LampCurrent2,
             [PinRole.Gate2] = Stm32.BuckPins.Gate2,
             [PinRole.ZeroDetect2] = Stm32.BuckPins.ZeroDetect2,
@@ -46,6 +47,9 @@ internal sealed record Pinouts(Dictionary<PinRole, int> Common, Dictionary<PinRo
             [PinRole.PhaseB] = Stm32.PiezoPins.PhaseB,
             [PinRole.DriverEnable] = Stm32.PiezoPins.DriverEnable,
             [PinRole.OpenLamp] = Stm32.PiezoPins.OpenLamp,
+            [PinRole.Limited] = Stm32.PiezoPins.Limited,
+            [PinRole.NearStrike] = Stm32.PiezoPins.NearStrike,
+            [PinRole.AtStrike] = Stm32.PiezoPins.AtStrike,
         },
         new()
         {
@@ -62,6 +66,7 @@ internal sealed record Pinouts(Dictionary<PinRole, int> Common, Dictionary<PinRo
             [PinRole.MarkB] = Stm32.BridgePins.MarkB,
             [PinRole.SyncWindow] = Stm32.BridgePins.SyncWindow,
             [PinRole.OverCurrent] = Stm32.BridgePins.OverCurrent,
+            [PinRole.Unlimited] = Stm32.BridgePins.Unlimited,
             [PinRole.OverVoltage] = Stm32.BridgePins.OverVoltage,
             [PinRole.VoltageLimited] = Stm32.BridgePins.VoltageLimited,
             [PinRole.Arcing] = Stm32.BridgePins.Arcing,
@@ -92,6 +97,7 @@ internal sealed record Pinouts(Dictionary<PinRole, int> Common, Dictionary<PinRo
             [PinRole.Inhibit] = Esp32.BuckPins.Inhibit,
             [PinRole.OpenLamp] = Esp32.BuckPins.OpenLamp,
             [PinRole.LfdSync] = Esp32.BuckPins.LfdSync,
+            [PinRole.ModeHigh] = Esp32.BuckPins.ModeHigh,
             [PinRole.LampCurrent2] = Esp32.BuckPins.LampCurrent2,
             [PinRole.Gate2] = Esp32.BuckPins.Gate2,
             [PinRole.ZeroDetect2] = Esp32.BuckPins.ZeroDetect2,
@@ -106,6 +112,9 @@ internal sealed record Pinouts(Dictionary<PinRole, int> Common, Dictionary<PinRo
             [PinRole.PhaseB] = Esp32.PiezoPins.PhaseB,
             [PinRole.DriverEnable] = Esp32.PiezoPins.DriverEnable,
             [PinRole.OpenLamp] = Esp32.PiezoPins.OpenLamp,
+            [PinRole.Limited] = Esp32.PiezoPins.Limited,
+            [PinRole.NearStrike] = Esp32.PiezoPins.NearStrike,
+            [PinRole.AtStrike] = Esp32.PiezoPins.AtStrike,
         },
         new()
         {
@@ -119,6 +128,7 @@ internal sealed record Pinouts(Dictionary<PinRole, int> Common, Dictionary<PinRo
             [PinRole.MarkB] = Esp32.BridgePins.MarkB,
             [PinRole.SyncWindow] = Esp32.BridgePins.SyncWindow,
             [PinRole.OverCurrent] = Esp32.BridgePins.OverCurrent,
+            [PinRole.Unlimited] = Esp32.BridgePins.Unlimited,
             [PinRole.OverVoltage] = Esp32.BridgePins.OverVoltage,
             [PinRole.VoltageLimited] = Esp32.BridgePins.VoltageLimited,
             [PinRole.Arcing] = Esp32.BridgePins.Arcing,

@@ -29,6 +29,13 @@ internal static class ReadPlans
                 case PlanAction.LookUp:
                     values[place] = LookUp(values.AsSpan(operand), values[address], number);
                     break;
+                case PlanAction.Difference:
+                    int count = chip.Read(address) & operand;
+                    (values[place], values[place + 1]) = ((count - values[place + 1]) & operand, count);
+                    break;
+                case PlanAction.Add:
+                    values[place] += address < 0 ? 1 : values[address];
+                    break;
                 default:
                     throw new ArgumentException($"A plan that reads has no action 0x{action:X}.", nameof(plan));
             }

@@ -13,7 +13,7 @@ internal sealed class PiezoDesign : Design
     /// <summary>The data sheet's least dead time, and overlap.</summary>
     public const double LeastDeadSeconds = 240e-9;
 
-    // The VCO's step for a whole error, in loaded half-bandwidths, over which the current changes by about its own size.
+    // The VCO's step in a millisecond for a whole error, in loaded half-bandwidths, over which the current changes by about its own size.
     private const double LoopGain = 0.15;
 
     private const double HighestSupplyVolts = 13.5;
@@ -52,6 +52,8 @@ internal sealed class PiezoDesign : Design
     public double OpenLampVolts => Board[Keys.OpenLampVoltage] ?? AutomaticVoltageLimit(0.75);
 
     public override double SettlingSeconds => 200e-6 + (4 * _estimate.LitTimeConstantSeconds);
+
+    protected override double TailSeconds => _estimate.LitTimeConstantSeconds;
 
     // Several times the ringing of the drive's inductor with the ceramic's input, which a start doubles.
     protected override double AutomaticCurrentLimitAmps => 8 * HighestSupplyVolts * Math.Sqrt(InputFarads / DriveHenries);

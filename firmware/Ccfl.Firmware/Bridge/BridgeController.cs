@@ -5,20 +5,23 @@ namespace Ccfl.Firmware.Bridge;
 /// <summary>The UBA2074 and UBA2074A: ignition, current regulation and the protections (sections 7.4 to 7.10).</summary>
 internal sealed class BridgeController : Controller
 {
-    // In ticks of the sweep. The chip discharges CVFB as fast as it charges it on over-voltage, and twice as fast on hard switching.
-    private const int OverVoltageSteps = -1, HardSwitchingSteps = -2, VoltageLimitedSteps = -8;
+    // Speeds of the sweep. The chip discharges CVFB as fast as it charges it on over-voltage, and twice as fast on hard switching.
+    private const int OverVoltageSpeed = -1, HardSwitchingSpeed = -2, VoltageLimitedSpeed = -8;
 
-    // The phase rises to its most in this many ticks before the sweep starts.
-    private const int OpeningTicks = 4;
+    // The phase rises to its most in this time, before the sweep starts.
+    private const int OpeningUs = 4000;
 
     private readonly BridgePart _part;
     private readonly PhaseModulator _modulator;
     private readonly FaultTimer _timer;
+    private readonly LampOnDetector _lamp;
+    private readonly Alarms _alarms;
+    private readonly Rota _rota = new(Job.Diagnose);
     private readonly int _leastDutyCounts, _dutySpanCounts;
-    private int _ticksOpening;
-    private bool _isLampOn;
+    private int _startedAtUs;
+    private bool _isOpen;
     private bool _isNormal;
-    private int _turn;
+    private Fault _unheardAlarm;
 
     public BridgeController(BridgePart part, Settings settings, Converter converter)
         : base(settings, converter, part.StartSupplyMv, part.StopSupplyMv, BridgePart.LeastDutyPermille)
@@ -26,103 +29,56 @@ internal sealed class BridgeController : Controller
         _part = part;
         _modulator = new PhaseModulator(part, settings, Scale, Commands);
         _timer = new FaultTimer(settings[Setting.TimingCapacitorNf], converter);
+        _lamp = new LampOnDetector(settings[Setting.TickUs]);
+        _alarms = new Alarms(part, _timer);
         _leastDutyCounts = Scale.DimCounts(BridgePart.LeastDutyMv);
         _dutySpanCounts = Scale.DimCounts(BridgePart.FullDutyMv) - _leastDutyCounts;
     }
 
-    internal override int FrequencyHz(int channel) => channel == 0 ? Converter.ClockHz * (BridgeCommand.LegCountsPerCount / 2) / Commands[BridgeCommand.HalfPeriod] : 0;
+    internal override int FrequencyHz(int channel) => channel == 0 ? Converter.ClockHz / _modulator.Period : 0;
 
-    internal override int Drive(int channel)
-    {
-        int[] commands = Commands;
-        return channel == 0 ? 3600 * (BridgeCommand.LegCountsPerCount / 2) * (commands[BridgeCommand.MarkB] - commands[BridgeCommand.MarkA]) / commands[BridgeCommand.HalfPeriod] : 0;
-    }
+    internal override int Drive(int channel) => channel == 0 ? _modulator.PhaseDecidegrees : 0;
 
     private protected override ConverterSetup DescribeStage() =>
         new() { PeriodCounts = Commands[BridgeCommand.LastCount] + 1, DeadTimeNs = _part.NonOverlapNs };
 
     private protected override Fault Operate(int[] readings, int nowUs)
     {
-        if (readings[Reading.Enabled] == 0 || BrightnessPermille <= 0)
+        if (readings[Reading.Enabled] == 0 || readings[Reading.WasDisabled] != 0 || BrightnessPermille <= 0)
             return Rest(nowUs);
-
         if (readings[Reading.Tripped] != 0)
             return Fault.OverCurrent;
-        if (_ticksOpening <= OpeningTicks)
-            return Open();
+        if (!_isOpen)
+            return Open(nowUs);
 
-        PhaseModulator modulator = _modulator;
-        Fault seen = readings[BridgeReading.AnyAlarm] != 0 ? AnswerAlarms(readings) : Fault.None;
+        Fault alarm = _alarms.Sense(readings, nowUs);
+        if (alarm != Fault.None)
+            Protect(alarm, readings);
 
-        // Every fourth tick is the link's, unless it has seen something new.
-        int turn = ++_turn;
-        if ((turn & 3) == 3 && (seen == Fault.None || seen == _timer.Cause))
-        {
-            if (seen == Fault.OverVoltage)
-                modulator.Apply(0, false);
-            return TimeToSpare;
-        }
+        // The link leaves time for no more than that.
+        Job job = _rota.Next();
+        if (job == Job.Link)
+            return ServeLink(alarm);
 
-        // While the frequency moves, a tick with an alarm has time for the current or for the fault timer.
-        bool takesTurns = seen != Fault.None && seen != Fault.OverVoltage && !modulator.IsSwept, regulates = !takesTurns || (turn & 1) == 0;
-        if (seen != Fault.OverVoltage && regulates && readings[Reading.Fresh] != 0)
-        {
-            // The sweep makes up for the link's tick, except at the over-voltage level, where a double step would ring the tank to its limit.
-            bool stepsTwice = takesTurns || ((turn & 3) == 0 && Warning != Fault.OverVoltage);
-            Regulate(readings[Reading.LampCurrent], seen == Fault.HardSwitching ? 0 : stepsTwice ? 2 : 1);
-        }
+        // A tick that changes an output has done enough.
+        bool wasSignalled = _timer.IsSignalled;
+        Fault expired = RunFaultTimer(nowUs);
+        if (expired != Fault.None || wasSignalled != _timer.IsSignalled || Sequence())
+            return expired;
 
-        bool isSwept = modulator.IsSwept;
-        if (isSwept && !_isLampOn && (seen == Fault.None || seen == Fault.External))
-            seen = Fault.IgnitionFailure;
+        Regulate(readings, alarm, job);
 
-        // A tick that changes an output, or dims during the sweep, leaves the new frequency and phase to the next.
-        FaultTimer timer = _timer;
-        Fault cause = timer.Cause;
-        if (takesTurns ? !regulates : seen != Fault.None || cause != Fault.None)
-        {
-            bool wasSignalled = timer.IsSignalled;
-            Fault expired = timer.Update(seen, isSwept, nowUs);
-            Warning = cause = timer.Cause;
-            if (expired != Fault.None || wasSignalled != timer.IsSignalled)
-                return expired;
-        }
-
-        // Dimming and synchronisation wait for the end of the sweep, and go on only through an external fault.
-        bool isNormal = isSwept && (cause == Fault.None || cause == Fault.External);
-        if (isNormal != _isNormal)
-        {
-            Converter.SetOutput(Output.FollowDimming, _isNormal = isNormal);
-            return Fault.None;
-        }
-
-        if (seen == Fault.None && (isNormal ? (turn & 1) == 1 : cause == Fault.None && (turn & 7) == 1))
-        {
-            Dim(readings[Reading.Dim]);
-            if (!isNormal || cause != Fault.None)
-                return Fault.None;
-        }
-
-        modulator.Apply(readings[BridgeReading.Synced] != 0 && isNormal ? readings[BridgeReading.Period] : 0, isNormal);
+        if (alarm == Fault.None || alarm == Fault.External)
+            DoJob(job, readings);
         return Fault.None;
     }
 
-    private protected override Fault WhileLatched(int nowUs)
-    {
-        if (Readings[Reading.Enabled] != 0 && Readings[BridgeReading.WasDisabled] == 0)
-            return CheckSenseWhileOff(nowUs);
-
-        PowerDown(nowUs);
-        return Fault.None;
-    }
+    private protected override Fault WhileLatched(int nowUs) => AwaitDisable(nowUs);
 
     private protected override void Stopped()
     {
         _modulator.Reset();
-        _ticksOpening = 0;
-        _isLampOn = false;
-        if (_isNormal)
-            Converter.SetOutput(Output.FollowDimming, _isNormal = false);
+        _isOpen = _isNormal = false;
     }
 
     // nonFAULT stays low through a stop, until this.
@@ -132,65 +88,120 @@ internal sealed class BridgeController : Controller
         base.PowerDown(nowUs);
     }
 
-    private Fault Open()
+    private Fault Open(int nowUs)
     {
-        PhaseModulator modulator = _modulator;
-        if (_ticksOpening == 0)
+        if (!OutputEnabled)
         {
+            _startedAtUs = nowUs;
+            _unheardAlarm = Fault.None;
             _timer.Reset();
-            _turn = 0;
+            _lamp.IsOn = false;
+            _rota.Restart();
             EnableOutput();
         }
 
-        modulator.Amplifier.Output = modulator.PhaseRange / OpeningTicks * _ticksOpening++;
-        modulator.Apply(0, false);
+        int openUs = nowUs - _startedAtUs;
+        _isOpen = openUs >= OpeningUs;
+        _modulator.Open(_isOpen ? OpeningUs : openUs, OpeningUs);
         return Fault.None;
     }
 
-    private Fault AnswerAlarms(int[] readings)
+    private void Protect(Fault alarm, int[] readings)
     {
-        bool isLimited = readings[BridgeReading.VoltageLimited] != 0;
-        if (isLimited || readings[BridgeReading.OverVoltage] != 0)
-        {
-            _modulator.Sweep(isLimited ? VoltageLimitedSteps : OverVoltageSteps);
-            return Fault.OverVoltage;
-        }
-
-        if (readings[BridgeReading.HardSwitching] != 0 && _part.DetectsHardSwitching)
-        {
-            _modulator.Sweep(HardSwitchingSteps);
-            return Fault.HardSwitching;
-        }
-
-        // nonFAULT says nothing of others while this controller pulls it. Like the chip, it is heard only while the loop is closed.
-        return readings[BridgeReading.Arcing] != 0 ? Fault.Arcing
-            : readings[BridgeReading.OverCurrent] != 0 ? Fault.OverCurrent
-            : readings[BridgeReading.External] != 0 && !_timer.IsSignalled && readings[Reading.Fresh] != 0 ? Fault.External
-            : Fault.None;
+        _unheardAlarm = alarm;
+        if (alarm == Fault.OverVoltage)
+            _modulator.Sweep(readings[BridgeReading.VoltageLimited] != 0 ? VoltageLimitedSpeed : OverVoltageSpeed);
+        else if (alarm == Fault.HardSwitching)
+            _modulator.Sweep(HardSwitchingSpeed);
     }
 
-    // The sweep makes up for the ticks in which this is not called.
-    private void Regulate(int current, int sweepSteps)
+    private Fault ServeLink(Fault alarm)
+    {
+        if (alarm == Fault.OverVoltage)
+            _modulator.Apply(0, maySync: false);
+        GiveLinkATurn();
+        return Fault.None;
+    }
+
+    // Gives the cause once the time is up.
+    private Fault RunFaultTimer(int nowUs)
+    {
+        Fault seen = _unheardAlarm;
+        bool isSwept = _modulator.IsSwept;
+        if (seen != Fault.None)
+            _unheardAlarm = Fault.None;
+        if ((seen == Fault.None || seen == Fault.External) && isSwept && !_lamp.IsOn)
+            seen = Fault.IgnitionFailure;
+        if (seen == Fault.None && Warning == Fault.None)
+            return Fault.None;
+
+        FaultTimer timer = _timer;
+        Fault expired = timer.Update(seen, isSwept, nowUs);
+        Warning = timer.Cause;
+        return expired;
+    }
+
+    // Dimming and synchronisation wait for the end of the sweep, and go on only through an external fault. Tells whether that changed.
+    private bool Sequence()
+    {
+        Fault cause = Warning;
+        _isNormal = _modulator.IsSwept && (cause == Fault.None || cause == Fault.External);
+        return FollowDimming(_isNormal);
+    }
+
+    // As on the chip, an over-voltage freezes the current loop, so that it does not undo the rise in frequency.
+    private void Regulate(int[] readings, Fault alarm, Job job)
     {
         PhaseModulator modulator = _modulator;
-        int target = Dimmer.TargetCounts, error = target - current;
-        modulator.Amplifier.Integrate(error, modulator.PhaseRange);
-        _isLampOn = current * BridgePart.RegulationMv > target * BridgePart.LampOnMv;
-        if (_isLampOn)
-            State = ControllerState.Running;
-        if (modulator.IsSwept)
-            return;
+        Driven driven = alarm == Fault.OverVoltage ? Driven.NotAtAll : LampSense.TakeDriven(readings, 0);
+        if (driven != Driven.NotAtAll)
+        {
+            bool isOver = HoldCurrent(readings, driven);
+            if (!modulator.IsSwept && alarm != Fault.HardSwitching && (!isOver || modulator.IsAtLeastPhase))
+                modulator.Sweep(SweepSpeed(job));
+        }
 
-        // The sweep waits whenever the phase has fallen behind it and let the current 3 % over, unless the phase has no more to give.
-        if (sweepSteps > 0 && (error > -(target >> 5) || modulator.Amplifier.Output == 0))
-            modulator.Sweep(sweepSteps);
+        bool maySync = _isNormal;
+        modulator.Apply(maySync && readings[BridgeReading.Synced] != 0 ? readings[BridgeReading.Period] : 0, maySync);
+    }
+
+    // Tells whether the current is too high. The sweep then waits for the phase to catch up.
+    private bool HoldCurrent(int[] readings, Driven driven)
+    {
+        int target = Dimmer.TargetCounts, current = readings[Reading.LampCurrent], error = target - current;
+        LampOnDetector lamp = _lamp;
+        lamp.Update(current, target, driven);
+        if (lamp.IsOn)
+            State = ControllerState.Running;
+
+        // Hardware's limit hides how far the phase is too high. Well below the target it is the waveform that meets the limit, and the loop goes on.
+        bool isLimited = LampSense.TakeLimited(readings, 0) || readings[BridgeReading.Unlimited] == 0;
+        if (isLimited && driven == Driven.Throughout && error < target >> 4)
+        {
+            _modulator.BackOff();
+            return true;
+        }
+
+        _modulator.Steer(error, driven);
+        return error <= -(target >> 5);
+    }
+
+    // The tick after the link's makes up for it, except at the over-voltage level, where a double step would ring the tank to its limit.
+    private int SweepSpeed(Job job) => job == Job.Link + 1 && Warning != Fault.OverVoltage ? 2 : 1;
+
+    private void DoJob(Job job, int[] readings)
+    {
+        if (job == Job.SmoothDimming)
+            DimFilter.Update(readings);
+        else if (job == Job.SetBursts)
+            SetBursts();
     }
 
     // PWMa, from the least duty to full.
-    private void Dim(int counts)
+    private void SetBursts()
     {
         const int Least = BridgePart.LeastDutyPermille;
-        int share = Least + ((Dimmer.Full - Least) * (counts - _leastDutyCounts) / _dutySpanCounts);
-        Dimmer.Update(BrightnessPermille, share < Least ? Least : share > Dimmer.Full ? Dimmer.Full : share, Dimmer.Full, true);
+        int share = Least + ((Dimmer.Full - Least) * (DimFilter.Counts - _leastDutyCounts) / _dutySpanCounts);
+        Dimmer.Update(BrightnessPermille, share < Least ? Least : share > Dimmer.Full ? Dimmer.Full : share, Dimmer.Full, burstsAllowed: true);
     }
 }

@@ -22,46 +22,63 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
     private readonly int _stopUs = capacitorNf * BridgePart.FaultStopUsPerNf;
     private int _startedAtUs;
     private int _seenAtUs;
-    private int _causeWeight;
 
     /// <summary>Takes what is wrong now, and gives the cause once the time is up.</summary>
     public Fault Update(Fault seen, bool isSwept, int nowUs)
     {
-        Fault cause = Cause;
-        bool hasLapsed = nowUs - _seenAtUs > (isSwept ? HoldUs : RaisedHoldUs);
+        int unseenUs = nowUs - _seenAtUs;
+        bool hasLapsed = unseenUs > (isSwept ? HoldUs : RaisedHoldUs);
         if (seen == Fault.None)
         {
             if (hasLapsed)
                 Reset();
-            else if (!IsSignalled && nowUs - _startedAtUs >= _delayUs && nowUs - _seenAtUs < HuntingUs && cause != Fault.External)
-                converter.SetOutput(Output.SignalFault, IsSignalled = true);
+            else if (unseenUs < HuntingUs)
+                SignalIfDue(nowUs);
             return Fault.None;
         }
 
-        if (cause == Fault.None)
-            _startedAtUs = nowUs;
-
-        // Alarms come and go as the frequency hunts, so the weightiest of the recent ones is kept.
-        int weight = Weight(seen);
-        if (cause == Fault.None || hasLapsed || weight >= _causeWeight)
-        {
-            _causeWeight = weight;
-            Cause = cause = seen;
-            _seenAtUs = nowUs;
-        }
-
-        int runningUs = nowUs - _startedAtUs;
-        if (runningUs >= _delayUs && !IsSignalled && cause != Fault.External)
-            converter.SetOutput(Output.SignalFault, IsSignalled = true);
-        return runningUs >= _stopUs ? cause : Fault.None;
+        Note(seen, hasLapsed, nowUs);
+        SignalIfDue(nowUs);
+        return nowUs - _startedAtUs >= _stopUs ? Cause : Fault.None;
     }
 
     public void Reset()
     {
         Cause = Fault.None;
         if (IsSignalled)
-            converter.SetOutput(Output.SignalFault, IsSignalled = false);
+            Signal(false);
     }
 
-    private static int Weight(Fault fault) => fault == Fault.External ? 0 : fault == Fault.IgnitionFailure ? 1 : fault == Fault.OverVoltage || fault == Fault.Arcing ? 3 : 2;
+    private static int Weight(Fault fault) => fault switch
+    {
+        Fault.External => 0,
+        Fault.IgnitionFailure => 1,
+        Fault.OverVoltage or Fault.Arcing => 3,
+        _ => 2,
+    };
+
+    // Alarms come and go as the frequency hunts, so the weightiest of the recent ones is kept.
+    private void Note(Fault seen, bool hasLapsed, int nowUs)
+    {
+        Fault cause = Cause;
+        if (cause == Fault.None)
+            _startedAtUs = nowUs;
+        else if (seen != cause && !hasLapsed && Weight(seen) < Weight(cause))
+            return;
+
+        Cause = seen;
+        _seenAtUs = nowUs;
+    }
+
+    private void SignalIfDue(int nowUs)
+    {
+        if (!IsSignalled && nowUs - _startedAtUs >= _delayUs && Cause != Fault.External)
+            Signal(true);
+    }
+
+    private void Signal(bool pullsLow)
+    {
+        IsSignalled = pullsLow;
+        converter.SetOutput(Output.SignalFault, pullsLow);
+    }
 }

@@ -9,21 +9,19 @@ internal sealed class PhaseModulator
     private const int PeriodBits = 8, PhaseBits = 20, HalfTurn = 1 << PhaseBits;
 
     // A tenth of 180° for an error as large as rated current: a loop gain of 0.13 at 100°, and under 1 down to 20°.
-    private const int PhaseStep = HalfTurn / 10;
+    private const int PhaseStepPerMs = HalfTurn / 10;
 
     // ln 2.4 in 1024ths: the sweep's whole way, as it moves by a share of the period.
     private const int SweepLength = 896;
-
-    public readonly ErrorAmplifier Amplifier;
-
-    /// <summary>The limit of <see cref="Amplifier"/>, whose output is the phase above the least.</summary>
-    public readonly int PhaseRange;
 
     /// <summary>Whether the frequency is at its lowest.</summary>
     public bool IsSwept;
 
     private readonly int[] _commands;
-    private readonly int _shortestPeriod, _longestPeriod, _leastPhase, _sweepShare, _syncWindow;
+
+    // Its output is the phase above the least.
+    private readonly ErrorAmplifier _amplifier;
+    private readonly int _shortestPeriod, _longestPeriod, _leastPhase, _phaseRange, _sweepShare, _syncWindow, _ticksPerMs;
     private int _period;
 
     public PhaseModulator(BridgePart part, Settings settings, AdapterScale scale, int[] commands)
@@ -37,27 +35,48 @@ internal sealed class PhaseModulator
         // Only a pulse in the last tenth counts: the sheet's range of 1 to 1.1. A follower takes the last quarter,
         // or it would be shaken off whenever a newcomer pulled the fastest inverter forward.
         _syncWindow = (_longestPeriod >> PeriodBits) * (settings[Setting.SyncFollower] != 0 ? 75 : 90) / 100;
-        PhaseRange = HalfTurn - _leastPhase;
-        Amplifier = new ErrorAmplifier(PhaseStep / scale.RatedCurrentCounts);
+        _ticksPerMs = settings[Setting.TickUs] < 1000 ? 1000 / settings[Setting.TickUs] : 1;
+        _phaseRange = HalfTurn - _leastPhase;
+        _amplifier = new ErrorAmplifier(PhaseStepPerMs / scale.RatedCurrentCounts, settings[Setting.TickUs]);
         Reset();
     }
+
+    public bool IsAtLeastPhase => _amplifier.Output == 0;
+
+    /// <summary>In the cycle's counts, as last applied.</summary>
+    public int Period => _commands[BridgeCommand.HalfPeriod] / (BridgeCommand.LegCountsPerCount / 2);
+
+    public int PhaseDecidegrees => 3600 * (_commands[BridgeCommand.MarkB] - _commands[BridgeCommand.MarkA]) / Period;
 
     /// <summary>The highest frequency and the least phase.</summary>
     public void Reset()
     {
         _period = _shortestPeriod;
         IsSwept = false;
-        Amplifier.Output = 0;
-        Apply(0, false);
+        Open(0, 1);
     }
 
-    /// <summary>Moves the frequency down by so many ticks of the sweep, or up for a negative number.</summary>
-    public void Sweep(int steps)
+    /// <summary>Sets the phase to so many parts of its range.</summary>
+    public void Open(int parts, int whole)
+    {
+        _amplifier.Output = parts == whole ? _phaseRange : _phaseRange / whole * parts;
+        Apply(0, maySync: false);
+    }
+
+    public void Steer(int error, Driven driven) => _amplifier.Integrate(error, driven, _phaseRange);
+
+    /// <summary>Takes a sixteenth off the phase in a millisecond, and so about as much off the current, whatever the supply.</summary>
+    public void BackOff() => _amplifier.Move(-((_leastPhase + _amplifier.Output) >> 4) / _ticksPerMs, _phaseRange);
+
+    /// <summary>Moves the frequency down for a tick, at so many times the sweep's speed. A negative speed moves it up.</summary>
+    public void Sweep(int speed)
     {
         int period = _period;
-        period += steps * (((period >> 8) * _sweepShare) >> 8);
+        period += speed * (((period >> 8) * _sweepShare) >> 8);
         IsSwept = period >= _longestPeriod;
-        _period = IsSwept ? _longestPeriod : period > _shortestPeriod ? period : _shortestPeriod;
+        if (IsSwept)
+            period = _longestPeriod;
+        _period = period > _shortestPeriod ? period : _shortestPeriod;
     }
 
     /// <param name="syncedPeriod">The length of the cycles while SYNC ends them, or zero.</param>
@@ -65,7 +84,7 @@ internal sealed class PhaseModulator
     {
         int[] commands = _commands;
         int ownPeriod = _period >> PeriodBits, period = syncedPeriod != 0 ? syncedPeriod : ownPeriod;
-        int shift = (period * ((_leastPhase + Amplifier.Output) >> 6)) >> (PhaseBits - 5);
+        int shift = (period * ((_leastPhase + _amplifier.Output) >> 6)) >> (PhaseBits - 5);
 
         // The legs move apart about a fixed count, so inverters that share a cycle have their voltages in phase (figure 15).
         int markA = ((period * 5) >> 4) - (shift >> 1);

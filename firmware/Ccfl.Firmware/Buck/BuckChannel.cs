@@ -8,40 +8,50 @@ namespace Ccfl.Firmware.Buck;
 /// </summary>
 internal sealed class BuckChannel
 {
-    public readonly OpenLampCounter OpenLamp;
     public readonly ChannelDiagnosis Diagnosis;
+
+    /// <summary>The channel whose turn follows this one's.</summary>
+    public BuckChannel Next;
 
     /// <summary>Whether the current has come within 3 % of its target since the start.</summary>
     public bool HasSettled;
 
-    /// <summary>The maximum duty's share of the period as it was while the tank last ran steadily.</summary>
-    public int LongestOnTime;
-
-    public readonly int MaximumDutyPercent;
-
+    private readonly OpenLampCounter _openLamp;
     private readonly ErrorAmplifier _amplifier;
     private readonly int[] _commands;
-    private readonly int _onTimePlace;
-    private readonly int _first;
-    private readonly int _freeRunCounts;
-    private readonly int _shortestPeriodCounts;
+    private readonly int _first, _onTimePlace;
+    private readonly int _litCounts, _maximumDutyPercent, _freeRunCounts, _shortestPeriodCounts;
+
+    // The maximum duty's share of the period as it was while the tank last ran steadily.
+    private int _longestOnTime;
+
+    // The supply when hardware last left the drive alone.
+    private int _unlimitedSupply;
 
     public BuckChannel(int index, BuckPart part, Settings settings, Converter converter, AdapterScale scale)
     {
         int own = index * Settings.ChannelStride;
-        _onTimePlace = BuckCommand.OnTime + index;
-        _first = index * BuckReading.Stride;
+        int gainPerMs = 1 + (scale.Drive(settings[Setting.IntegratorStepVns + own]) / scale.RatedCurrentCounts);
+        Next = this;
+        Diagnosis = new ChannelDiagnosis(index, settings, scale);
+        _openLamp = new OpenLampCounter(part);
+        _amplifier = new ErrorAmplifier(gainPerMs, settings[Setting.TickUs] * part.Channels);
         _commands = converter.Commands;
-        _amplifier = new ErrorAmplifier(1 + (scale.Drive(settings[Setting.IntegratorStepVns + own]) / scale.RatedCurrentCounts));
+        _first = index * BuckReading.Stride;
+        _onTimePlace = BuckCommand.OnTime + index;
+        _litCounts = scale.LitCounts;
         _freeRunCounts = scale.PeriodCounts(settings[Setting.LowestHz]);
         _shortestPeriodCounts = scale.TimerCounts(settings[Setting.DarkPeriodNs + own]) / 4;
-        LongestOnTime = _shortestPeriodCounts;
-        OpenLamp = new OpenLampCounter(part, _first);
-        Diagnosis = new ChannelDiagnosis(index, settings, scale, converter.Readings);
+        _longestOnTime = _shortestPeriodCounts;
 
         // To stay on for good, the pulse must outlast a cycle that is a little longer than the last.
-        MaximumDutyPercent = part.MaximumDutyPercent < 100 ? part.MaximumDutyPercent : 105;
+        _maximumDutyPercent = part.MaximumDutyPercent < 100 ? part.MaximumDutyPercent : 105;
     }
+
+    /// <summary>Timer counts in a cycle of the buck. The latest capture will not do, as it may be from a gap between bursts.</summary>
+    public int Period => _longestOnTime * 100 / _maximumDutyPercent;
+
+    public bool IsLit(int[] readings) => readings[_first + Reading.LampCurrent] > _litCounts;
 
     /// <summary>Stops driving and forgets the operating point, as the chip does by pulling COMP low.</summary>
     public void Reset()
@@ -49,36 +59,71 @@ internal sealed class BuckChannel
         _commands[_onTimePlace] = 0;
         _amplifier.Output = 0;
         HasSettled = false;
+        _openLamp.Reset();
+        Diagnosis.Reset();
     }
 
-    /// <summary>Sets the on-time and, if asked, looks for faults with the same figures.</summary>
-    /// <param name="target">Zero holds the loop.</param>
-    public Fault Regulate(int[] readings, int target, bool diagnoses, int nowUs)
+    /// <param name="first">How far this channel's readings are from the first channel's. A constant costs less than the field.</param>
+    public Fault Protect(int[] readings, int first, ModePhase phase)
     {
-        int first = _first, supply = readings[Reading.Supply], longest = LongestOnTime, drive;
-        if (target == 0)
-        {
-            drive = _amplifier.Output;
-        }
-        else
-        {
-            // While the tank starts, a capture can be the stump of a free-running cycle.
-            int period = readings[first + BuckReading.Synced] != 0 ? readings[first + BuckReading.Period] : _freeRunCounts;
-            if (readings[Reading.Tracking] != 0 && period > _shortestPeriodCounts)
-                LongestOnTime = longest = period * MaximumDutyPercent / 100;
+        if (readings[first + Reading.Tripped] != 0)
+            return Fault.OverCurrent;
+        if (phase == ModePhase.Blanking)
+            return Fault.None;
+        if (_openLamp.Count(readings, first))
+            return Diagnosis.ExplainHighTank(readings);
+        return readings[first + Reading.Limited] != 0 && Diagnosis.HasShorted(readings, _unlimitedSupply) ? Fault.LampShorted : Fault.None;
+    }
 
-            int error = target - readings[first + Reading.LampCurrent];
-            if (error < target >> 5)
-                HasSettled = true;
+    /// <param name="holds">Leaves the integrator alone, and only sets the on-time for the supply.</param>
+    public void Regulate(int[] readings, Dimmer dimmer, bool holds)
+    {
+        int first = _first, supply = readings[Reading.Supply];
+        Driven driven = holds ? Driven.NotAtAll : LampSense.TakeDriven(readings, first);
+        if (driven == Driven.Throughout)
+            FollowPeriod(readings, first);
 
-            // The chip's clamp sources current into FB. Backing off gently leaves hardware little to cut.
-            if (readings[first + BuckReading.Clamped] != 0 && error > -(target >> 3))
-                error = -(target >> 3);
-            drive = _amplifier.Integrate(error, longest * supply);
-        }
-
+        int longest = _longestOnTime;
+        int drive = driven == Driven.NotAtAll
+            ? _amplifier.Output
+            : _amplifier.Integrate(Error(readings, first, dimmer.TargetCounts, driven), driven, longest * supply);
         int onTime = drive / supply;
         _commands[_onTimePlace] = onTime < longest ? onTime : longest;
-        return diagnoses ? Diagnosis.WhileDriven(readings, drive, onTime >= longest, nowUs) : Fault.None;
+    }
+
+    public Fault Diagnose(int[] readings, int nowUs)
+    {
+        int drive = _amplifier.Output;
+        bool isAtLimit = drive / readings[Reading.Supply] >= _longestOnTime - (_longestOnTime >> 3);
+        return ChannelDiagnosis.IsSteady(readings)
+            ? Diagnosis.WhileSteady(readings, drive, isAtLimit, nowUs)
+            : Diagnosis.InBursts(readings, drive, isAtLimit, nowUs);
+    }
+
+    // While the tank starts, a capture can be the stump of a free-running cycle.
+    private void FollowPeriod(int[] readings, int first)
+    {
+        int period = readings[first + BuckReading.Synced] != 0 ? readings[first + BuckReading.Period] : _freeRunCounts;
+        if (period > _shortestPeriodCounts)
+            _longestOnTime = period * _maximumDutyPercent / 100;
+    }
+
+    private int Error(int[] readings, int first, int target, Driven driven)
+    {
+        int current = readings[first + Reading.LampCurrent], error = target - current;
+        if (error < target >> 5)
+            HasSettled = true;
+
+        bool isLimited = LampSense.TakeLimited(readings, first);
+        Diagnosis.Note(driven, isLimited);
+        if (!isLimited)
+        {
+            _unlimitedSupply = readings[Reading.Supply];
+            return error;
+        }
+
+        // With the lamp dark it is the clamp, which on the chip sources current into FB. Backing off gently leaves hardware little to cut.
+        int backOff = target >> 3;
+        return current <= _litCounts ? -backOff : ErrorAmplifier.WhileLimited(error, backOff, driven);
     }
 }

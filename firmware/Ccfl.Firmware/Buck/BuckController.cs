@@ -2,39 +2,22 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware.Buck;
 
-/// <summary>
-/// The UCC3972, UCC3973 and UCC3974. After blanking, every tick watches each channel for an open lamp. The rest takes turns,
-/// to fit the interpreter: two channels regulate on alternate ticks, and diagnosis gives way to dimming, reporting and the serial link.
-/// </summary>
+/// <summary>The UCC3972, UCC3973 and UCC3974. Every tick protects each channel; two channels take turns at the rest.</summary>
 internal sealed class BuckController : Controller
 {
-    // Each tick serves one channel and has one job. The jobs are odd in number, so each falls to either channel in turn.
-    //
-    //   Job            0 dim      1 report   2 diagnose   3 link   4 diagnose
-    //   The loop       runs (*)   runs       runs         holds    runs          (*) holds on two channels
-    //   Short of time  rests      rests      holds        rests    runs, in place of the job
-    //
-    // A loop that holds still sets the on-time for the supply. One that rests does so only just after a step of the supply.
-    private const int Jobs = 5, Turns = 2 * Jobs;
-    private const int DimJob = 0, ReportJob = 1, LinkJob = 3;
-
-    // Steps of the supply that may explain a high tank, before it has been seen low again.
-    private const int MostExcuses = 3;
-
     private readonly BuckPart _part;
     private readonly ModeSequencer _mode;
     private readonly BuckDimInput _dimInput;
 
+    // The jobs are odd in number, so each falls to either channel in turn.
+    private readonly Rota _rota = new(Job.DiagnoseAgain);
+
     // The same channel twice, on a part that has only one.
     private readonly BuckChannel _first, _second;
     private readonly int _clockHz;
+    private BuckChannel _served;
     private ModePhase _phase;
     private bool _isDimDigital;
-    private int _phaseEndsUs;
-    private int _turn;
-    private int _supplyCounts;
-    private int _upsetTicks;
-    private int _excuses;
 
     public BuckController(BuckPart part, Settings settings, Converter converter)
         : base(settings, converter, BuckPart.StartSupplyMv, BuckPart.StartSupplyMv - part.LockOutHysteresisMv, Dimmer.LeastBurstPermille)
@@ -45,12 +28,16 @@ internal sealed class BuckController : Controller
         _dimInput = new BuckDimInput(settings, Scale);
         _first = new BuckChannel(0, part, settings, converter, Scale);
         _second = part.Channels > 1 ? new BuckChannel(1, part, settings, converter, Scale) : _first;
+        _first.Next = _second;
+        _second.Next = _first;
+        _served = _second;
     }
 
     // Zero detect comes twice in the lamp's cycle.
     internal override int FrequencyHz(int channel) => PeriodOf(channel) is var period && period > 0 ? _clockHz / (2 * period) : 0;
 
-    internal override int Drive(int channel) => PeriodOf(channel) is var period && period > 0 ? 1000 * Commands[BuckCommand.OnTime + channel] / period : 0;
+    internal override int Drive(int channel) =>
+        PeriodOf(channel) is var period && period > 0 ? 1000 * Commands[BuckCommand.OnTime + channel] / period : 0;
 
     private protected override ConverterSetup DescribeStage()
     {
@@ -65,68 +52,31 @@ internal sealed class BuckController : Controller
 
     private protected override Fault Operate(int[] readings, int nowUs)
     {
+        ModePhase phase = _mode.Sense(readings, BrightnessPermille > 0, nowUs);
+
+        Fault fault = Protect(readings, phase);
+        if (fault != Fault.None)
+            return fault;
+
         // A tick that changes the phase has done enough.
-        ModePhase phase = _phase;
-        if ((phase == ModePhase.Disabled || (phase != ModePhase.Normal && nowUs - _phaseEndsUs >= 0) || readings[Reading.Enabled] == 0 || BrightnessPermille <= 0) && Sequence(nowUs))
-            return Fault.None;
-
-        int supply = readings[Reading.Supply], previousSupply = _supplyCounts;
-        _supplyCounts = supply;
+        if (phase != _phase)
+            return Sequence(phase, nowUs);
         if (phase < ModePhase.Blanking)
-            return WhileLatched(nowUs) is var fault && fault != Fault.None ? fault : TimeToSpare;
+            return Wait(nowUs);
 
-        BuckChannel first = _first, second = _second;
-        TankLevel firstLevel = phase > ModePhase.Blanking ? first.OpenLamp.Update(readings) : TankLevel.Low;
-        TankLevel secondLevel = phase > ModePhase.Blanking && second != first ? second.OpenLamp.Update(readings) : TankLevel.Low, levels = firstLevel | secondLevel;
+        Job job = _rota.Next();
+        BuckChannel channel = _served = _served.Next;
+        channel.Regulate(readings, Dimmer, holds: job == Job.Link);
 
-        // A step of the supply overdrives the tanks until each has had its new on-time for a whole tick.
-        // Ripple is one step after another, so a high tank is excused only so often.
-        int target = 0;
-        if (supply - (supply >> 4) > previousSupply && (levels != TankLevel.Open || ++_excuses <= MostExcuses))
-            _upsetTicks = _part.Channels;
-        else if (_upsetTicks > 0)
-            _upsetTicks--;
-        else if (levels == TankLevel.Open)
-            return (firstLevel == TankLevel.Open ? first : second).Diagnosis.ExplainHighTank();
-        else if (readings[Reading.Fresh] != 0)
-            target = Dimmer.TargetCounts;
-
-        int turn = _turn = (_turn + 1) % Turns;
-        BuckChannel channel = (turn & 1) == 0 ? first : second;
-        if (readings[channel == first ? Reading.Tripped : Reading.Tripped + BuckReading.Stride] != 0)
-            return Fault.OverCurrent;
-
-        // With two channels there is no time for a job, the integrator and counting hits together.
-        int job = turn % Jobs;
-        bool isShortOfTime = levels != TankLevel.Low && second != first;
-        if (job == LinkJob)
-        {
-            // The on-time must follow a step of the supply, and then the link may have to wait. So it must after hits on both channels.
-            if (!isShortOfTime || _upsetTicks > 0)
-                channel.Regulate(readings, 0, false, nowUs);
-            return isShortOfTime && (_upsetTicks > 0 || (firstLevel & secondLevel) != TankLevel.Low) ? Fault.None : TimeToSpare;
-        }
-
-        if (job > ReportJob)
-        {
-            bool diagnoses = readings[Reading.Tracking] != 0 && (!isShortOfTime || job == ReportJob + 1);
-            return channel.Regulate(readings, diagnoses && isShortOfTime ? 0 : target, diagnoses, nowUs);
-        }
-
-        if (job == ReportJob)
-            Report(readings, levels);
-        else if (!isShortOfTime || _upsetTicks == 0)
-            Dim(readings, phase);
-        return isShortOfTime && _upsetTicks == 0 ? Fault.None : channel.Regulate(readings, isShortOfTime || (job == DimJob && second != first) ? 0 : target, false, nowUs);
+        return DoJob(job, channel, readings, nowUs);
     }
 
-    private protected override Fault WhileLatched(int nowUs) => ((_turn ^= 1) % 2 == 0 ? _first : _second).Diagnosis.WhileOff(nowUs);
+    private protected override Fault WhileLatched(int nowUs) => (_served = _served.Next).Diagnosis.WhileOff(Readings, nowUs);
 
     private protected override void Stopped()
     {
         _first.Reset();
         _second.Reset();
-        Converter.SetOutput(Output.FollowDimming, false);
     }
 
     private protected override void PowerDown(int nowUs)
@@ -137,27 +87,18 @@ internal sealed class BuckController : Controller
         base.PowerDown(nowUs);
     }
 
-    // The latest capture may be from a gap between bursts.
-    private int PeriodOf(int channel)
+    private Fault Protect(int[] readings, ModePhase phase)
     {
-        BuckChannel own = channel == 0 ? _first : _second;
-        return channel == 0 || own != _first ? own.LongestOnTime * 100 / own.MaximumDutyPercent : 0;
+        if (phase < ModePhase.Blanking || !OutputEnabled)
+            return Fault.None;
+
+        BuckChannel first = _first, second = _second;
+        Fault fault = first.Protect(readings, 0, phase);
+        return fault == Fault.None && second != first ? second.Protect(readings, BuckReading.Stride, phase) : fault;
     }
 
-    // Tells whether the phase changed.
-    private bool Sequence(int nowUs)
+    private Fault Sequence(ModePhase phase, int nowUs)
     {
-        ModePhase phase = ModePhase.Disabled;
-        if (Readings[Reading.Enabled] == 0)
-            _mode.Discharge(nowUs);
-        else if (BrightnessPermille <= 0)
-            _mode.Pause(nowUs);
-        else
-            phase = _mode.PhaseAt(nowUs);
-
-        if (phase == _phase)
-            return false;
-
         // A start that comes late, as after a slow boot, still gives the lamp its full time to strike.
         if (_phase == ModePhase.Disabled && phase >= ModePhase.Blanking)
         {
@@ -165,56 +106,80 @@ internal sealed class BuckController : Controller
             phase = ModePhase.Blanking;
         }
 
-        _phaseEndsUs = _mode.EndOf(phase);
-        Enter(phase);
-        return true;
-    }
-
-    private void Enter(ModePhase phase)
-    {
-        // The open-lamp counters are not read in blanking, so their first difference means nothing.
-        _upsetTicks = _phase == ModePhase.Blanking ? 1 : 0;
         _phase = phase;
         BlankingEnded = _first.Diagnosis.ShouldBeLit = _second.Diagnosis.ShouldBeLit = phase > ModePhase.Blanking;
         if (phase < ModePhase.Blanking)
         {
             Stop(phase == ModePhase.Disabled ? ControllerState.Off : ControllerState.Starting);
-            return;
         }
-
-        if (!OutputEnabled)
+        else if (!OutputEnabled)
         {
             EnableOutput();
-            _turn = Turns - 1;
+            _rota.Restart();
         }
 
-        // The UCC3974 looks at LFDSYNC as MODE passes 4 V. The others follow their LFD signal once the loop has found its drive.
-        bool hasOscillator = _part.HasDimmingOscillator;
-        _isDimDigital = hasOscillator && phase == ModePhase.Normal && Readings[BuckReading.LfdSync] != 0;
-        if (_isDimDigital || (!hasOscillator && phase > ModePhase.Blanking))
-            Converter.SetOutput(Output.FollowDimming, true);
+        // The UCC3974 looks at LFDSYNC as MODE passes 4 V.
+        if (_part.HasDimmingOscillator)
+        {
+            _isDimDigital = phase == ModePhase.Normal && Readings[BuckReading.LfdSync] != 0;
+            FollowDimming(_isDimDigital);
+        }
+
+        return Fault.None;
     }
 
-    private void Dim(int[] readings, ModePhase phase)
+    // With the output low, a tank that runs or a current that shows is a fault.
+    private Fault Wait(int nowUs)
     {
+        GiveLinkATurn();
+        return WhileLatched(nowUs);
+    }
+
+    private Fault DoJob(Job job, BuckChannel channel, int[] readings, int nowUs)
+    {
+        switch (job)
+        {
+            case Job.SmoothDimming:
+                DimFilter.Update(readings);
+                Report(readings);
+                return Fault.None;
+            case Job.Link:
+                GiveLinkATurn();
+                return Fault.None;
+            case Job.SetBursts:
+                SetBursts();
+                return Fault.None;
+            default:
+                return channel.Diagnose(readings, nowUs);
+        }
+    }
+
+    // Bursts wait until the loop has found the drive that they will hold, or blanking is over.
+    private void SetBursts()
+    {
+        bool burstsAllowed = BlankingEnded || (_first.HasSettled && _second.HasSettled);
         int brightness = BrightnessPermille, burstShare = Dimmer.Full;
         if (!_part.HasDimmingOscillator)
-            brightness = brightness * _dimInput.FeedbackShare(readings[Reading.Dim]) / FullBrightness;
-        else if (phase == ModePhase.Normal && !_isDimDigital)
-            burstShare = _dimInput.OscillatorShare(readings[Reading.Dim]);
-        Dimmer.Update(brightness, burstShare, Dimmer.Full, phase > ModePhase.Blanking || (_first.HasSettled && _second.HasSettled));
+        {
+            FollowDimming(burstsAllowed);
+            brightness = brightness * _dimInput.FeedbackShare(DimFilter.Counts) / FullBrightness;
+        }
+        else if (_phase == ModePhase.Normal && !_isDimDigital)
+        {
+            burstShare = _dimInput.OscillatorShare(DimFilter.Counts);
+        }
+
+        Dimmer.Update(brightness, burstShare, Dimmer.Full, burstsAllowed);
     }
 
-    private void Report(int[] readings, TankLevel levels)
+    private void Report(int[] readings)
     {
-        if (levels == TankLevel.Low && readings[Reading.Tracking] != 0)
-            _excuses = 0;
-        if (_phase == ModePhase.Blanking && _first.HasSettled && !_part.HasDimmingOscillator)
-            Converter.SetOutput(Output.FollowDimming, true);
-
-        Fault warning = _first.Diagnosis.Warning;
-        Warning = warning != Fault.None ? warning : _second.Diagnosis.Warning;
-        if (readings[Reading.LampCurrent] > LitCounts && readings[_second == _first ? Reading.LampCurrent : Reading.LampCurrent + BuckReading.Stride] > LitCounts)
+        BuckChannel first = _first, second = _second;
+        Fault warning = first.Diagnosis.Warning;
+        Warning = warning != Fault.None ? warning : second.Diagnosis.Warning;
+        if (State != ControllerState.Running && first.IsLit(readings) && second.IsLit(readings))
             State = ControllerState.Running;
     }
+
+    private int PeriodOf(int channel) => channel == 0 ? _first.Period : _second != _first ? _second.Period : 0;
 }

@@ -14,23 +14,30 @@ internal sealed class ChannelDiagnosis
     /// <summary>Whether the time for striking has passed.</summary>
     public bool ShouldBeLit;
 
-    private readonly Suspicion _suspicion = new();
-    private readonly int[] _readings;
-    private readonly int _first;
-    private readonly int _litCounts, _nearRatedCounts, _overCurrentCounts, _ratedDrive;
-    private readonly int _implausiblePeriod, _implausibleLitPeriod, _darkPeriod, _loadedPeriod, _litPeriod;
+    // Several bursts at the lowest rate, and the time that the loop takes to follow through them.
+    private const int BurstPatienceUs = 60_000;
 
-    public ChannelDiagnosis(int channel, Settings settings, AdapterScale scale, int[] readings)
+    private readonly Suspicion _suspicion = new(), _burstSuspicion = new();
+    private readonly int _first;
+    private readonly int _litCounts, _nearRatedCounts, _overRatedCounts, _overCurrentCounts, _ratedDrive;
+    private readonly int _implausiblePeriod, _implausibleLitPeriod, _darkPeriod, _loadedPeriod, _litPeriod, _shortedPeriod;
+    private readonly int _halfTickCounts;
+    private bool _hasNewBurst;
+    private bool _wasLimited;
+
+    public ChannelDiagnosis(int channel, Settings settings, AdapterScale scale)
     {
         int own = channel * Settings.ChannelStride;
-        _readings = readings;
         _first = channel * BuckReading.Stride;
         _litCounts = scale.LitCounts;
         _nearRatedCounts = scale.RatedCurrentCounts * 9 / 10;
+        _overRatedCounts = scale.RatedCurrentCounts * 11 / 10;
         _overCurrentCounts = scale.OverCurrentCounts;
         _ratedDrive = scale.Drive(settings[Setting.RatedDriveVns + own]);
         _darkPeriod = scale.TimerCounts(settings[Setting.DarkPeriodNs + own]);
         _litPeriod = scale.TimerCounts(settings[Setting.LitPeriodNs + own]);
+        _shortedPeriod = _litPeriod + (_litPeriod >> 5);
+        _halfTickCounts = scale.TimerCounts(500 * settings[Setting.TickUs]);
 
         // No tolerance explains this: it takes the loss of half the tank's capacitance.
         _implausiblePeriod = _darkPeriod * 7 / 10;
@@ -40,55 +47,152 @@ internal sealed class ChannelDiagnosis
         _loadedPeriod = _litPeriod > _darkPeriod * 12 / 10 ? (_darkPeriod + _litPeriod) / 2 : _darkPeriod * 11 / 10;
     }
 
-    /// <summary>The chip calls every tank above its level an open lamp. The period and the current tell other causes apart.</summary>
-    public Fault ExplainHighTank()
+    /// <summary>Whether the whole of this tick was burst.</summary>
+    public static bool IsSteady(int[] readings) => readings[Reading.Tracking] != 0 && readings[Reading.TrackingChanged] == 0;
+
+    public void Reset()
     {
-        int[] readings = _readings;
-        int first = _first, period = readings[first + BuckReading.Period], current = readings[first + Reading.LampCurrent];
-        bool overCurrent = current > _overCurrentCounts;
-        return readings[first + BuckReading.Synced] == 0 || readings[Reading.Tracking] == 0 ? Fault.OpenLamp
-            : period < (overCurrent ? _darkPeriod : _implausiblePeriod) ? Fault.TankFault
-            : period <= _loadedPeriod ? Fault.OpenLamp
-            : current < _litCounts ? Fault.SenseLost
-            : overCurrent ? Fault.LampShorted
-            : Fault.OpenLamp;
+        _suspicion.Dismiss();
+        _burstSuspicion.Dismiss();
     }
 
-    public Fault WhileOff(int nowUs)
+    /// <summary>Keeps what the loop has seen, until it is this channel's turn to be diagnosed.</summary>
+    public void Note(Driven driven, bool wasLimited)
     {
-        int[] readings = _readings;
+        if (driven == Driven.InPart)
+            _hasNewBurst = true;
+        if (wasLimited)
+            _wasLimited = true;
+    }
+
+    /// <summary>
+    /// For a tick at the current limit. A lamp that shorts would take the chip's tank to the open-lamp level, which the limit prevents.
+    /// Instead the tank is slow, and keeps its current up with most pulses blocked, though the supply has not risen.
+    /// </summary>
+    public bool HasShorted(int[] readings, int unlimitedSupply)
+    {
+        int first = _first, period = readings[first + BuckReading.Period];
+        return period > _shortedPeriod
+            && readings[Reading.Supply] < unlimitedSupply + (unlimitedSupply >> 4)
+            && readings[first + Reading.LampCurrent] > _overRatedCounts
+            && readings[first + BuckReading.Pulses] * period < _halfTickCounts
+            && IsSteady(readings);
+    }
+
+    /// <summary>The chip calls every tank above its level an open lamp. The period and the current tell other causes apart.</summary>
+    public Fault ExplainHighTank(int[] readings)
+    {
+        int period = PeriodIn(readings), current = readings[_first + Reading.LampCurrent];
+        bool isOverCurrent = current > _overCurrentCounts;
+        if (period == 0 || !IsSteady(readings))
+            return Fault.OpenLamp;
+        if (period < (isOverCurrent ? _darkPeriod : _implausiblePeriod))
+            return Fault.TankFault;
+        if (period <= _loadedPeriod)
+            return Fault.OpenLamp;
+        if (current < _litCounts)
+            return Fault.SenseLost;
+        return isOverCurrent ? Fault.LampShorted : Fault.OpenLamp;
+    }
+
+    public Fault WhileOff(int[] readings, int nowUs)
+    {
         Warning = Fault.None;
-        Fault suspect = readings[_first + BuckReading.Synced] != 0 ? Fault.SwitchShorted
-            : readings[_first + Reading.LampCurrent] > _litCounts && readings[Reading.Fresh] != 0 ? Fault.SenseStuck
-            : Fault.None;
+        Fault suspect = Fault.None;
+        if (readings[_first + BuckReading.Synced] != 0)
+            suspect = Fault.SwitchShorted;
+        else if (readings[_first + Reading.LampCurrent] > _litCounts && readings[Reading.Tracking] != 0)
+            suspect = Fault.SenseStuck;
         return _suspicion.Confirm(suspect, nowUs, Suspicion.IdlePatienceUs);
     }
 
-    public Fault WhileDriven(int[] readings, int drive, bool isAtLimit, int nowUs)
+    /// <summary>For a tick that was all burst.</summary>
+    /// <param name="isAtLimit">Whether the duty is near its maximum.</param>
+    public Fault WhileSteady(int[] readings, int drive, bool isAtLimit, int nowUs)
     {
-        int first = _first, current = readings[first + Reading.LampCurrent];
-        int period = readings[first + BuckReading.Synced] != 0 ? readings[first + BuckReading.Period] : 0;
-        bool isLow = current < _nearRatedCounts;
+        int current = readings[_first + Reading.LampCurrent];
+        if (drive == 0 && current <= _overCurrentCounts)
+            return WhileOff(readings, nowUs);
+
+        Fault suspect = Suspect(current, PeriodIn(readings), drive, isAtLimit);
+        _wasLimited = false;
+        return _suspicion.Confirm(suspect, nowUs, Suspicion.DrivenPatienceUs);
+    }
+
+    /// <summary>For any other tick. A capture may then be from a tank that is starting or dying away, so the period is not used.</summary>
+    public Fault InBursts(int[] readings, int drive, bool isAtLimit, int nowUs)
+    {
+        if (!_hasNewBurst)
+            return Fault.None;
+
+        int current = readings[_first + Reading.LampCurrent];
+        bool isDrivenHard = _wasLimited || (isAtLimit && drive > _ratedDrive);
+        _hasNewBurst = _wasLimited = false;
+
         Fault suspect = Fault.None;
         if (current > _overCurrentCounts)
             suspect = Fault.OverCurrent;
-        else if (drive == 0)
-            return WhileOff(nowUs);
-        else if (period != 0 && period < (isLow ? _implausiblePeriod : _implausibleLitPeriod))
-            suspect = Fault.TankFault;
-        else if (isLow && _suspicion.Suspect == Fault.UnderCurrent && current + current < _nearRatedCounts && drive > _ratedDrive)
-            suspect = Fault.UnderCurrent;
-        else if (current <= _litCounts && (period == 0 || period > _loadedPeriod))
-            suspect = drive < _ratedDrive && !isAtLimit ? Fault.None : period == 0 ? Fault.TankFault : Fault.SenseLost;
-        else if (current <= _litCounts) // On a low supply an open lamp's tank stays below the trip level, with all the drive that there is.
-            suspect = isAtLimit && drive > _ratedDrive && ShouldBeLit ? Fault.OpenLamp : Fault.None;
-        else if (period == 0)
-            Warning = Fault.SyncLost;
-        else if (isLow)
-            suspect = isAtLimit && drive - (drive / 3) > _ratedDrive && current + current < _nearRatedCounts ? Fault.UnderCurrent : Warning = Fault.None;
-        else // A shorted lamp slows the tank more than a lit one, and takes no power, so needs little drive.
-            Warning = period + (period >> 3) < _darkPeriod ? Fault.TankFault : drive + drive < _ratedDrive && period > _litPeriod ? Fault.LampShorted : Fault.None;
+        else if (current <= _litCounts && ShouldBeLit && (isDrivenHard || _burstSuspicion.Suspect == Fault.OpenLamp))
+            suspect = Fault.OpenLamp;
+        return _burstSuspicion.Confirm(suspect, nowUs, BurstPatienceUs);
+    }
 
-        return suspect == Fault.None ? _suspicion.Suspect = Fault.None : _suspicion.Confirm(suspect, nowUs, Suspicion.DrivenPatienceUs);
+    // Zero if zero detect has been silent.
+    private int PeriodIn(int[] readings) => readings[_first + BuckReading.Synced] != 0 ? readings[_first + BuckReading.Period] : 0;
+
+    private Fault Suspect(int current, int period, int drive, bool isAtLimit)
+    {
+        if (current > _overCurrentCounts)
+            return Fault.OverCurrent;
+
+        bool isLow = current < _nearRatedCounts;
+        if (period != 0 && period < (isLow ? _implausiblePeriod : _implausibleLitPeriod))
+            return Fault.TankFault;
+
+        // With too little capacitance the current is all peaks, and meets its limit before the tank gets as fast as that.
+        bool isPeaky = _wasLimited && isLow && current > _litCounts;
+        if (isPeaky && (_suspicion.Suspect == Fault.TankFault || (period != 0 && period + (period >> 4) < _darkPeriod)))
+            return Fault.TankFault;
+        if (isLow)
+            return SuspectLowCurrent(current, period, drive, isAtLimit);
+
+        Warning = WarningAtRatedCurrent(period, drive);
+        return Fault.None;
+    }
+
+    private Fault SuspectLowCurrent(int current, int period, int drive, bool isAtLimit)
+    {
+        // A starved lamp goes out now and then, which must not start the wait again.
+        bool isUnderHalf = current + current < _nearRatedCounts;
+        if (_suspicion.Suspect == Fault.UnderCurrent && isUnderHalf && drive > _ratedDrive)
+            return Fault.UnderCurrent;
+        if (current <= _litCounts)
+            return SuspectDarkLamp(period, drive, isAtLimit);
+
+        Warning = period == 0 ? Fault.SyncLost : Fault.None;
+        bool isStarved = period != 0 && isUnderHalf && isAtLimit && drive - (drive / 3) > _ratedDrive;
+        return isStarved ? Fault.UnderCurrent : Fault.None;
+    }
+
+    private Fault SuspectDarkLamp(int period, int drive, bool isAtLimit)
+    {
+        // On a low supply an open lamp's tank stays below the trip level, with all the drive that there is.
+        bool isUnloaded = period != 0 && period <= _loadedPeriod;
+        if (isUnloaded)
+            return isAtLimit && drive > _ratedDrive && ShouldBeLit ? Fault.OpenLamp : Fault.None;
+        if (drive < _ratedDrive && !isAtLimit)
+            return Fault.None;
+        return period == 0 ? Fault.TankFault : Fault.SenseLost;
+    }
+
+    private Fault WarningAtRatedCurrent(int period, int drive)
+    {
+        if (period == 0)
+            return Fault.SyncLost;
+        if (period + (period >> 3) < _darkPeriod)
+            return Fault.TankFault;
+
+        // A shorted lamp slows the tank more than a lit one, and takes no power, so needs little drive.
+        return drive + drive < _ratedDrive && period > _litPeriod ? Fault.LampShorted : Fault.None;
     }
 }

@@ -14,11 +14,12 @@ internal sealed class PiezoController : Controller
     private const int LongestGapUs = 25_000;
 
     private readonly Vco _vco;
+    private readonly ColdStart _coldStart;
+    private readonly Rota _rota = new(Job.SetBursts);
     private readonly Suspicion _overCurrent = new();
     private readonly int _zeroCurrentCounts, _overCurrentCounts;
-    private bool _isPaused;
+    private bool _isDriving;
     private bool _hasSettled;
-    private bool _wasLinksTurn;
     private int _pausedAtUs;
     private int _enabledAtUs;
 
@@ -26,78 +27,121 @@ internal sealed class PiezoController : Controller
         : base(settings, converter, StartSupplyMv, StopSupplyMv, Dimmer.LeastBurstPermille)
     {
         _vco = new Vco(settings, Scale, Commands);
+        _coldStart = new ColdStart(settings[Setting.TickUs]);
         _zeroCurrentCounts = Scale.DimCounts(settings[Setting.ZeroCurrentMv]);
         _overCurrentCounts = Scale.OverCurrentCounts;
     }
 
     internal override int FrequencyHz(int channel) => channel == 0 ? Converter.ClockHz / (Commands[PiezoCommand.LastCount] + 1) : 0;
 
-    private protected override ConverterSetup DescribeStage() => new() { PeriodCounts = Commands[PiezoCommand.LastCount] + 1, DeadTimeNs = DeadTimeNs };
+    private protected override ConverterSetup DescribeStage() =>
+        new() { PeriodCounts = Commands[PiezoCommand.LastCount] + 1, DeadTimeNs = DeadTimeNs };
 
     private protected override Fault Operate(int[] readings, int nowUs)
     {
-        int brightness = BrightnessPermille;
-        if (readings[Reading.Enabled] != 0 || readings[PiezoReading.EnabledChanged] != 0)
-            _enabledAtUs = nowUs;
-        if (brightness <= 0 || (_enabledAtUs != nowUs && (!OutputEnabled || nowUs - _enabledAtUs > LongestGapUs)))
+        if (SenseShutdown(readings, nowUs) || BrightnessPermille <= 0)
             return Rest(nowUs);
 
-        if (!OutputEnabled || _isPaused)
-            return Begin(nowUs);
-        if (readings[Reading.Tripped] != 0)
-            return readings[PiezoReading.OpenLamp] == 0 ? Fault.OverCurrent : Retry(Fault.OpenLamp, nowUs);
+        if (_isDriving && readings[Reading.Tripped] != 0)
+            return Protect(readings, nowUs);
 
-        Fault fault = readings[Reading.Fresh] != 0 ? Regulate(readings[Reading.LampCurrent], nowUs) : Fault.None;
-        if (fault != Fault.None || _isPaused)
-            return fault;
+        if (!_isDriving)
+            return Sequence(readings, nowUs);
 
-        // Dimming takes turns with the link. It is equation 13, as a share of the current at 0 V.
-        if (_wasLinksTurn = !_wasLinksTurn)
-            return TimeToSpare;
-        Dimmer.Update(brightness, Dimmer.Full, Dimmer.Full * (_zeroCurrentCounts - readings[Reading.Dim]) / _zeroCurrentCounts, _hasSettled);
-        return Fault.None;
+        // A tick that ends an attempt has done enough.
+        Job job = _rota.Next();
+        Fault fault = Regulate(readings, nowUs);
+        if (fault == Fault.None && _isDriving)
+            DoJob(job, readings);
+        return fault;
     }
 
-    private protected override Fault WhileLatched(int nowUs)
-    {
-        if (Readings[PiezoReading.EnabledChanged] == 0 && Readings[Reading.Enabled] != 0)
-            return CheckSenseWhileOff(nowUs);
-
-        PowerDown(nowUs);
-        return Fault.None;
-    }
+    private protected override Fault WhileLatched(int nowUs) => AwaitDisable(nowUs);
 
     private protected override void Stopped()
     {
         _vco.Reset();
-        _isPaused = _hasSettled = false;
-        _overCurrent.Suspect = Fault.None;
+        _isDriving = _hasSettled = false;
+        _overCurrent.Dismiss();
     }
 
-    private Fault Begin(int nowUs)
+    private bool SenseShutdown(int[] readings, int nowUs)
     {
-        if (_isPaused && nowUs - _pausedAtUs < RetryPauseUs)
-            return TimeToSpare;
+        if (readings[Reading.Enabled] == 0 && readings[Reading.WasDisabled] == 0)
+            return !OutputEnabled || nowUs - _enabledAtUs > LongestGapUs;
 
-        _isPaused = false;
+        _enabledAtUs = nowUs;
+        return false;
+    }
+
+    // Hardware has already cut the gates off.
+    private Fault Protect(int[] readings, int nowUs) => readings[PiezoReading.OpenLamp] != 0 ? Retry(Fault.OpenLamp, nowUs) : Fault.OverCurrent;
+
+    // Starts the first attempt at once, and a later one after its pause.
+    private Fault Sequence(int[] readings, int nowUs)
+    {
+        if (OutputEnabled && nowUs - _pausedAtUs < RetryPauseUs)
+        {
+            GiveLinkATurn();
+            return Fault.None;
+        }
+
+        LampSense.TakeLimited(readings, 0);
+        if (Retries == 0)
+            _coldStart.Begin();
+        _isDriving = true;
         Converter.ClearTrips();
         EnableOutput();
         return Fault.None;
     }
 
-    private Fault Regulate(int current, int nowUs)
+    private Fault Regulate(int[] readings, int nowUs)
+    {
+        Driven driven = LampSense.TakeDriven(readings, 0);
+        if (driven == Driven.NotAtAll)
+            return Fault.None;
+
+        int current = readings[Reading.LampCurrent];
+        if (current > LitCounts)
+            HoldCurrent(current, driven, LampSense.TakeLimited(readings, 0));
+        else
+            _vco.Sweep(_coldStart.Speed(readings, driven), driven);
+
+        if (_vco.IsAtBottom)
+            return Retry(Fault.NoLock, nowUs);
+        return _overCurrent.Confirm(current > _overCurrentCounts ? Fault.OverCurrent : Fault.None, nowUs, Suspicion.IdlePatienceUs);
+    }
+
+    private void HoldCurrent(int current, Driven driven, bool isLimited)
     {
         int target = Dimmer.TargetCounts, error = target - current;
-        bool isLit = current > LitCounts;
-        if (error < target >> 5)
+        if (isLimited)
+            error = ErrorAmplifier.WhileLimited(error, target >> 1, driven);
+        if (error < target >> 5 && !_hasSettled)
         {
             _hasSettled = true;
+            _coldStart.End();
             State = ControllerState.Running;
         }
 
-        if (_vco.Steer(error, isLit))
-            return Retry(Fault.NoLock, nowUs);
-        return current > _overCurrentCounts ? _overCurrent.Confirm(Fault.OverCurrent, nowUs, Suspicion.IdlePatienceUs) : _overCurrent.Suspect = Fault.None;
+        _vco.Steer(error, driven);
+    }
+
+    private void DoJob(Job job, int[] readings)
+    {
+        if (job == Job.SmoothDimming)
+            DimFilter.Update(readings);
+        else if (job == Job.Link)
+            GiveLinkATurn();
+        else
+            SetBursts();
+    }
+
+    // Equation 13, as a share of the current at 0 V. Bursts wait until the loop has found the frequency that they will hold.
+    private void SetBursts()
+    {
+        int currentShare = Dimmer.Full * (_zeroCurrentCounts - DimFilter.Counts) / _zeroCurrentCounts;
+        Dimmer.Update(BrightnessPermille, Dimmer.Full, currentShare, _hasSettled);
     }
 
     private Fault Retry(Fault cause, int nowUs)
@@ -110,7 +154,6 @@ internal sealed class PiezoController : Controller
         Stopped();
         Retries++;
         State = ControllerState.Starting;
-        _isPaused = true;
         _pausedAtUs = nowUs;
         return Fault.None;
     }

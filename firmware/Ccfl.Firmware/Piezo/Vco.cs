@@ -3,49 +3,55 @@ using Ccfl.Hal;
 namespace Ccfl.Firmware.Piezo;
 
 /// <summary>
-/// The error amplifier and the oscillator that it steers. COMP is kept as 256ths of a count added to the shortest period,
+/// The error amplifier and the oscillator that it steers. COMP is kept as fractions of a count added to the shortest period,
 /// so the loop dithers between two periods where the wanted one lies between them.
 /// </summary>
 internal sealed class Vco
 {
-    private const int FractionBits = 8, GainBits = 4;
+    /// <summary>The speed at which <see cref="Sweep"/> takes the sweep time.</summary>
+    public const int FullSpeed = 8;
+
+    private const int FractionBits = 12;
 
     private readonly int[] _commands;
     private readonly ErrorAmplifier _amplifier;
     private readonly int _shortestPeriod, _range, _sweepError;
+    private readonly int _stepPerTick, _stepPerEdge;
 
     public Vco(Settings settings, AdapterScale scale, int[] commands)
     {
-        int lowestHz = settings[Setting.LowestHz], highestHz = settings[Setting.HighestHz];
+        int lowestHz = settings[Setting.LowestHz], highestHz = settings[Setting.HighestHz], tickUs = settings[Setting.TickUs];
         _commands = commands;
         _shortestPeriod = scale.PeriodCounts(highestHz);
-        _range = (scale.PeriodCounts(lowestHz) - _shortestPeriod) << (FractionBits + GainBits);
+        _range = (scale.PeriodCounts(lowestHz) - _shortestPeriod) << FractionBits;
 
-        int gain = 1 + (int)((long)_range * settings[Setting.IntegratorStepHz] / (highestHz - lowestHz) / scale.RatedCurrentCounts);
-        _amplifier = new ErrorAmplifier(gain);
-        _sweepError = 1 + (int)((long)_range * settings[Setting.TickUs] / settings[Setting.SweepUs] / gain);
+        int gainPerMs = 1 + (int)((long)_range * settings[Setting.IntegratorStepHz] / (highestHz - lowestHz) / scale.RatedCurrentCounts);
+        int sweepPerMs = 1 + (int)(1000L * _range / settings[Setting.SweepUs]);
+        _amplifier = new ErrorAmplifier(gainPerMs, tickUs);
+        _sweepError = 1 + (sweepPerMs / gainPerMs);
+        _stepPerTick = 1 + (int)((long)sweepPerMs * tickUs / (1000 * FullSpeed));
+
+        // A burst's edge counts for a millisecond, or short bursts would take seconds to find the lamp.
+        _stepPerEdge = 1 + (sweepPerMs / FullSpeed);
         Reset();
     }
 
+    public bool IsAtBottom => _amplifier.Output == _range;
+
     /// <summary>Back to the highest frequency, as the chip does by taking COMP to 0 V.</summary>
-    public void Reset()
-    {
-        _amplifier.Output = 0;
-        Tune(_shortestPeriod);
-    }
+    public void Reset() => Tune(_amplifier.Output = 0);
 
-    /// <summary>Moves down at the sweep's rate while the lamp is dark, and never faster. Tells whether it has reached the bottom.</summary>
-    public bool Steer(int error, bool isLit)
-    {
-        int range = _range, sweepError = _sweepError;
-        int comp = _amplifier.Integrate(isLit && error < sweepError ? error : sweepError, range);
-        Tune(_shortestPeriod + (comp >> (FractionBits + GainBits)));
-        return comp == range;
-    }
+    /// <summary>Moves the frequency down, or up at a negative speed.</summary>
+    public void Sweep(int speed, Driven driven) =>
+        Tune(_amplifier.Move(speed * (driven == Driven.Throughout ? _stepPerTick : _stepPerEdge), _range));
 
-    private void Tune(int period)
+    /// <summary>Follows an error in the current, and never moves down faster than the sweep.</summary>
+    public void Steer(int error, Driven driven) => Tune(_amplifier.Integrate(error < _sweepError ? error : _sweepError, driven, _range));
+
+    private void Tune(int comp)
     {
         int[] commands = _commands;
+        int period = _shortestPeriod + (comp >> FractionBits);
         commands[PiezoCommand.LastCount] = period - 1;
         commands[PiezoCommand.HalfPeriod] = period >> 1;
     }

@@ -16,6 +16,8 @@ enum Action : int32_t
     LookUp = 0x300,
     SkipIfAny = 0x400,
     SkipIfNone = 0x500,
+    Difference = 0x600,
+    Add = 0x700,
 };
 
 volatile uint32_t &Register(int32_t address);
@@ -57,6 +59,16 @@ inline bool Interpolate(const Entry &entry, Words values)
     return true;
 }
 
+inline bool AddUp(const Entry &entry, Words values)
+{
+    if (entry.address >= 0 && !values.Has(entry.address))
+        return false;
+
+    uint32_t added = entry.address < 0 ? 1 : values.items[entry.address];
+    values.items[entry.place] = values.items[entry.place] + added;
+    return true;
+}
+
 inline bool ReadEntry(const Entry &entry, Words values)
 {
     if (entry.action == Move && entry.place < 0)
@@ -69,6 +81,8 @@ inline bool ReadEntry(const Entry &entry, Words values)
         return false;
     if (entry.action == LookUp)
         return Interpolate(entry, values);
+    if (entry.action == Add)
+        return AddUp(entry, values);
 
     uint32_t word = Register(entry.address), masked = word & entry.operand;
     int32_t sortedPlace = entry.place + ((word >> entry.number) & 15);
@@ -78,6 +92,11 @@ inline bool ReadEntry(const Entry &entry, Words values)
         values.items[entry.place] |= masked << entry.number;
     else if (entry.action == Sort && values.Has(sortedPlace))
         values.items[sortedPlace] = masked;
+    else if (entry.action == Difference && values.Has(entry.place + 1))
+    {
+        values.items[entry.place] = (masked - values.items[entry.place + 1]) & entry.operand;
+        values.items[entry.place + 1] = masked;
+    }
     else
         return false;
     return true;

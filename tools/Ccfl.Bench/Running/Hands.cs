@@ -44,6 +44,8 @@ internal sealed class Hands(Rig rig, Equipment equipment, ModbusClient link, Sim
                 return "the rig has no 'power' relay.";
             case SetStep { OverSeconds: > 0 } or PulseStep:
                 return "the rig cannot time ramps and pulses.";
+            case DisturbStep:
+                return "the rig cannot make ripple and noise.";
             case SetStep { Control.Pin: { } pin } set:
                 return SetPin(pin, set.Value);
             case SetStep set when set.Control.Name == Keys.Brightness.Name:

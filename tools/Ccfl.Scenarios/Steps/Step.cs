@@ -29,6 +29,28 @@ internal sealed record PulseStep(Place Place, double AtSeconds, Control Control,
     public override void Take(Operator hands) => hands.Pulse(Control, Hertz, Duty);
 }
 
+/// <param name="Volts">From peak to peak for ripple, and rms for noise. Zero ends it.</param>
+/// <param name="RippleHertz">Null for noise.</param>
+internal sealed record DisturbStep(Place Place, double AtSeconds, Control Control, double Volts, double? RippleHertz) : Step(Place, AtSeconds)
+{
+    public override string Description => (Volts, RippleHertz) switch
+    {
+        (0, null) => $"noise on {Control.Name} ends",
+        (0, _) => $"ripple on {Control.Name} ends",
+        (_, { } hertz) => $"ripple on {Control.Name}, {Unit.Volt.Format(Volts)} from peak to peak at {Unit.Hertz.Format(hertz)}",
+        _ => $"noise on {Control.Name}, {Unit.Volt.Format(Volts)} rms",
+    };
+
+    public override void Take(Operator hands)
+    {
+        Disturbance disturbance = hands.Simulation.DisturbanceOn(Control.Pin);
+        if (RippleHertz is { } hertz)
+            disturbance.SetRipple(Volts, hertz);
+        else
+            disturbance.SetNoise(Volts);
+    }
+}
+
 internal sealed record PowerStep(Place Place, double AtSeconds, bool On) : Step(Place, AtSeconds)
 {
     public override string Description => On ? "power on" : "power off";

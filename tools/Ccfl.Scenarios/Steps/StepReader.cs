@@ -15,7 +15,7 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
     private readonly IReadOnlyList<Control> _controls = Control.All(simulation);
 
     /// <summary>Those of a step, apart from a fault's own.</summary>
-    public static string[] Keys => ["at", "over", "for", .. ControlKeys, "fault", "clear", "power"];
+    public static string[] Keys => ["at", "over", "for", .. ControlKeys, "fault", "clear", "power", "ripple", "frequency", "noise"];
 
     /// <summary>Refuses to clear a fault that is not there, which would otherwise do nothing without a word.</summary>
     public static void CheckClears(IReadOnlyList<Step> steps)
@@ -38,8 +38,10 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
             return [ReadClear(item, clear.AsChoice([.. FaultKinds.Keys, "all"]))];
         if (item["power"] is { } power)
             return ReadPower(item, power.AsChoice(["on", "off", "cycle"]));
+        if ((item["ripple"] ?? item["noise"]) is { } disturbed)
+            return ReadDisturbances(item, disturbed);
 
-        item.AllowOnly([.. Keys.Except(["for"])]);
+        item.AllowOnly([.. Keys.Except(["for", "frequency"])]);
         return ReadControls(item);
     }
 
@@ -93,7 +95,40 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
             }
         }
 
-        return steps.Count > 0 ? steps : throw item.Problem("this step does nothing. Add 'set', 'ramp', 'brightness', 'pin', 'power', 'fault' or 'clear'.");
+        return steps.Count > 0 ? steps : throw item.Problem("this step does nothing. Add 'set', 'ramp', 'brightness', 'pin', 'ripple', 'noise', 'power', 'fault' or 'clear'.");
+    }
+
+    private List<Step> ReadDisturbances(MapNode item, Node disturbed)
+    {
+        bool isRipple = item["ripple"] is not null;
+        item.AllowOnly(isRipple ? ["at", "ripple", "frequency", "for"] : ["at", "noise", "for"]);
+        double at = ReadTime(item);
+        double? hertz = isRipple ? item.Require("frequency", "120 Hz").AsQuantity(Unit.Hertz, 1, Disturbance.HighestRippleHz) : null;
+        if (disturbed is not MapNode { Entries.Count: > 0 } places)
+            throw disturbed.Problem("say what it is on, and how much, such as {supply: 500 mV}.");
+
+        List<Step> steps = [];
+        foreach (Node amount in Unfold(places, ""))
+        {
+            Control control = FindDisturbable(amount);
+            if (steps.OfType<DisturbStep>().Any(step => step.Control == control))
+                throw amount.Problem("this step sets it twice. Keep one of the two.");
+
+            var start = new DisturbStep(item.Place, at, control, amount.AsQuantity(Unit.Volt, 0, control.Most), hertz);
+            steps.Add(start);
+            if (ReadSpan(item["for"]) is { } span)
+                steps.Add(start with { AtSeconds = at + span, Volts = 0 });
+        }
+
+        return steps;
+    }
+
+    // A pad may be named with or without "pin".
+    private Control FindDisturbable(Node node)
+    {
+        Control[] voltages = [.. _controls.Where(control => control.Unit == Unit.Volt)];
+        return Array.Find(voltages, control => control.Name == node.Key || control.Pin == node.Key) ?? throw node.Problem(
+            $"ripple and noise go on the supply or on a pin. {Spelling.Suggest(node.Key, voltages.Select(control => control.Pin ?? control.Name))}");
     }
 
     private IEnumerable<Step> ReadPower(MapNode item, string action)
