@@ -12,9 +12,6 @@ namespace Ccfl.Emulator;
 /// <summary>Works one channel of a board out into the plant's parts, the adapter's values and the firmware's settings.</summary>
 internal abstract class Design(Board channel)
 {
-    // Room for the tolerances of the limit and of the loop, and for a waveform that is not quite as worked out.
-    private static readonly double LimitMargin = Knob("M", 1.12);
-
     public static double Knob(string name, double value) => Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
 
     /// <summary>The channel with its first lamp's values.</summary>
@@ -34,11 +31,8 @@ internal abstract class Design(Board channel)
     /// <summary>The light that comes between two bursts, as a time at rated current.</summary>
     protected abstract double TailSeconds { get; }
 
-    /// <summary>The peak of the lamp current at which the adapter holds the drive back.</summary>
-    protected virtual double LampLimitAmps => LimitMargin * CrestFactor * RatedAmps;
-
-    /// <summary>The peak over the rms value of the lamp current, at rated current. This is a sine's.</summary>
-    protected virtual double CrestFactor => Math.Sqrt(2);
+    /// <summary>The peak of the lamp current at which the adapter holds the drive back. It must leave room for the parts' tolerances.</summary>
+    protected abstract double LampLimitAmps { get; }
 
     /// <summary>Of all the lamps together.</summary>
     protected double RatedAmps => Lamps.Sum(lamp => lamp[Keys.LampCurrent]);

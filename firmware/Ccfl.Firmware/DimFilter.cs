@@ -5,14 +5,11 @@ namespace Ccfl.Firmware;
 /// <summary>Smooths the dimming input, so that noise and ripple on it do not flicker. It follows a real change at once.</summary>
 internal sealed class DimFilter(int tickUs)
 {
-    /// <summary>The input, in ADC counts.</summary>
-    public int Counts;
+    // Every tick's reading goes into a mean over at least this time. Each mean then moves the result an eighth of the way.
+    private const int MeanUs = 4500, SmoothingBits = 3, FractionBits = 4;
 
-    // Every tick's reading goes into a mean over this time. Each mean then moves the result an eighth of the way.
-    private const int MeanUs = 4000, SmoothingBits = 3, FractionBits = 4;
-
-    // A real change is this many means in a row, each this far off on the same side. Ripple changes sides sooner.
-    private const int MeansToChange = 3, NoiseCounts = 40;
+    // A real change is more than this many means in a row, each this far off on the same side. Ripple changes sides sooner.
+    private const int MeansToChange = 2, Noise = 48 << FractionBits;
 
     // It then follows for this many more, while the adapter's own filter settles.
     private const int MeansToSettle = 4;
@@ -25,26 +22,32 @@ internal sealed class DimFilter(int tickUs)
     private int _meansOff;
     private int _meansToFollow = MeansToSettle;
 
+    /// <summary>The input, in ADC counts.</summary>
+    public int Counts => _level >> FractionBits;
+
     public void Update(int[] readings)
     {
         int samples = readings[Reading.DimSamples];
-        bool isStale = samples <= 0 || samples > MostSamples;
-        if (samples < _leastSamples && !isStale)
+        if (samples <= 0 || samples > MostSamples)
+            _level = readings[Reading.Dim] << FractionBits;
+        else if (samples >= _leastSamples)
+            Follow((readings[Reading.DimSum] << FractionBits) / samples);
+        else
             return;
 
-        int mean = isStale ? readings[Reading.Dim] << FractionBits : (readings[Reading.DimSum] << FractionBits) / samples;
         readings[Reading.DimSum] = 0;
         readings[Reading.DimSamples] = 0;
+    }
 
+    private void Follow(int mean)
+    {
         int level = _level, offset = mean - level;
-        level = isStale || IsChanging(offset) ? mean : level + (offset >> SmoothingBits);
-        _level = level;
-        Counts = level >> FractionBits;
+        _level = IsChanging(offset) ? mean : level + (offset >> SmoothingBits);
     }
 
     private bool IsChanging(int offset)
     {
-        int side = offset > NoiseCounts << FractionBits ? 1 : offset < -NoiseCounts << FractionBits ? -1 : 0;
+        int side = offset > Noise ? 1 : offset < -Noise ? -1 : 0;
         int meansToFollow = _meansToFollow;
         if (meansToFollow > 0)
         {
@@ -52,12 +55,13 @@ internal sealed class DimFilter(int tickUs)
             return true;
         }
 
-        int meansOff = _meansOff * side > 0 ? _meansOff + side : side;
+        // Counted up for means above the level, and down for those below.
+        int meansOff = _meansOff;
+        meansOff = meansOff * side > 0 ? meansOff + side : side;
         _meansOff = meansOff;
-        if (meansOff * side < MeansToChange)
+        if (meansOff * side <= MeansToChange)
             return false;
 
-        _meansOff = 0;
         _meansToFollow = MeansToSettle;
         return true;
     }

@@ -1,28 +1,24 @@
+using Ccfl.Hal;
+
 namespace Ccfl.Firmware;
 
-/// <summary>The work that need not be done in every tick. A tick has time for one of these.</summary>
+/// <summary>The work that need not be done in every tick. A family that has no use for one of these leaves its turn free.</summary>
 internal enum Job
 {
-    SmoothDimming,
-
-    /// <summary>The serial link. It takes most of a tick, so the loop holds meanwhile.</summary>
     Link,
+    Report,
     SetBursts,
     Diagnose,
-    DiagnoseAgain,
+    SmoothDimming,
 }
 
-/// <summary>Says whose turn it is. The jobs go round, from the first to a family's last.</summary>
-internal sealed class Rota(Job last)
+/// <summary>Says whose turn it is. A tick has time for one job, and for one channel.</summary>
+internal static class Rota
 {
-    private Job _next;
+    /// <summary>They are odd in number, so each falls to either of two channels in turn.</summary>
+    public const int Jobs = 5;
 
-    public Job Next()
-    {
-        Job job = _next;
-        _next = job == last ? Job.SmoothDimming : job + 1;
-        return job;
-    }
+    public static Job JobOf(int[] readings) => (Job)((readings[Reading.Ticks] & int.MaxValue) % Jobs);
 
-    public void Restart() => _next = Job.SmoothDimming;
+    public static bool IsFirstChannelsTurn(int[] readings) => (readings[Reading.Ticks] & 1) == 0;
 }

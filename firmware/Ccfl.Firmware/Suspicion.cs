@@ -4,7 +4,7 @@ namespace Ccfl.Firmware;
 internal sealed class Suspicion
 {
     /// <summary>Longer than a strike or a step upsets the readings.</summary>
-    public const int DrivenPatienceUs = 6000;
+    public const int DrivenPatienceUs = 4000;
 
     /// <summary>Longer than an unloaded tank rings.</summary>
     public const int IdlePatienceUs = 50_000;

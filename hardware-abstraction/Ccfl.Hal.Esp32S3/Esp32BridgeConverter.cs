@@ -11,7 +11,7 @@ internal sealed class Esp32BridgeConverter(RegisterBus bus) : Esp32Converter(
     protected override void StartStage(ConverterSetup setup)
     {
         WatchAlarms();
-        WatchLimit(BridgePins.Unlimited, Edges.Falling);
+        WatchLimit(BridgePins.Unlimited);
         Watch(BridgeReading.Unlimited, BridgePins.Unlimited);
         Pins.UseAsOutput(BridgePins.SignalFault);
 

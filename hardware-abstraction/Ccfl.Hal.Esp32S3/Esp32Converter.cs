@@ -34,7 +34,7 @@ internal abstract class Esp32Converter : Converter
             Pins.Release(pin);
         ResetPeripherals();
         StartScan();
-        PlanDimSum();
+        PlanSums();
         WatchBursts();
         Pins.UseAsOutput(CommonPins.FollowDimming);
 
@@ -78,11 +78,11 @@ internal abstract class Esp32Converter : Converter
 
     protected void ClearEdges(int pin) => ReadPlan.Put(GpioDriver.FlagClearAddress(pin), GpioDriver.Mask(pin));
 
-    /// <summary>Sets <see cref="Reading.Limited"/> at an input's edges.</summary>
-    protected void WatchLimit(int pin, int edges)
+    /// <summary>Sets <see cref="Reading.Limited"/> as an input falls.</summary>
+    protected void WatchLimit(int pin)
     {
         Pins.UseAsInput(pin);
-        Pins.Flag(pin, edges);
+        Pins.Flag(pin, Edges.Falling);
         ReadPlan.Merge(Reading.Limited, GpioDriver.FlagAddress(pin), GpioDriver.Mask(pin));
         ClearEdges(pin);
     }

@@ -13,7 +13,7 @@ internal sealed class Esp32PiezoConverter(RegisterBus bus) : Esp32Converter(
         WatchEdges(PiezoReading.OpenLamp, PiezoPins.OpenLamp, Edges.Both);
         MergeLevel(PiezoReading.OpenLamp, PiezoPins.OpenLamp);
         ClearPlan.Put(GpioDriver.FlagClearAddress(PiezoPins.OpenLamp), GpioDriver.Mask(PiezoPins.OpenLamp));
-        WatchLimit(PiezoPins.Limited, Edges.Rising);
+        WatchLimit(PiezoPins.Unlimited);
         WatchPulses(PiezoReading.NearStrike, PiezoPins.NearStrike);
         WatchPulses(PiezoReading.AtStrike, PiezoPins.AtStrike);
 

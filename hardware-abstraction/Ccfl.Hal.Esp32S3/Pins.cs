@@ -45,7 +45,7 @@ public static class PiezoPins
     public const int PhaseB = 16;
     public const int DriverEnable = 17;
     public const int OpenLamp = 8;
-    public const int Limited = 9;
+    public const int Unlimited = 9;
     public const int NearStrike = 10;
     public const int AtStrike = 11;
 }

@@ -51,7 +51,7 @@ public static class PiezoPins
     public const int PhaseB = PE + 8; // TIM1_CH1N
     public const int DriverEnable = PE + 11; // TIM1_CH2
     public const int OpenLamp = PF + 0;
-    public const int Limited = PF + 1;
+    public const int Unlimited = PF + 1;
     public const int NearStrike = PF + 2;
     public const int AtStrike = PF + 8;
 }

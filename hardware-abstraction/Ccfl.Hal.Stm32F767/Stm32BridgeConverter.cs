@@ -34,7 +34,7 @@ public sealed class Stm32BridgeConverter(RegisterBus bus) : Stm32Converter(bus, 
             MergeLevel(BridgeReading.OverVoltage + index, alarms[index]);
         ReadPlan.Merge(BridgeReading.AnyAlarm, GpioDriver.InputAddress(BridgePins.OverVoltage), anyAlarm);
 
-        WatchLimit(BridgePins.Unlimited, Edges.Falling);
+        WatchLimit(BridgePins.Unlimited);
         SourceLevel(BridgeReading.Unlimited, BridgePins.Unlimited);
 
         ReadPlan.Read(BridgeReading.Synced, Cycle + Tim.SR, Tim.SR_CC2IF);

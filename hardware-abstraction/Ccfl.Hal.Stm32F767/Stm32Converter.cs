@@ -29,7 +29,7 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
         PlanSwitching(setup.DeadTimeNs);
         DisableGates();
         StartScan();
-        PlanDimSum();
+        PlanSums();
         WatchBursts();
         Gpio.UseAsOutput(CommonPins.FollowDimming);
 
@@ -94,11 +94,11 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
 
     private protected void ClearEdges(int pin) => ReadPlan.Put(EdgeFlagDriver.Address, GpioDriver.InputMask(pin));
 
-    /// <summary>Sets <see cref="Reading.Limited"/> at an input's edges.</summary>
-    private protected void WatchLimit(int pin, int edges)
+    /// <summary>Sets <see cref="Reading.Limited"/> as an input falls.</summary>
+    private protected void WatchLimit(int pin)
     {
         Gpio.UseAsInput(pin);
-        new EdgeFlagDriver(Bus).Flag(pin, edges);
+        new EdgeFlagDriver(Bus).Flag(pin, Edges.Falling);
         ReadPlan.Merge(Reading.Limited, EdgeFlagDriver.Address, GpioDriver.InputMask(pin));
         ClearEdges(pin);
     }

@@ -18,7 +18,7 @@ public sealed class Stm32PiezoConverter(RegisterBus bus) : Stm32Converter(bus, T
         WatchEdges(PiezoReading.OpenLamp, PiezoPins.OpenLamp, Edges.Both);
         MergeLevel(PiezoReading.OpenLamp, PiezoPins.OpenLamp);
         ClearPlan.Put(EdgeFlagDriver.Address, GpioDriver.InputMask(PiezoPins.OpenLamp));
-        WatchLimit(PiezoPins.Limited, Edges.Rising);
+        WatchLimit(PiezoPins.Unlimited);
         WatchPulses(PiezoReading.NearStrike, PiezoPins.NearStrike);
         WatchPulses(PiezoReading.AtStrike, PiezoPins.AtStrike);
 

@@ -50,8 +50,9 @@ public abstract class Converter(RegisterBus bus, int clockHz, int readingCount, 
     public abstract void SetOutput(int output, bool high);
 
     /// <summary>For after <see cref="Reading.Dim"/> has been read.</summary>
-    protected void PlanDimSum()
+    protected void PlanSums()
     {
+        ReadPlan.CountRuns(Reading.Ticks);
         ReadPlan.Sum(Reading.DimSum, Reading.Dim);
         ReadPlan.CountRuns(Reading.DimSamples);
     }

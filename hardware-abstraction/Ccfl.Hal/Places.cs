@@ -33,19 +33,22 @@ public static class Reading
     /// <summary>Every tick's <see cref="Dim"/> added up, and how many that is, since the firmware cleared them.</summary>
     public const int DimSum = 9, DimSamples = 10;
 
+    /// <summary>Counts the ticks.</summary>
+    public const int Ticks = 11;
+
     /// <summary>ADC counts of the rectified lamp current. In short bursts it is all their charge over their length.</summary>
-    public const int LampCurrent = 11;
+    public const int LampCurrent = 12;
 
     /// <summary>Latched flag: a comparator cut the gates off.</summary>
-    public const int Tripped = 12;
+    public const int Tripped = 13;
 
     /// <summary>Kept flag: <see cref="TrackingChanged"/>. A kept flag stays set until the firmware clears it, so it can wait for its turn.</summary>
-    public const int Interrupted = 13;
+    public const int Interrupted = 14;
 
     /// <summary>Kept flag: hardware held the drive back, to limit the lamp's current or a buck's tank.</summary>
-    public const int Limited = 14;
+    public const int Limited = 15;
 
-    public const int Count = 15;
+    public const int Count = 16;
 }
 
 /// <summary>The commands of every family.</summary>
@@ -62,6 +65,9 @@ public static class Output
 {
     /// <summary>Lets the equipment's own dimming signal make gaps.</summary>
     public const int FollowDimming = 0;
+
+    /// <summary>A piezo adapter has the opposite on that pin: it keeps OPEN/SD from making gaps.</summary>
+    public const int IgnoreShutdown = FollowDimming;
 
     /// <summary>Pulls the UBA2074's nonFAULT pad low.</summary>
     public const int SignalFault = 1;

@@ -17,7 +17,7 @@ internal sealed class RealSignals
         ["ucc3976"] = (11, 13.5),
         ["ucc3977"] = (6.3, 8.4),
         ["uba2074"] = (21.6, 26.4),
-        ["uba2074a"] = (21.6, 26.4),
+        ["uba2074a"] = (54, 66),
         ["uba2074-hv"] = (390, 420),
     };
 
@@ -54,7 +54,7 @@ internal sealed class RealSignals
     /// <summary>The light that is asked for.</summary>
     public double Duty { get; }
 
-    public double SettledSeconds => IsPiezo && _pin is not null ? 3 : 0.8;
+    public double SettledSeconds => 0.8;
 
     private bool IsBridge => _board.StartsWith("uba", StringComparison.Ordinal);
 
@@ -62,7 +62,7 @@ internal sealed class RealSignals
 
     private string DimmingPin => IsBridge ? "pwmd" : IsPiezo ? "open-sd" : _board == "ucc3974" ? "dim" : "lfd";
 
-    private double LeastBurstSeconds => Design.Knob("B", 0) * 1e-6;
+    private double LeastBurstSeconds => IsBridge ? 215e-6 : Design.Knob("B", 0) * 1e-6;
 
     public Simulation Start()
     {

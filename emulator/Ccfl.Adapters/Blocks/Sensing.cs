@@ -74,11 +74,11 @@ internal static class Sensing
 
     /// <summary>The inverter's own divider from a lamp's hot end, lifted so that both half cycles lie above ground.</summary>
     /// <param name="mostVolts">The highest peak at the tap.</param>
-    public static string AddTap(Builder build, string tap, string place, double mostVolts)
+    public static string AddTap(Builder build, string tap, string place, double mostVolts, ResistorGrade grade = ResistorGrade.Plain)
     {
         string lifted = $"{tap}_LIFTED";
-        build.Resistor(build.Wire(new Terminal(tap, place, -mostVolts, mostVolts)), lifted, TapOhms);
-        build.Resistor(Logic, lifted, TapOhms);
+        build.Resistor(build.Wire(new Terminal(tap, place, -mostVolts, mostVolts)), lifted, TapOhms, grade);
+        build.Resistor(Logic, lifted, TapOhms, grade);
         return lifted;
     }
 
@@ -89,16 +89,16 @@ internal static class Sensing
     public static double LiftedVolts(double tapVolts) => (tapVolts + LogicVolts) / 2;
 
     /// <summary>One chain of resistors from the logic rail, with a tap for each level.</summary>
-    public static void AddLevels(Builder build, params IEnumerable<(string Net, double Volts)> levels)
+    public static void AddLevels(Builder build, ResistorGrade grade, IEnumerable<(string Net, double Volts)> levels)
     {
         build.Begin("Levels", "What the comparators compare with.");
         IEnumerable<(string Net, double Volts)> reachable = levels.Select(level => (level.Net, Reachable(build, level.Net, level.Volts)));
         List<(string Net, double OhmsBelow)> taps = [];
-        (string below, double ohms) = (Ground, 0);
+        (string below, double ohms, double leastOhms) = (Ground, 0, grade == ResistorGrade.Precise ? 10 : 1);
         foreach ((string net, double volts) in reachable.OrderBy(level => level.Volts).Append((Logic, LogicVolts)))
         {
-            // Each step makes up for the rounding of those below it. Levels that coincide are an ohm apart.
-            ohms += build.Resistor(net, below, Math.Max(1, (LadderOhms * volts / LogicVolts) - ohms)).Nominal;
+            // Each step makes up for the rounding of those below it. Levels that coincide are the smallest resistor apart.
+            ohms += build.Resistor(net, below, Math.Max(leastOhms, (LadderOhms * volts / LogicVolts) - ohms), grade).Nominal;
             taps.Add((below = net, ohms));
         }
 

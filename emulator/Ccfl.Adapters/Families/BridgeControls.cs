@@ -20,7 +20,7 @@ internal static class BridgeControls
     private const double SawtoothPeriods = 0.2;
 
     // The ramp's time constant while the lamp current is over its limit, in periods.
-    private const double LimitPeriods = 0.35;
+    private const double LimitPeriods = 0.3;
 
     // A ramp that fell as fast as it rose would take more light off the start of a burst than it leaves after the end.
     private const double FallPerRise = 1.2;

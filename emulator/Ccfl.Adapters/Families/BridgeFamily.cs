@@ -19,7 +19,7 @@ internal static class BridgeFamily
         BridgeControls.Add(build, bridge, levels);
         BridgeAlarms.Add(build, bridge, levels);
         BridgeControls.AddCurrentLimit(build, bridge);
-        Sensing.AddLevels(build, levels.Select(level => (level.Key, level.Value)));
+        Sensing.AddLevels(build, ResistorGrade.Plain, levels.Select(level => (level.Key, level.Value)));
         Connections.AddStallWire(build, hasSecondTimer: true);
         DropUnusedSupplyWire(build.Schematic);
         return build.Finish();

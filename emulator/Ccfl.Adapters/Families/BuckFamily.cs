@@ -47,7 +47,7 @@ internal sealed class BuckFamily
             AddCurrentTrip(channel);
         }
 
-        Sensing.AddLevels(_build, _levels.Select(level => (level.Key, level.Value)));
+        Sensing.AddLevels(_build, ResistorGrade.Plain, _levels.Select(level => (level.Key, level.Value)));
         AddGates();
         Connections.AddStallWire(_build, hasSecondTimer: IsDual);
         return _build.Finish();

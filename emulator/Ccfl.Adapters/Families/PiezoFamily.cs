@@ -12,13 +12,16 @@ internal sealed class PiezoFamily
     public const double OpenLampVolts = 1.5, ShutdownVolts = 2.5, RestartVolts = 0.5;
 
     private const string PadShare = "OPEN_SD_HALF", PadLevel = "PAD_LEVEL", TapUpper = "OPEN_HIGH", TapLower = "OPEN_LOW", TripLevel = "TRIP_LEVEL";
-    private const string NotLimited = "NOT_LIMITED", Running = nameof(PinRole.Tracking);
+    private const string Running = nameof(PinRole.Tracking);
 
     // A glitch on OPEN/SD must make a whole stop, and not a hole in a push-pull's overlap.
     private const double ShortestStopSeconds = 12e-6;
 
     // Longer than an edge takes to pass through the open-lamp level on its way to shutdown.
     private const double OpenLampPadSeconds = 50e-6;
+
+    // A cold lamp is held within a twentieth of the trip, which 1 % resistors could use up.
+    private const ResistorGrade TapGrade = ResistorGrade.Precise;
 
     // As shares of the open-lamp level: where the sweep slows down, and where it stops.
     private static readonly (PinRole Role, string Level, double Share)[] StrikeLevels =
@@ -48,6 +51,7 @@ internal sealed class PiezoFamily
         double tripVolts = AddTrip();
         Sensing.AddLevels(
             _build,
+            TapGrade,
             [
                 (TripLevel, tripVolts),
                 (PadLevel, OpenLampVolts / 2),
@@ -79,8 +83,11 @@ internal sealed class PiezoFamily
 
     private void AddBursts()
     {
-        _build.Begin("Bursts", $"{Gap} is high when the firmware's timer asks for one, and in a shutdown.");
-        _build.And(_build.Pin(PinRole.Tracking), _build.Not("NO_OWN_GAP", _build.Output(PinRole.BurstGap)), _build.Pin(PinRole.Enabled));
+        const string MayRun = "MAY_RUN";
+        _build.Begin("Bursts", $"{Gap} is high when the firmware's timer asks for one, and in a shutdown. The firmware rides through bursts on OPEN/SD until the lamp is lit.");
+        _build.DiodeOr(_build.Pin(PinRole.Enabled), _build.Output(PinRole.IgnoreShutdown), MayRun);
+        _build.PullDown(MayRun);
+        _build.And(_build.Pin(PinRole.Tracking), _build.Not("NO_OWN_GAP", _build.Output(PinRole.BurstGap)), MayRun);
         _build.Expect(_build.Not(Gap, Running), "Low at full brightness, and pulses when dimmed by bursts");
     }
 
@@ -92,15 +99,15 @@ internal sealed class PiezoFamily
         _build.Change("Take the peak detector's diode and capacitor off OPEN/SD. The divider before them stays.");
 
         // A lamp that breaks lets the output rise by a third in half a cycle, so both halves are watched.
-        string lifted = Sensing.AddTap(_build, OutputTap, "the output divider's tap, where the diode was", 2 * OpenLampVolts);
+        string lifted = Sensing.AddTap(_build, OutputTap, "the output divider's tap, where the diode was", 2 * OpenLampVolts, TapGrade);
         _build.Compare(TapHigh, lifted, TapUpper);
         _build.Compare(TapLow, TapLower, lifted);
 
-        // A gap, which a shutdown is too, keeps the wait from running out.
+        // A shutdown keeps the wait from running out.
         double constants = TimeConstants(LogicVolts, GateLevels.FallingVolts.Typical, 0);
         _build.Resistor(_build.Compare(PadLow, PadLevel, PadShare), PadWait, OpenLampPadSeconds / constants / WaitFarads);
         _build.Capacitor(PadWait, Ground, WaitFarads);
-        _build.Diode(Gap, PadWait);
+        _build.Diode(_build.Not("SHUTDOWN", _build.Pin(PinRole.Enabled)), PadWait);
 
         string openLamp = _build.Schematic.Traced["open-lamp"] = _build.Pin(PinRole.OpenLamp);
         _build.DiodeOr(TapHigh, TapLow, openLamp);
@@ -119,10 +126,9 @@ internal sealed class PiezoFamily
 
     private void AddCurrentLimit()
     {
-        _build.Begin("Lamp current limit", "Limited pauses the drive, and tells the firmware, while a peak of the lamp current is too high.");
-        string limited = _build.Schematic.Traced["current-limit"] = _build.Compare(_build.Pin(PinRole.Limited), Ground, LampCurrent.AddLimit(_build, 0));
-        _build.Not(NotLimited, limited);
-        _build.Expect(limited, $"High with {LampCurrent.LimitReading(_build, 0)}");
+        _build.Begin("Lamp current limit", "Unlimited is low while a peak of the lamp current is too high. That pauses the drive, and tells the firmware.");
+        string unlimited = _build.Compare(_build.Pin(PinRole.Unlimited), LampCurrent.AddLimit(_build, 0), Ground);
+        _build.Expect(unlimited, $"High, and low with {LampCurrent.LimitReading(_build, 0)}");
     }
 
     private double AddTrip()
@@ -153,14 +159,14 @@ internal sealed class PiezoFamily
     private void AddGates()
     {
         const string Allowed = "ALLOWED", Drive = "DRIVE";
-        const double DelayFarads = 1e-9;
+        const double DelayFarads = 220e-12;
         _build.Begin("Gate logic", "Both switches are off unless DriverEnable has been high for a moment, with no gap and no limit."
             + (_drive == PiezoDrive.PushPull ? " The phases are inverted, so that their dead time becomes an overlap." : ""));
         _build.And(Allowed, Running, _build.Output(PinRole.DriverEnable));
         _build.Resistor(Allowed, Drive, ShortestStopSeconds / TimeConstants(SchottkyVolts, GateLevels.RisingVolts.Typical, LogicVolts) / DelayFarads);
         _build.Capacitor(Drive, Ground, DelayFarads);
         _build.Diode(Drive, Allowed);
-        _build.Diode(Drive, NotLimited);
+        _build.Diode(Drive, _build.Pin(PinRole.Unlimited));
 
         (string Name, string Pad, PinRole Phase)[] gates = _drive switch
         {

@@ -45,10 +45,10 @@ internal sealed class BridgeDesign(Board board, int index) : Design(board.Channe
     // A least phase leaves a little light all through a gap.
     protected override double TailSeconds => (0.5 * PhaseSweepSeconds) + (IsHighVoltage ? 150e-6 : 0);
 
-    protected override double CrestFactor => new BridgeWaveform(Lamps, RunningHz).CrestFactor();
-
-    // No higher than the chip's over-current level.
-    protected override double LampLimitAmps => Math.Min(base.LampLimitAmps, 2 * RatedMeanAmps * BridgePart.OverCurrentMv / BridgePart.RegulationMv);
+    // Short bursts need a sixth more than a rated sine, to make up for the phase sweep. It is never above the chip's over-current level.
+    protected override double LampLimitAmps => Math.Min(
+        Math.Max(1.18 * Math.Sqrt(2), 1.1 * new BridgeWaveform(Lamps, RunningHz).CrestFactor()) * RatedAmps,
+        2 * RatedMeanAmps * BridgePart.OverCurrentMv / BridgePart.RegulationMv);
 
     // The magnetising inrush, and what the tanks draw at the voltage limit, with room to spare.
     protected override double AutomaticCurrentLimitAmps => 1 + (3 * (

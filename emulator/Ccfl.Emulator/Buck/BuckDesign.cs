@@ -51,8 +51,8 @@ internal sealed class BuckDesign : Design
     /// <summary>The tank's peak at which the clamp acts, if there is one.</summary>
     public double? ClampVolts => Chip.ClampMv != 0 ? Chip.ClampMv * 1e-3 * _estimate.PinDivider : Board[Keys.ClampVoltage];
 
-    /// <summary>Long enough to block the pulse after the one that passed the clamp level.</summary>
-    public double ClampHoldSeconds => Knob("H", 2.5) / _estimate.DarkHz;
+    /// <summary>Long enough for the buck inductor to hand its energy to the tank, and for the lamp to take that out again.</summary>
+    public double ClampHoldSeconds => 0.7 * RingingSeconds;
 
     /// <summary>One period of the ringing of the buck inductor with the tank (equation 13), which starts each burst.</summary>
     public double RingingSeconds => 1 / Resonance.Hertz(Board[Keys.BuckInductor], 4 / (Math.Pow(2 * Math.PI * _estimate.LitHz, 2) * Board[Keys.PrimaryInductance]));
@@ -64,7 +64,8 @@ internal sealed class BuckDesign : Design
 
     protected override double TailSeconds => RingingSeconds / 2;
 
-    protected override double CrestFactor => new LampWaveform(Board).CrestFactor();
+    // The first cycles of a burst are up to a fifth over. The long hold keeps the rms value well below this.
+    protected override double LampLimitAmps => 1.25 * new LampWaveform(Board).CrestFactor() * RatedAmps;
 
     protected override double FormFactor => new LampWaveform(Board).FormFactor();
 

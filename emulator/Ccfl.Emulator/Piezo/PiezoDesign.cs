@@ -55,6 +55,8 @@ internal sealed class PiezoDesign : Design
 
     protected override double TailSeconds => _estimate.LitTimeConstantSeconds;
 
+    protected override double LampLimitAmps => 1.15 * Math.Sqrt(2) * RatedAmps;
+
     // Several times the ringing of the drive's inductor with the ceramic's input, which a start doubles.
     protected override double AutomaticCurrentLimitAmps => 8 * HighestSupplyVolts * Math.Sqrt(InputFarads / DriveHenries);
 

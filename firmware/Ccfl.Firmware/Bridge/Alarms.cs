@@ -5,11 +5,11 @@ namespace Ccfl.Firmware.Bridge;
 /// <summary>The protections that hardware flags (UBA2074, section 7.10), taken in the order of their weight.</summary>
 internal sealed class Alarms(BridgePart part, FaultTimer timer)
 {
-    // A strike or a step of the supply passes the over-current level for a few cycles. A fault goes on, also from burst to burst.
-    private const int LastingUs = 3000, ForgottenUs = 12_000;
+    // A strike or a step of the supply gives over-current or hard switching until the loop has come down. A fault goes on, also from burst to burst.
+    private const int LastingUs = 15_000, ForgottenUs = 12_000;
 
     private readonly bool _detectsHardSwitching = part.DetectsHardSwitching;
-    private int _overCurrentSinceUs, _overCurrentAtUs;
+    private int _upsetSinceUs, _upsetAtUs;
 
     public Fault Sense(int[] readings, int nowUs)
     {
@@ -17,11 +17,11 @@ internal sealed class Alarms(BridgePart part, FaultTimer timer)
             return Fault.None;
         if (readings[BridgeReading.OverVoltage] != 0 || readings[BridgeReading.VoltageLimited] != 0)
             return Fault.OverVoltage;
-        if (readings[BridgeReading.HardSwitching] != 0 && _detectsHardSwitching)
+        if (readings[BridgeReading.HardSwitching] != 0 && _detectsHardSwitching && Lasts(nowUs))
             return Fault.HardSwitching;
         if (readings[BridgeReading.Arcing] != 0)
             return Fault.Arcing;
-        if (readings[BridgeReading.OverCurrent] != 0 && OverCurrentLasts(nowUs))
+        if (readings[BridgeReading.OverCurrent] != 0 && Lasts(nowUs))
             return Fault.OverCurrent;
 
         // nonFAULT says nothing of others while this controller pulls it. As on the chip, it is not heard with the lamps off.
@@ -29,12 +29,12 @@ internal sealed class Alarms(BridgePart part, FaultTimer timer)
         return readings[BridgeReading.External] != 0 && wereLampsOn && !timer.IsSignalled ? Fault.External : Fault.None;
     }
 
-    private bool OverCurrentLasts(int nowUs)
+    private bool Lasts(int nowUs)
     {
-        int quietUs = nowUs - _overCurrentAtUs;
-        _overCurrentAtUs = nowUs;
+        int quietUs = nowUs - _upsetAtUs;
+        _upsetAtUs = nowUs;
         if (quietUs < 0 || quietUs > ForgottenUs)
-            _overCurrentSinceUs = nowUs;
-        return nowUs - _overCurrentSinceUs >= LastingUs;
+            _upsetSinceUs = nowUs;
+        return nowUs - _upsetSinceUs >= LastingUs;
     }
 }

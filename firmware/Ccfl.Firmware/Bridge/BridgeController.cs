@@ -6,7 +6,10 @@ namespace Ccfl.Firmware.Bridge;
 internal sealed class BridgeController : Controller
 {
     // Speeds of the sweep. The chip discharges CVFB as fast as it charges it on over-voltage, and twice as fast on hard switching.
-    private const int OverVoltageSpeed = -1, HardSwitchingSpeed = -2, VoltageLimitedSpeed = -8;
+    private const int OverVoltageSpeed = -PhaseModulator.FullSpeed, HardSwitchingSpeed = 2 * OverVoltageSpeed, VoltageLimitedSpeed = 8 * OverVoltageSpeed;
+
+    // The loop's three turns make up for the other two, except at the over-voltage level, where long steps would ring the tank to its limit.
+    private const int LoopSpeed = PhaseModulator.FullSpeed * Rota.Jobs / 3;
 
     // The phase rises to its most in this time, before the sweep starts.
     private const int OpeningUs = 4000;
@@ -16,7 +19,6 @@ internal sealed class BridgeController : Controller
     private readonly FaultTimer _timer;
     private readonly LampOnDetector _lamp;
     private readonly Alarms _alarms;
-    private readonly Rota _rota = new(Job.Diagnose);
     private readonly int _leastDutyCounts, _dutySpanCounts;
     private int _startedAtUs;
     private bool _isOpen;
@@ -56,7 +58,7 @@ internal sealed class BridgeController : Controller
             Protect(alarm, readings);
 
         // The link leaves time for no more than that.
-        Job job = _rota.Next();
+        Job job = Rota.JobOf(readings);
         if (job == Job.Link)
             return ServeLink(alarm);
 
@@ -66,10 +68,11 @@ internal sealed class BridgeController : Controller
         if (expired != Fault.None || wasSignalled != _timer.IsSignalled || Sequence())
             return expired;
 
-        Regulate(readings, alarm, job);
-
-        if (alarm == Fault.None || alarm == Fault.External)
-            DoJob(job, readings);
+        // Dimming takes the loop's turn, unless an alarm has moved the frequency.
+        if (job == Job.SetBursts && alarm != Fault.OverVoltage && alarm != Fault.HardSwitching)
+            Dim(readings);
+        else
+            Regulate(readings, alarm);
         return Fault.None;
     }
 
@@ -96,7 +99,6 @@ internal sealed class BridgeController : Controller
             _unheardAlarm = Fault.None;
             _timer.Reset();
             _lamp.IsOn = false;
-            _rota.Restart();
             EnableOutput();
         }
 
@@ -150,7 +152,7 @@ internal sealed class BridgeController : Controller
     }
 
     // As on the chip, an over-voltage freezes the current loop, so that it does not undo the rise in frequency.
-    private void Regulate(int[] readings, Fault alarm, Job job)
+    private void Regulate(int[] readings, Fault alarm)
     {
         PhaseModulator modulator = _modulator;
         Driven driven = alarm == Fault.OverVoltage ? Driven.NotAtAll : LampSense.TakeDriven(readings, 0);
@@ -158,7 +160,7 @@ internal sealed class BridgeController : Controller
         {
             bool isOver = HoldCurrent(readings, driven);
             if (!modulator.IsSwept && alarm != Fault.HardSwitching && (!isOver || modulator.IsAtLeastPhase))
-                modulator.Sweep(SweepSpeed(job));
+                modulator.Sweep(Warning == Fault.OverVoltage ? PhaseModulator.FullSpeed : LoopSpeed);
         }
 
         bool maySync = _isNormal;
@@ -174,9 +176,9 @@ internal sealed class BridgeController : Controller
         if (lamp.IsOn)
             State = ControllerState.Running;
 
-        // Hardware's limit hides how far the phase is too high. Well below the target it is the waveform that meets the limit, and the loop goes on.
+        // Hardware's limit hides how far the phase is too high. Below the target it is the waveform that meets the limit, and the loop goes on.
         bool isLimited = LampSense.TakeLimited(readings, 0) || readings[BridgeReading.Unlimited] == 0;
-        if (isLimited && driven == Driven.Throughout && error < target >> 4)
+        if (isLimited && driven == Driven.Throughout && error < 0)
         {
             _modulator.BackOff();
             return true;
@@ -186,20 +188,10 @@ internal sealed class BridgeController : Controller
         return error <= -(target >> 5);
     }
 
-    // The tick after the link's makes up for it, except at the over-voltage level, where a double step would ring the tank to its limit.
-    private int SweepSpeed(Job job) => job == Job.Link + 1 && Warning != Fault.OverVoltage ? 2 : 1;
-
-    private void DoJob(Job job, int[] readings)
-    {
-        if (job == Job.SmoothDimming)
-            DimFilter.Update(readings);
-        else if (job == Job.SetBursts)
-            SetBursts();
-    }
-
     // PWMa, from the least duty to full.
-    private void SetBursts()
+    private void Dim(int[] readings)
     {
+        DimFilter.Update(readings);
         const int Least = BridgePart.LeastDutyPermille;
         int share = Least + ((Dimmer.Full - Least) * (DimFilter.Counts - _leastDutyCounts) / _dutySpanCounts);
         Dimmer.Update(BrightnessPermille, share < Least ? Least : share > Dimmer.Full ? Dimmer.Full : share, Dimmer.Full, burstsAllowed: true);

@@ -6,7 +6,7 @@ internal sealed class LampOnDetector(int tickUs)
     public bool IsOn;
 
     // Longer than the loop takes to make up for a supply that halves. The edge of a burst counts for a millisecond.
-    private const int PatienceUs = 8000, EdgeUs = 1000;
+    private const int PatienceUs = 6000, EdgeUs = 1000;
 
     private int _lowUs;
 

@@ -5,6 +5,9 @@ namespace Ccfl.Firmware.Bridge;
 /// <summary>The bridge's two handles: the frequency, which CVFB sets on the chip, and the phase shift, which CIFB sets.</summary>
 internal sealed class PhaseModulator
 {
+    /// <summary>The speed at which <see cref="Sweep"/> takes the sweep time, if it is called in every tick.</summary>
+    public const int FullSpeed = 3;
+
     // The period is kept in 256ths of a count, and 180° is 2^20.
     private const int PeriodBits = 8, PhaseBits = 20, HalfTurn = 1 << PhaseBits;
 
@@ -65,14 +68,14 @@ internal sealed class PhaseModulator
 
     public void Steer(int error, Driven driven) => _amplifier.Integrate(error, driven, _phaseRange);
 
-    /// <summary>Takes a sixteenth off the phase in a millisecond, and so about as much off the current, whatever the supply.</summary>
-    public void BackOff() => _amplifier.Move(-((_leastPhase + _amplifier.Output) >> 4) / _ticksPerMs, _phaseRange);
+    /// <summary>Takes an eighth off the phase in a millisecond, and so about as much off the current, whatever the supply.</summary>
+    public void BackOff() => _amplifier.Move(-((_leastPhase + _amplifier.Output) >> 3) / _ticksPerMs, _phaseRange);
 
-    /// <summary>Moves the frequency down for a tick, at so many times the sweep's speed. A negative speed moves it up.</summary>
+    /// <summary>Moves the frequency down for a tick, or up at a negative speed.</summary>
     public void Sweep(int speed)
     {
         int period = _period;
-        period += speed * (((period >> 8) * _sweepShare) >> 8);
+        period += speed * (((period >> 8) * _sweepShare) >> 8) / FullSpeed;
         IsSwept = period >= _longestPeriod;
         if (IsSwept)
             period = _longestPeriod;

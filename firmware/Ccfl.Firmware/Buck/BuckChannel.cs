@@ -10,9 +10,6 @@ internal sealed class BuckChannel
 {
     public readonly ChannelDiagnosis Diagnosis;
 
-    /// <summary>The channel whose turn follows this one's.</summary>
-    public BuckChannel Next;
-
     /// <summary>Whether the current has come within 3 % of its target since the start.</summary>
     public bool HasSettled;
 
@@ -20,7 +17,7 @@ internal sealed class BuckChannel
     private readonly ErrorAmplifier _amplifier;
     private readonly int[] _commands;
     private readonly int _first, _onTimePlace;
-    private readonly int _litCounts, _maximumDutyPercent, _freeRunCounts, _shortestPeriodCounts;
+    private readonly int _litCounts, _halfRatedCounts, _maximumDutyPercent, _freeRunCounts, _shortestPeriodCounts;
 
     // The maximum duty's share of the period as it was while the tank last ran steadily.
     private int _longestOnTime;
@@ -32,14 +29,14 @@ internal sealed class BuckChannel
     {
         int own = index * Settings.ChannelStride;
         int gainPerMs = 1 + (scale.Drive(settings[Setting.IntegratorStepVns + own]) / scale.RatedCurrentCounts);
-        Next = this;
         Diagnosis = new ChannelDiagnosis(index, settings, scale);
         _openLamp = new OpenLampCounter(part);
-        _amplifier = new ErrorAmplifier(gainPerMs, settings[Setting.TickUs] * part.Channels);
+        _amplifier = new ErrorAmplifier(gainPerMs, settings[Setting.TickUs]);
         _commands = converter.Commands;
         _first = index * BuckReading.Stride;
         _onTimePlace = BuckCommand.OnTime + index;
         _litCounts = scale.LitCounts;
+        _halfRatedCounts = scale.RatedCurrentCounts / 2;
         _freeRunCounts = scale.PeriodCounts(settings[Setting.LowestHz]);
         _shortestPeriodCounts = scale.TimerCounts(settings[Setting.DarkPeriodNs + own]) / 4;
         _longestOnTime = _shortestPeriodCounts;
@@ -68,27 +65,47 @@ internal sealed class BuckChannel
     {
         if (readings[first + Reading.Tripped] != 0)
             return Fault.OverCurrent;
-        if (phase == ModePhase.Blanking)
+        if (phase == ModePhase.Blanking || !_openLamp.Count(readings, first))
             return Fault.None;
-        if (_openLamp.Count(readings, first))
-            return Diagnosis.ExplainHighTank(readings);
-        return readings[first + Reading.Limited] != 0 && Diagnosis.HasShorted(readings, _unlimitedSupply) ? Fault.LampShorted : Fault.None;
+
+        // A step of the supply rings the tank up, until the loop has come down from the current limit. An open lamp has no current.
+        if (HasSupplyRisen(readings) && readings[first + Reading.LampCurrent] > _halfRatedCounts)
+        {
+            _openLamp.Reset();
+            return Fault.None;
+        }
+
+        return Diagnosis.ExplainHighTank(readings);
     }
 
-    /// <param name="holds">Leaves the integrator alone, and only sets the on-time for the supply.</param>
-    public void Regulate(int[] readings, Dimmer dimmer, bool holds)
+    /// <summary>Runs the loop, and sets the on-time for the supply. It gives a fault if the current limit shows one.</summary>
+    public Fault Regulate(int[] readings, int target, ModePhase phase)
     {
         int first = _first, supply = readings[Reading.Supply];
-        Driven driven = holds ? Driven.NotAtAll : LampSense.TakeDriven(readings, first);
+        Driven driven = LampSense.TakeDriven(readings, first);
+        if (driven == Driven.NotAtAll)
+        {
+            SetOnTime(_amplifier.Output / supply);
+            return Fault.None;
+        }
+
         if (driven == Driven.Throughout)
             FollowPeriod(readings, first);
+        else
+            Diagnosis.HasNewBurst = true;
 
-        int longest = _longestOnTime;
-        int drive = driven == Driven.NotAtAll
-            ? _amplifier.Output
-            : _amplifier.Integrate(Error(readings, first, dimmer.TargetCounts, driven), driven, longest * supply);
-        int onTime = drive / supply;
-        _commands[_onTimePlace] = onTime < longest ? onTime : longest;
+        int error = target - readings[first + Reading.LampCurrent];
+        if (error < target >> 5)
+            HasSettled = true;
+        if (!LampSense.TakeLimited(readings, first))
+            _unlimitedSupply = supply;
+        else if (phase > ModePhase.Blanking && error < 0 && Diagnosis.HasShorted(readings) && !HasSupplyRisen(readings))
+            return Fault.LampShorted;
+        else
+            error = BackOff(error, target, driven);
+
+        _commands[_onTimePlace] = _amplifier.Integrate(error, driven, _longestOnTime * supply) / supply;
+        return Fault.None;
     }
 
     public Fault Diagnose(int[] readings, int nowUs)
@@ -108,22 +125,15 @@ internal sealed class BuckChannel
             _longestOnTime = period * _maximumDutyPercent / 100;
     }
 
-    private int Error(int[] readings, int first, int target, Driven driven)
+    // The limit hides how far the drive is too high. On the chip, too, the clamp sources current into FB. Backing off gently leaves hardware little to cut.
+    private int BackOff(int error, int target, Driven driven)
     {
-        int current = readings[first + Reading.LampCurrent], error = target - current;
-        if (error < target >> 5)
-            HasSettled = true;
-
-        bool isLimited = LampSense.TakeLimited(readings, first);
-        Diagnosis.Note(driven, isLimited);
-        if (!isLimited)
-        {
-            _unlimitedSupply = readings[Reading.Supply];
-            return error;
-        }
-
-        // With the lamp dark it is the clamp, which on the chip sources current into FB. Backing off gently leaves hardware little to cut.
-        int backOff = target >> 3;
-        return current <= _litCounts ? -backOff : ErrorAmplifier.WhileLimited(error, backOff, driven);
+        Diagnosis.WasLimited = true;
+        int least = driven == Driven.Throughout ? target >> 3 : target >> 5;
+        return error < -least ? error : -least;
     }
+
+    private bool HasSupplyRisen(int[] readings) => readings[Reading.Supply] - (readings[Reading.Supply] >> 3) > _unlimitedSupply;
+
+    private void SetOnTime(int counts) => _commands[_onTimePlace] = counts < _longestOnTime ? counts : _longestOnTime;
 }

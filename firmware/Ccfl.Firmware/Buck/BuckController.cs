@@ -9,28 +9,23 @@ internal sealed class BuckController : Controller
     private readonly ModeSequencer _mode;
     private readonly BuckDimInput _dimInput;
 
-    // The jobs are odd in number, so each falls to either channel in turn.
-    private readonly Rota _rota = new(Job.DiagnoseAgain);
-
     // The same channel twice, on a part that has only one.
     private readonly BuckChannel _first, _second;
     private readonly int _clockHz;
-    private BuckChannel _served;
     private ModePhase _phase;
-    private bool _isDimDigital;
+    private DimUse _dimUse;
+    private bool _burstsAllowed;
 
     public BuckController(BuckPart part, Settings settings, Converter converter)
         : base(settings, converter, BuckPart.StartSupplyMv, BuckPart.StartSupplyMv - part.LockOutHysteresisMv, Dimmer.LeastBurstPermille)
     {
         _part = part;
+        _dimUse = part.HasDimmingOscillator ? DimUse.Ignored : DimUse.Feedback;
         _clockHz = converter.ClockHz;
         _mode = new ModeSequencer(part, settings[Setting.TimingCapacitorNf]);
         _dimInput = new BuckDimInput(settings, Scale);
         _first = new BuckChannel(0, part, settings, converter, Scale);
         _second = part.Channels > 1 ? new BuckChannel(1, part, settings, converter, Scale) : _first;
-        _first.Next = _second;
-        _second.Next = _first;
-        _served = _second;
     }
 
     // Zero detect comes twice in the lamp's cycle.
@@ -64,19 +59,22 @@ internal sealed class BuckController : Controller
         if (phase < ModePhase.Blanking)
             return Wait(nowUs);
 
-        Job job = _rota.Next();
-        BuckChannel channel = _served = _served.Next;
-        channel.Regulate(readings, Dimmer, holds: job == Job.Link);
+        // The two long jobs leave no time for the loop.
+        Job job = Rota.JobOf(readings);
+        BuckChannel channel = ChannelOf(readings);
+        if (job != Job.Link && job != Job.Diagnose)
+            fault = channel.Regulate(readings, Dimmer.TargetCounts, phase);
 
-        return DoJob(job, channel, readings, nowUs);
+        return fault != Fault.None ? fault : DoJob(job, channel, readings, nowUs);
     }
 
-    private protected override Fault WhileLatched(int nowUs) => (_served = _served.Next).Diagnosis.WhileOff(Readings, nowUs);
+    private protected override Fault WhileLatched(int nowUs) => ChannelOf(Readings).Diagnosis.WhileOff(Readings, nowUs);
 
     private protected override void Stopped()
     {
         _first.Reset();
         _second.Reset();
+        _burstsAllowed = false;
     }
 
     private protected override void PowerDown(int nowUs)
@@ -86,6 +84,8 @@ internal sealed class BuckController : Controller
         BlankingEnded = false;
         base.PowerDown(nowUs);
     }
+
+    private BuckChannel ChannelOf(int[] readings) => Rota.IsFirstChannelsTurn(readings) ? _first : _second;
 
     private Fault Protect(int[] readings, ModePhase phase)
     {
@@ -115,14 +115,13 @@ internal sealed class BuckController : Controller
         else if (!OutputEnabled)
         {
             EnableOutput();
-            _rota.Restart();
         }
 
         // The UCC3974 looks at LFDSYNC as MODE passes 4 V.
         if (_part.HasDimmingOscillator)
         {
-            _isDimDigital = phase == ModePhase.Normal && Readings[BuckReading.LfdSync] != 0;
-            FollowDimming(_isDimDigital);
+            _dimUse = phase < ModePhase.Normal ? DimUse.Ignored : Readings[BuckReading.LfdSync] != 0 ? DimUse.Digital : DimUse.Oscillator;
+            FollowDimming(_dimUse == DimUse.Digital);
         }
 
         return Fault.None;
@@ -141,6 +140,8 @@ internal sealed class BuckController : Controller
         {
             case Job.SmoothDimming:
                 DimFilter.Update(readings);
+                return Fault.None;
+            case Job.Report:
                 Report(readings);
                 return Fault.None;
             case Job.Link:
@@ -154,22 +155,15 @@ internal sealed class BuckController : Controller
         }
     }
 
-    // Bursts wait until the loop has found the drive that they will hold, or blanking is over.
     private void SetBursts()
     {
-        bool burstsAllowed = BlankingEnded || (_first.HasSettled && _second.HasSettled);
         int brightness = BrightnessPermille, burstShare = Dimmer.Full;
-        if (!_part.HasDimmingOscillator)
-        {
-            FollowDimming(burstsAllowed);
+        if (_dimUse == DimUse.Feedback)
             brightness = brightness * _dimInput.FeedbackShare(DimFilter.Counts) / FullBrightness;
-        }
-        else if (_phase == ModePhase.Normal && !_isDimDigital)
-        {
+        else if (_dimUse == DimUse.Oscillator)
             burstShare = _dimInput.OscillatorShare(DimFilter.Counts);
-        }
 
-        Dimmer.Update(brightness, burstShare, Dimmer.Full, burstsAllowed);
+        Dimmer.Update(brightness, burstShare, Dimmer.Full, _burstsAllowed);
     }
 
     private void Report(int[] readings)
@@ -179,6 +173,16 @@ internal sealed class BuckController : Controller
         Warning = warning != Fault.None ? warning : second.Diagnosis.Warning;
         if (State != ControllerState.Running && first.IsLit(readings) && second.IsLit(readings))
             State = ControllerState.Running;
+        else if (!_burstsAllowed)
+            AllowBursts(BlankingEnded || (first.HasSettled && second.HasSettled));
+    }
+
+    // Bursts wait until the loop has found the drive that they will hold, or blanking is over.
+    private void AllowBursts(bool allowed)
+    {
+        _burstsAllowed = allowed;
+        if (_dimUse == DimUse.Feedback)
+            FollowDimming(allowed);
     }
 
     private int PeriodOf(int channel) => channel == 0 ? _first.Period : _second != _first ? _second.Period : 0;

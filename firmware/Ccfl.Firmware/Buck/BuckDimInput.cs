@@ -1,5 +1,21 @@
 namespace Ccfl.Firmware.Buck;
 
+/// <summary>What the dimming pad does now.</summary>
+internal enum DimUse
+{
+    /// <summary>The UCC3974's, while MODE is below 4 V.</summary>
+    Ignored,
+
+    /// <summary>The UCC3972's and UCC3973's: it is summed into FB.</summary>
+    Feedback,
+
+    /// <summary>It is compared with the UCC3974's oscillator.</summary>
+    Oscillator,
+
+    /// <summary>It turns the UCC3974's lamps on and off directly.</summary>
+    Digital,
+}
+
 /// <summary>What the dimming pad of a buck adapter asks for, in thousandths of full.</summary>
 internal sealed class BuckDimInput(Settings settings, AdapterScale scale)
 {

@@ -14,6 +14,9 @@ internal sealed class ChannelDiagnosis
     /// <summary>Whether the time for striking has passed.</summary>
     public bool ShouldBeLit;
 
+    /// <summary>What the loop has seen, kept until it is this channel's turn to be diagnosed.</summary>
+    public bool HasNewBurst, WasLimited;
+
     // Several bursts at the lowest rate, and the time that the loop takes to follow through them.
     private const int BurstPatienceUs = 60_000;
 
@@ -22,8 +25,6 @@ internal sealed class ChannelDiagnosis
     private readonly int _litCounts, _nearRatedCounts, _overRatedCounts, _overCurrentCounts, _ratedDrive;
     private readonly int _implausiblePeriod, _implausibleLitPeriod, _darkPeriod, _loadedPeriod, _litPeriod, _shortedPeriod;
     private readonly int _halfTickCounts;
-    private bool _hasNewBurst;
-    private bool _wasLimited;
 
     public ChannelDiagnosis(int channel, Settings settings, AdapterScale scale)
     {
@@ -56,24 +57,14 @@ internal sealed class ChannelDiagnosis
         _burstSuspicion.Dismiss();
     }
 
-    /// <summary>Keeps what the loop has seen, until it is this channel's turn to be diagnosed.</summary>
-    public void Note(Driven driven, bool wasLimited)
-    {
-        if (driven == Driven.InPart)
-            _hasNewBurst = true;
-        if (wasLimited)
-            _wasLimited = true;
-    }
-
     /// <summary>
     /// For a tick at the current limit. A lamp that shorts would take the chip's tank to the open-lamp level, which the limit prevents.
-    /// Instead the tank is slow, and keeps its current up with most pulses blocked, though the supply has not risen.
+    /// Instead the tank is slow, and keeps its current up with most pulses blocked.
     /// </summary>
-    public bool HasShorted(int[] readings, int unlimitedSupply)
+    public bool HasShorted(int[] readings)
     {
         int first = _first, period = readings[first + BuckReading.Period];
         return period > _shortedPeriod
-            && readings[Reading.Supply] < unlimitedSupply + (unlimitedSupply >> 4)
             && readings[first + Reading.LampCurrent] > _overRatedCounts
             && readings[first + BuckReading.Pulses] * period < _halfTickCounts
             && IsSteady(readings);
@@ -115,19 +106,19 @@ internal sealed class ChannelDiagnosis
             return WhileOff(readings, nowUs);
 
         Fault suspect = Suspect(current, PeriodIn(readings), drive, isAtLimit);
-        _wasLimited = false;
+        WasLimited = false;
         return _suspicion.Confirm(suspect, nowUs, Suspicion.DrivenPatienceUs);
     }
 
     /// <summary>For any other tick. A capture may then be from a tank that is starting or dying away, so the period is not used.</summary>
     public Fault InBursts(int[] readings, int drive, bool isAtLimit, int nowUs)
     {
-        if (!_hasNewBurst)
+        if (!HasNewBurst)
             return Fault.None;
 
         int current = readings[_first + Reading.LampCurrent];
-        bool isDrivenHard = _wasLimited || (isAtLimit && drive > _ratedDrive);
-        _hasNewBurst = _wasLimited = false;
+        bool isDrivenHard = WasLimited || (isAtLimit && drive > _ratedDrive);
+        HasNewBurst = WasLimited = false;
 
         Fault suspect = Fault.None;
         if (current > _overCurrentCounts)
@@ -150,7 +141,7 @@ internal sealed class ChannelDiagnosis
             return Fault.TankFault;
 
         // With too little capacitance the current is all peaks, and meets its limit before the tank gets as fast as that.
-        bool isPeaky = _wasLimited && isLow && current > _litCounts;
+        bool isPeaky = WasLimited && isLow && current > _litCounts;
         if (isPeaky && (_suspicion.Suspect == Fault.TankFault || (period != 0 && period + (period >> 4) < _darkPeriod)))
             return Fault.TankFault;
         if (isLow)

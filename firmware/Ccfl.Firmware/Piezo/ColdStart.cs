@@ -4,25 +4,28 @@ namespace Ccfl.Firmware.Piezo;
 
 /// <summary>
 /// A cold lamp strikes only after some time at its strike voltage, and a sweep at full speed goes from there to the open-lamp trip in a moment.
-/// So the sweep first slows down, and then stays just below the trip. Once the lamp has had its time, it goes on as the chip's does.
+/// So the sweep first slows down, and then stays just below the trip. Once the lamp has had its time, it goes on to the trip as the chip's does.
 /// </summary>
 internal sealed class ColdStart(int tickUs)
 {
     // For all the attempts together. With more, seven retries would not end within 0.7 s.
-    private const int AllowanceUs = 135_000;
+    private const int AllowanceUs = 260_000;
 
-    // What the edge of a burst counts for. Little of a short burst is at full voltage.
-    private const int EdgeUs = 250;
+    // It comes down faster than it goes up, so that only the crests of a supply's ripple reach the level.
+    private const int ApproachSpeed = Vco.FullSpeed / 4, CreepSpeed = Vco.FullSpeed / 16, BackSpeed = -Vco.FullSpeed / 4;
 
-    private const int ApproachSpeed = Vco.FullSpeed / 4, HoldSpeed = Vco.FullSpeed / 8;
+    // A retry hurries over most of the way on which the first attempt found the voltage low.
+    private const int HurrySpeed = 3 * Vco.FullSpeed, HurriedQuarters = 3;
 
     private int _leftUs;
+    private int _hurryUntilComp;
     private bool _hasBeenAtStrike;
 
     /// <summary>For the first attempt.</summary>
     public void Begin()
     {
         _leftUs = AllowanceUs;
+        _hurryUntilComp = 0;
         _hasBeenAtStrike = false;
     }
 
@@ -30,16 +33,20 @@ internal sealed class ColdStart(int tickUs)
     public void End() => _leftUs = 0;
 
     /// <summary>How fast to sweep with the lamp dark. A negative speed takes the voltage down.</summary>
-    public int Speed(int[] readings, Driven driven)
+    /// <param name="comp">How far the sweep has got.</param>
+    public int Speed(int[] readings, int comp)
     {
-        if (readings[PiezoReading.NearStrike] == 0 || _leftUs <= 0)
+        if (readings[PiezoReading.NearStrike] == 0)
+            return comp < _hurryUntilComp ? HurrySpeed : Vco.FullSpeed;
+        if (_leftUs <= 0)
             return Vco.FullSpeed;
 
-        _leftUs -= driven == Driven.Throughout ? tickUs : EdgeUs;
+        _leftUs -= tickUs;
         if (readings[PiezoReading.AtStrike] == 0)
-            return _hasBeenAtStrike ? HoldSpeed : ApproachSpeed;
+            return _hasBeenAtStrike ? CreepSpeed : ApproachSpeed;
 
         _hasBeenAtStrike = true;
-        return -HoldSpeed;
+        _hurryUntilComp = comp / 4 * HurriedQuarters;
+        return BackSpeed;
     }
 }

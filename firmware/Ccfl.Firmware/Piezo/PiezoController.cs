@@ -10,24 +10,26 @@ internal sealed class PiezoController : Controller
     // Lets the ceramic ring down, so that the next start does not add to what is left of the last.
     private const int RetryPauseUs = 15_000;
 
-    // A shorter shutdown is a gap between bursts (figure 22), through which the loop is held.
-    private const int LongestGapUs = 25_000;
+    // The start of a burst may ring the ceramic up to the current limit, but not for this long.
+    private const int RingingUs = 1000;
 
     private readonly Vco _vco;
     private readonly ColdStart _coldStart;
-    private readonly Rota _rota = new(Job.SetBursts);
+    private readonly ShutdownInput _shutdown = new();
     private readonly Suspicion _overCurrent = new();
-    private readonly int _zeroCurrentCounts, _overCurrentCounts;
+    private readonly int _zeroCurrentCounts, _overCurrentCounts, _tickUs;
     private bool _isDriving;
     private bool _hasSettled;
+    private bool _ignoresShutdown;
     private int _pausedAtUs;
-    private int _enabledAtUs;
+    private int _limitedUs;
 
     public PiezoController(Settings settings, Converter converter)
         : base(settings, converter, StartSupplyMv, StopSupplyMv, Dimmer.LeastBurstPermille)
     {
         _vco = new Vco(settings, Scale, Commands);
-        _coldStart = new ColdStart(settings[Setting.TickUs]);
+        _tickUs = settings[Setting.TickUs];
+        _coldStart = new ColdStart(_tickUs);
         _zeroCurrentCounts = Scale.DimCounts(settings[Setting.ZeroCurrentMv]);
         _overCurrentCounts = Scale.OverCurrentCounts;
     }
@@ -39,7 +41,7 @@ internal sealed class PiezoController : Controller
 
     private protected override Fault Operate(int[] readings, int nowUs)
     {
-        if (SenseShutdown(readings, nowUs) || BrightnessPermille <= 0)
+        if (_shutdown.Sense(readings, nowUs) || BrightnessPermille <= 0)
             return Rest(nowUs);
 
         if (_isDriving && readings[Reading.Tripped] != 0)
@@ -49,29 +51,26 @@ internal sealed class PiezoController : Controller
             return Sequence(readings, nowUs);
 
         // A tick that ends an attempt has done enough.
-        Job job = _rota.Next();
+        Job job = Rota.JobOf(readings);
         Fault fault = Regulate(readings, nowUs);
         if (fault == Fault.None && _isDriving)
             DoJob(job, readings);
         return fault;
     }
 
-    private protected override Fault WhileLatched(int nowUs) => AwaitDisable(nowUs);
+    private protected override Fault WhileLatched(int nowUs)
+    {
+        // Bursts must not clear a fault, or the retries would never end.
+        ShutdownInput shutdown = _shutdown;
+        shutdown.Sense(Readings, nowUs);
+        return shutdown.IsBursting ? Fault.None : AwaitDisable(nowUs);
+    }
 
     private protected override void Stopped()
     {
         _vco.Reset();
         _isDriving = _hasSettled = false;
         _overCurrent.Dismiss();
-    }
-
-    private bool SenseShutdown(int[] readings, int nowUs)
-    {
-        if (readings[Reading.Enabled] == 0 && readings[Reading.WasDisabled] == 0)
-            return !OutputEnabled || nowUs - _enabledAtUs > LongestGapUs;
-
-        _enabledAtUs = nowUs;
-        return false;
     }
 
     // Hardware has already cut the gates off.
@@ -90,6 +89,7 @@ internal sealed class PiezoController : Controller
         if (Retries == 0)
             _coldStart.Begin();
         _isDriving = true;
+        IgnoreShutdown(_shutdown.IsBursting);
         Converter.ClearTrips();
         EnableOutput();
         return Fault.None;
@@ -101,22 +101,22 @@ internal sealed class PiezoController : Controller
         if (driven == Driven.NotAtAll)
             return Fault.None;
 
+        // The equipment's bursts may be too short for any frequency to give their light. A dark lamp near its limit is another matter.
         int current = readings[Reading.LampCurrent];
-        if (current > LitCounts)
-            HoldCurrent(current, driven, LampSense.TakeLimited(readings, 0));
+        bool mayBeTooShort = driven == Driven.InPart && _hasSettled && _shutdown.IsBursting;
+        if (current > LitCounts || (mayBeTooShort && readings[PiezoReading.NearStrike] == 0))
+            _vco.Steer(Error(readings, current, driven), driven, staysNear: mayBeTooShort);
         else
-            _vco.Sweep(_coldStart.Speed(readings, driven), driven);
+            _vco.Sweep(_coldStart.Speed(readings, _vco.Comp));
 
         if (_vco.IsAtBottom)
             return Retry(Fault.NoLock, nowUs);
         return _overCurrent.Confirm(current > _overCurrentCounts ? Fault.OverCurrent : Fault.None, nowUs, Suspicion.IdlePatienceUs);
     }
 
-    private void HoldCurrent(int current, Driven driven, bool isLimited)
+    private int Error(int[] readings, int current, Driven driven)
     {
         int target = Dimmer.TargetCounts, error = target - current;
-        if (isLimited)
-            error = ErrorAmplifier.WhileLimited(error, target >> 1, driven);
         if (error < target >> 5 && !_hasSettled)
         {
             _hasSettled = true;
@@ -124,17 +124,39 @@ internal sealed class PiezoController : Controller
             State = ControllerState.Running;
         }
 
-        _vco.Steer(error, driven);
+        // Hardware's limit hides how far the frequency is too low.
+        bool isLimited = LampSense.TakeLimited(readings, 0) && driven == Driven.Throughout;
+        int limitedUs = _limitedUs = isLimited ? _limitedUs + _tickUs : 0;
+        return limitedUs > RingingUs ? -(target >> 1) : error;
     }
 
     private void DoJob(Job job, int[] readings)
     {
-        if (job == Job.SmoothDimming)
-            DimFilter.Update(readings);
-        else if (job == Job.Link)
-            GiveLinkATurn();
-        else
-            SetBursts();
+        switch (job)
+        {
+            case Job.SmoothDimming:
+                DimFilter.Update(readings);
+                break;
+            case Job.SetBursts:
+                SetBursts();
+                break;
+            case Job.Report:
+                IgnoreShutdown(_shutdown.IsBursting && !_hasSettled);
+                break;
+            default:
+                GiveLinkATurn();
+                break;
+        }
+    }
+
+    // A lamp is started without gaps, whoever makes them. Each would ring the unloaded ceramic up to twice its voltage.
+    private void IgnoreShutdown(bool ignores)
+    {
+        if (ignores == _ignoresShutdown)
+            return;
+
+        _ignoresShutdown = ignores;
+        Converter.SetOutput(Output.IgnoreShutdown, ignores);
     }
 
     // Equation 13, as a share of the current at 0 V. Bursts wait until the loop has found the frequency that they will hold.

@@ -9,14 +9,18 @@ namespace Ccfl.Firmware.Piezo;
 internal sealed class Vco
 {
     /// <summary>The speed at which <see cref="Sweep"/> takes the sweep time.</summary>
-    public const int FullSpeed = 8;
+    public const int FullSpeed = 16;
 
     private const int FractionBits = 12;
+
+    // So many of the integrator's steps for a whole error are about a quarter of the loaded resonance's width.
+    private const int NearSteps = 3;
 
     private readonly int[] _commands;
     private readonly ErrorAmplifier _amplifier;
     private readonly int _shortestPeriod, _range, _sweepError;
-    private readonly int _stepPerTick, _stepPerEdge;
+    private readonly int _stepPerTick, _nearRange;
+    private int _steadyComp;
 
     public Vco(Settings settings, AdapterScale scale, int[] commands)
     {
@@ -30,11 +34,12 @@ internal sealed class Vco
         _amplifier = new ErrorAmplifier(gainPerMs, tickUs);
         _sweepError = 1 + (sweepPerMs / gainPerMs);
         _stepPerTick = 1 + (int)((long)sweepPerMs * tickUs / (1000 * FullSpeed));
-
-        // A burst's edge counts for a millisecond, or short bursts would take seconds to find the lamp.
-        _stepPerEdge = 1 + (sweepPerMs / FullSpeed);
+        _nearRange = NearSteps * gainPerMs * scale.RatedCurrentCounts;
         Reset();
     }
+
+    /// <summary>Zero at the highest frequency.</summary>
+    public int Comp => _amplifier.Output;
 
     public bool IsAtBottom => _amplifier.Output == _range;
 
@@ -42,11 +47,21 @@ internal sealed class Vco
     public void Reset() => Tune(_amplifier.Output = 0);
 
     /// <summary>Moves the frequency down, or up at a negative speed.</summary>
-    public void Sweep(int speed, Driven driven) =>
-        Tune(_amplifier.Move(speed * (driven == Driven.Throughout ? _stepPerTick : _stepPerEdge), _range));
+    public void Sweep(int speed) => Tune(_amplifier.Move(speed * _stepPerTick, _range));
 
     /// <summary>Follows an error in the current, and never moves down faster than the sweep.</summary>
-    public void Steer(int error, Driven driven) => Tune(_amplifier.Integrate(error < _sweepError ? error : _sweepError, driven, _range));
+    /// <param name="staysNear">Keeps it from going far below where it was when it last had a free hand.</param>
+    public void Steer(int error, Driven driven, bool staysNear)
+    {
+        int limit = _range;
+        if (staysNear && _steadyComp + _nearRange < limit)
+            limit = _steadyComp + _nearRange;
+
+        int comp = _amplifier.Integrate(error < _sweepError ? error : _sweepError, driven, limit);
+        if (!staysNear)
+            _steadyComp = comp;
+        Tune(comp);
+    }
 
     private void Tune(int comp)
     {
