@@ -44,7 +44,7 @@ internal sealed class Adapter
         }
 
         LogicLines.AddRange(Schematic.Traced.Select(traced => new LogicLine(traced.Key, Watch(traced.Value))));
-        Gap = Watch(Nets.Gap);
+        Gap = Watch(Schematic.NetOf(PinRole.Tracking), isActiveLow: true);
     }
 
     public Microcontroller Mcu { get; }

@@ -12,8 +12,6 @@ namespace Ccfl.Emulator;
 /// <summary>Works one channel of a board out into the plant's parts, the adapter's values and the firmware's settings.</summary>
 internal abstract class Design(Board channel)
 {
-    public static double Knob(string name, double value) => Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
-
     /// <summary>The channel with its first lamp's values.</summary>
     public Board Board { get; } = channel.Lamps[0];
 

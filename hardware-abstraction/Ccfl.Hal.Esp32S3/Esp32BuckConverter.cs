@@ -48,6 +48,7 @@ internal sealed class Esp32BuckConverter(RegisterBus bus, int channels) : Esp32C
         ReadPlan.Put(unit.Register(Mcpwm.INT_CLR), Mcpwm.INT_RAW_CAP0_INT_RAW | Mcpwm.INT_RAW_CAP1_INT_RAW);
         ReadPlan.Read(first + BuckReading.Period, unit.Register(Mcpwm.CAP_CH0), 0xFFFF, 1);
         Count(2 * channel, gate, first + BuckReading.Pulses);
+        ReadPlan.Sum(first + BuckReading.PulsedLong, first + BuckReading.Pulses, BuckReading.FourOrMore);
         Count((2 * channel) + 1, openLamp, first + BuckReading.OpenLampHits);
     }
 

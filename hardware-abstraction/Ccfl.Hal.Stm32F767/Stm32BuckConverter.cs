@@ -57,6 +57,7 @@ public sealed class Stm32BuckConverter(RegisterBus bus, int channels) : Stm32Con
         ReadPlan.Merge(first + Reading.Limited, pwm + Tim.SR, Tim.SR_CC3IF);
         ReadPlan.Read(first + BuckReading.Period, pwm + Tim.CCR2, Tim.CCR2_CCR2);
         ReadPlan.Difference(first + BuckReading.Pulses, pulseCounter + Tim.CNT, CounterMask);
+        ReadPlan.Sum(first + BuckReading.PulsedLong, first + BuckReading.Pulses, BuckReading.FourOrMore);
         ReadPlan.Difference(first + BuckReading.OpenLampHits, hitCounter + Tim.CNT, CounterMask);
         ReadPlan.Read(first + BuckReading.Spare, pwm + Tim.CCR3, 0);
     }

@@ -15,8 +15,14 @@ public static class BuckReading
     /// <summary>Cycles since the last tick that passed the open-lamp level. The place after it is the driver's own.</summary>
     public const int OpenLampHits = Pulses + 2;
 
+    /// <summary>Kept flag: a tick had four gate pulses or more, which is enough to strike a warm lamp.</summary>
+    public const int PulsedLong = OpenLampHits + 2;
+
+    /// <summary>The bits of <see cref="Pulses"/> that say so.</summary>
+    public const int FourOrMore = ~3;
+
     /// <summary>Flag, in the first channel only: LFDSYNC is high.</summary>
-    public const int LfdSync = OpenLampHits + 2;
+    public const int LfdSync = PulsedLong + 1;
 
     /// <summary>Flag, in the first channel only: MODE is not held below 3 V.</summary>
     public const int ModeHigh = LfdSync + 1;

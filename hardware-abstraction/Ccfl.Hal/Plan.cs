@@ -17,7 +17,7 @@ public sealed class Plan
     /// <summary>It uses the next place too.</summary>
     public void Difference(int place, int address, int mask) => Add(address, mask, place, PlanAction.Difference);
 
-    public void Sum(int place, int fromPlace) => Add(fromPlace, 0, place, PlanAction.Add);
+    public void Sum(int place, int fromPlace, int mask = -1) => Add(fromPlace, mask, place, PlanAction.Add);
 
     public void CountRuns(int place) => Add(RegisterBus.NoPlace, 0, place, PlanAction.Add);
 

@@ -36,7 +36,7 @@ public static class PlanAction
     /// <summary>Reading: how far a counter has moved, masked by the operand, goes to the place. The next place keeps the counter's value.</summary>
     public const int Difference = 0x600;
 
-    /// <summary>Reading: no register. The value at the first word's place is added to the place, or 1 if that is no place.</summary>
+    /// <summary>Reading: no register. The value at the first word's place, masked by the operand, is added to the place, or 1 if that is no place.</summary>
     public const int Add = 0x700;
 
     /// <summary>The places that <see cref="Sort"/> can fill.</summary>

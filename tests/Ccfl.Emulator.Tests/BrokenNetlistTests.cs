@@ -162,7 +162,7 @@ public class BrokenNetlistTests
     public void Levels_that_coincide_are_no_misfit()
     {
         Builder build = EmptyBuilder();
-        Sensing.AddLevels(build, ("FIRST", 1.23), ("SECOND", 1.23));
+        Sensing.AddLevels(build, ResistorGrade.Plain, [("FIRST", 1.23), ("SECOND", 1.23)]);
         Assert.Empty(build.Schematic.Misfits);
         Assert.All(build.Block.TestPoints, point => Near.Percent(1.23, double.Parse(point.Reading[..^2], CultureInfo.InvariantCulture), 1));
     }
@@ -171,7 +171,7 @@ public class BrokenNetlistTests
     public void A_level_above_the_rail_is_a_misfit_and_spoils_no_other()
     {
         Builder build = EmptyBuilder();
-        Sensing.AddLevels(build, ("FIRST", 1.65), ("SECOND", 9));
+        Sensing.AddLevels(build, ResistorGrade.Plain, [("FIRST", 1.65), ("SECOND", 9)]);
         Assert.StartsWith("The comparator's level SECOND would have to be 9 V", Assert.Single(build.Schematic.Misfits), StringComparison.Ordinal);
         Assert.Equal("1.65 V", build.Block.TestPoints[0].Reading);
     }
@@ -189,7 +189,7 @@ public class BrokenNetlistTests
         Assert.Contains(NetlistCheck.Problems(build.Schematic), problem => problem.EndsWith("which is not made.", StringComparison.Ordinal));
     }
 
-    private static Builder EmptyBuilder() => new(new AdapterBrief(new McuSocket(McuBoards.DevKit, new Dictionary<PinRole, string>()), 12, 1e-3, []));
+    private static Builder EmptyBuilder() => new(new AdapterBrief(new McuSocket(McuBoards.DevKit, new Dictionary<PinRole, string>()), 12, []));
 
     private Component First(CataloguePart part) => _schematic.Components.First(component => component.Part == part);
 

@@ -82,7 +82,7 @@ public class NativePlanTests
             [
                 () => plan.Read(place, address, mask, random.Next(9)), () => plan.Merge(place, address, mask), () => plan.Put(address, mask),
                 () => plan.Sort(20, address, 0xFFF, random.Next(29)), () => plan.LookUp(place, 20 + random.Next(16), 40, 8),
-                () => plan.Difference(place, address, mask), () => plan.Sum(place, random.Next(60)), () => plan.CountRuns(place),
+                () => plan.Difference(place, address, mask), () => plan.Sum(place, random.Next(60), mask), () => plan.CountRuns(place),
             ];
             actions[random.Next(actions.Length)]();
         }

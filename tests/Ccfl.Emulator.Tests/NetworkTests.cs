@@ -15,7 +15,7 @@ public class NetworkTests
     private const string Input = "IN", Output = "OUT", Middle = "MIDDLE";
 
     private readonly Scheduler _scheduler = new(216_000_000);
-    private readonly Builder _build = new(new AdapterBrief(McuKind.Named("stm32f767").Socket([]), 12, 1e-4, []));
+    private readonly Builder _build = new(new AdapterBrief(McuKind.Named("stm32f767").Socket([]), 12, []));
     private readonly DrivenSignal _input = new();
     private readonly List<double> _edgeSeconds = [];
 

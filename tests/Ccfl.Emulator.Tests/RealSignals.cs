@@ -5,6 +5,9 @@ namespace Ccfl.Emulator.Tests;
 /// <summary>One draw of a built-in board's surroundings: how it is dimmed, its supply, its temperature and its adapter.</summary>
 internal sealed class RealSignals
 {
+    /// <summary>By when the slowest start is over, which is a bridge's at 0 °C.</summary>
+    public const double SettledSeconds = 0.8;
+
     private const double LowestHz = 100, HighestHz = 1000, MostRippleShare = 0.08;
 
     // Supplies at which each board has drive to spare with a cold lamp.
@@ -27,7 +30,8 @@ internal sealed class RealSignals
     private readonly string? _pin;
     private readonly double _rippleShare, _rippleHz, _phaseSeconds;
 
-    public RealSignals(int seed)
+    /// <param name="hasTinyBursts">Draws bursts that are too short to give their light.</param>
+    public RealSignals(int seed, bool hasTinyBursts = false)
     {
         _random = new Random(seed);
         _board = BuiltInBoards.Names[seed % BuiltInBoards.Names.Count];
@@ -45,7 +49,8 @@ internal sealed class RealSignals
         _phaseSeconds = Between(0, 1 / BurstHz);
         _pin = _random.Next(2) == 0 ? null : DimmingPin;
         double leastDuty = Math.Max(0.01, BurstHz * LeastBurstSeconds);
-        Duty = Math.Round(LogBetween(IsBridge && _pin is null ? Math.Max(0.12, leastDuty) : leastDuty, 0.999), 3);
+        leastDuty = IsBridge && _pin is null ? Math.Max(0.12, leastDuty) : leastDuty;
+        Duty = Math.Round(hasTinyBursts ? LogBetween(0.002, leastDuty) : LogBetween(leastDuty, 0.999), 3);
         _changes.AddRange(DimmingChanges());
     }
 
@@ -54,15 +59,22 @@ internal sealed class RealSignals
     /// <summary>The light that is asked for.</summary>
     public double Duty { get; }
 
-    public double SettledSeconds => 0.8;
-
     private bool IsBridge => _board.StartsWith("uba", StringComparison.Ordinal);
 
     private bool IsPiezo => _board is "ucc3975" or "ucc3976" or "ucc3977";
 
     private string DimmingPin => IsBridge ? "pwmd" : IsPiezo ? "open-sd" : _board == "ucc3974" ? "dim" : "lfd";
 
-    private double LeastBurstSeconds => IsBridge ? 215e-6 : Design.Knob("B", 0) * 1e-6;
+    // A shorter burst is over before the stage has rung up, or the phase has swept up. The firmware can lengthen only its own.
+    private double LeastBurstSeconds => (IsBridge, IsPiezo, _pin) switch
+    {
+        (true, _, null) => 120e-6,
+        (true, _, _) => 300e-6,
+        (_, true, null) => 80e-6,
+        (_, true, _) => 250e-6,
+        (_, _, null) => 30e-6,
+        _ => 100e-6,
+    };
 
     public Simulation Start()
     {

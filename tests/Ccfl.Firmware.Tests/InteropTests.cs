@@ -35,7 +35,9 @@ public class InteropTests
         IEnumerable<string> shared = projects.SelectMany(project => XDocument.Load(project).Descendants().Where(element => element.Name.LocalName == "Compile")
             .Select(compile => Path.GetFullPath(compile.Attribute("Include")!.Value.Replace(@"\**\*.cs", "", StringComparison.Ordinal).Replace('\\', '/'), Path.GetDirectoryName(project)!)));
         IEnumerable<string?> built = ((string[])["firmware", "hardware-abstraction"])
-            .SelectMany(layer => Directory.GetFiles(Repository.PathOf(layer), "*.csproj", SearchOption.AllDirectories)).Select(Path.GetDirectoryName);
+            .SelectMany(layer => Directory.GetFiles(Repository.PathOf(layer), "*.csproj", SearchOption.AllDirectories))
+            .Where(project => File.ReadAllText(project).Contains("NanoFramework.props", StringComparison.Ordinal))
+            .Select(Path.GetDirectoryName);
 
         Assert.Equal(built.Order(), shared.Order());
         Assert.All(projects, project => Assert.Contains($"CoreLibrary.{Module.AssemblyReferences[0].Version.ToString(3)}", File.ReadAllText(project), StringComparison.Ordinal));

@@ -21,7 +21,7 @@ public class LayeringTests
     [Theory]
     [InlineData("emulator/Ccfl.Circuits/Ccfl.Circuits.csproj", "")]
     [InlineData("emulator/Ccfl.Plant/Ccfl.Plant.csproj", "Ccfl.Circuits")]
-    [InlineData("firmware/Ccfl.Firmware/Ccfl.Firmware.csproj", "Ccfl.Hal")]
+    [InlineData("firmware/Ccfl.Firmware/Ccfl.Firmware.csproj", "Ccfl.Hal Ccfl.Inliner")]
     public void The_solver_the_plant_and_the_control_logic_know_only_what_they_must(string project, string references) =>
         Assert.Equal(references, string.Join(' ', References(Repository.PathOf(project)).Select(Path.GetFileNameWithoutExtension)));
 

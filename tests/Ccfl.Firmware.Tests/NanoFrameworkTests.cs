@@ -29,7 +29,7 @@ public class NanoFrameworkTests
         MethodDefinition tick = types.Single(type => type.Name == nameof(MainLoop)).Methods.Single(method => method.Name == nameof(MainLoop.Run));
         (IReadOnlySet<string> reached, IReadOnlyList<string> allocations) = NanoRules.FollowTick(tick, types);
 
-        Assert.Contains(reached, name => name.Contains("ErrorAmplifier::Integrate", StringComparison.Ordinal));
+        Assert.Contains(reached, name => name.Contains("BuckController::Operate", StringComparison.Ordinal));
         Assert.Contains(reached, name => name.Contains("Esp32Converter::SetOutput", StringComparison.Ordinal));
         Assert.Contains(reached, name => name.Contains("NativeBus::ReadList", StringComparison.Ordinal));
         Assert.Empty(allocations);

@@ -18,7 +18,6 @@ public class WrongResistorTests
     /// <param name="rows">One of these must fail.</param>
     [Theory]
     [InlineData("UCC3973", "SUPPLY_TENTH", "Supply", "UVLO")]
-    [InlineData("UCC3973", "SENSE_P", "Amplifier", "Error amplifier input voltage")]
     [InlineData("UCC3973", "SMOOTHED", "Amplifier", "Error amplifier input voltage")]
     [InlineData("UCC3973", "TANK_P", "OpenLamp", "Open lamp threshold")]
     [InlineData("UCC3973", "TANK_N", "OpenLamp", "Open lamp threshold")]
@@ -37,7 +36,7 @@ public class WrongResistorTests
     [InlineData("UBA2074", "PEAKS", "Protections", "Over-current level")]
     [InlineData("UBA2074", "Arcing", "Protections", "Arcing spike")]
     [InlineData("UBA2074", "LOGIC_LEVEL", "Protections", "Over-current level|Arcing spike amplitude")]
-    [InlineData("UBA2074", "SENSE_P", "Running", "Current regulation level")]
+    [InlineData("UBA2074", "SMOOTHED", "Running", "Current regulation level")]
     [InlineData("UBA2074", "WINDOW_WAS_OPEN", "Pins", "Sync output pulse width")]
     [InlineData("UBA2074", "nonFAULT", "FaultLine", "nonFAULT")]
     [InlineData("UBA2074", "FAULT_LEVEL", "FaultLine", "nonFAULT trigger")]

@@ -42,6 +42,9 @@ internal sealed class ConnectionCheck(Schematic schematic)
     {
         IEnumerable<PlacedPin> holders = _pins.Where(pin => pin.Type is PinType.Output or PinType.PowerOut);
         HashSet<string> held = [Nets.Ground, .. schematic.Rails.Keys, .. schematic.Terminals.Select(terminal => terminal.Net), .. holders.Select(pin => pin.Net).OfType<string>()];
+
+        // The lamp's current pulls the filter up, against its switched drain.
+        held.UnionWith(schematic.CurrentFilters.Select(filter => filter.DrainSwitch["D"]));
         (string? First, string? Second)[] paths = [.. schematic.Components.SelectMany(DirectPaths)];
         for (int known = 0; known < held.Count;)
         {

@@ -26,7 +26,7 @@ internal static class BridgeControls
     private const double FallPerRise = 1.2;
 
     // The shortest burst, as a share of the whole sweep. It gets to the phase at which most boards run.
-    private const double ShortestBurstShare = 0.6;
+    private const double ShortestBurstShare = 0.5;
 
     public static void Add(Builder build, BridgeBrief bridge, Dictionary<string, double> levels)
     {

@@ -84,11 +84,11 @@ internal sealed class PiezoFamily
     private void AddBursts()
     {
         const string MayRun = "MAY_RUN";
-        _build.Begin("Bursts", $"{Gap} is high when the firmware's timer asks for one, and in a shutdown. The firmware rides through bursts on OPEN/SD until the lamp is lit.");
+        _build.Begin("Bursts", $"{Running} is low when the firmware's timer asks for a gap, and in a shutdown. The firmware rides through bursts on OPEN/SD until the lamp is lit.");
         _build.DiodeOr(_build.Pin(PinRole.Enabled), _build.Output(PinRole.IgnoreShutdown), MayRun);
         _build.PullDown(MayRun);
         _build.And(_build.Pin(PinRole.Tracking), _build.Not("NO_OWN_GAP", _build.Output(PinRole.BurstGap)), MayRun);
-        _build.Expect(_build.Not(Gap, Running), "Low at full brightness, and pulses when dimmed by bursts");
+        _build.Expect(Running, "High at full brightness, and pulses when dimmed by bursts");
     }
 
     private string AddOpenLamp()

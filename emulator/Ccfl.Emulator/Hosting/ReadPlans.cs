@@ -34,7 +34,7 @@ internal static class ReadPlans
                     (values[place], values[place + 1]) = ((count - values[place + 1]) & operand, count);
                     break;
                 case PlanAction.Add:
-                    values[place] += address < 0 ? 1 : values[address];
+                    values[place] += address < 0 ? 1 : values[address] & operand;
                     break;
                 default:
                     throw new ArgumentException($"A plan that reads has no action 0x{action:X}.", nameof(plan));

@@ -107,6 +107,8 @@ internal sealed class ChannelDiagnosis
 
         Fault suspect = Suspect(current, PeriodIn(readings), drive, isAtLimit);
         WasLimited = false;
+        if (current > _litCounts)
+            _burstSuspicion.Dismiss();
         return _suspicion.Confirm(suspect, nowUs, Suspicion.DrivenPatienceUs);
     }
 
@@ -116,16 +118,16 @@ internal sealed class ChannelDiagnosis
         if (!HasNewBurst)
             return Fault.None;
 
-        int current = readings[_first + Reading.LampCurrent];
-        bool isDrivenHard = WasLimited || (isAtLimit && drive > _ratedDrive);
+        // The equipment's bursts may be too short to strike any lamp.
+        int first = _first, current = readings[first + Reading.LampCurrent];
+        bool isDrivenHard = WasLimited || (isAtLimit && drive > _ratedDrive && readings[first + BuckReading.PulsedLong] != 0);
         HasNewBurst = WasLimited = false;
+        readings[first + BuckReading.PulsedLong] = 0;
 
-        Fault suspect = Fault.None;
-        if (current > _overCurrentCounts)
-            suspect = Fault.OverCurrent;
-        else if (current <= _litCounts && ShouldBeLit && (isDrivenHard || _burstSuspicion.Suspect == Fault.OpenLamp))
-            suspect = Fault.OpenLamp;
-        return _burstSuspicion.Confirm(suspect, nowUs, BurstPatienceUs);
+        // The clamp makes the loop back off, so a dark lamp is not driven hard in every burst. Only a lit one clears the suspicion.
+        if (current <= _litCounts && ShouldBeLit)
+            return isDrivenHard ? _burstSuspicion.Confirm(Fault.OpenLamp, nowUs, BurstPatienceUs) : Fault.None;
+        return _burstSuspicion.Confirm(current > _overCurrentCounts ? Fault.OverCurrent : Fault.None, nowUs, BurstPatienceUs);
     }
 
     // Zero if zero detect has been silent.

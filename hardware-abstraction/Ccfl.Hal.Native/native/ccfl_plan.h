@@ -64,7 +64,7 @@ inline bool AddUp(const Entry &entry, Words values)
     if (entry.address >= 0 && !values.Has(entry.address))
         return false;
 
-    uint32_t added = entry.address < 0 ? 1 : values.items[entry.address];
+    uint32_t added = entry.address < 0 ? 1 : values.items[entry.address] & entry.operand;
     values.items[entry.place] = values.items[entry.place] + added;
     return true;
 }
