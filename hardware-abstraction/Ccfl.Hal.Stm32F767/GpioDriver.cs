@@ -40,7 +40,7 @@ internal sealed class GpioDriver(RegisterBus bus)
     /// <summary>A timer's input that turns the gates off when high. It is pulled up, so that a missing wire does that too.</summary>
     public void UseAsCutOff(int pin, int function) => Connect(pin, function, PullUp);
 
-    private static int PortOf(int pin) => Peripheral.GPIOA + ((pin >> 4) * (Peripheral.GPIOB - Peripheral.GPIOA));
+    public static int PortOf(int pin) => Peripheral.GPIOA + ((pin >> 4) * (Peripheral.GPIOB - Peripheral.GPIOA));
 
     // The function comes before the mode, so that the pin never shows another peripheral's output.
     private void Connect(int pin, int function, int pull)

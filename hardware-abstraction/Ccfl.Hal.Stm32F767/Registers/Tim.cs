@@ -14,6 +14,9 @@ internal static class Tim
     public const int SMCR_SMS = 7 << 0;
     public const int SMCR_TS = 7 << 4;
 
+    public const int DIER = 0x0C;
+    public const int DIER_CC1IE = 1 << 1;
+
     public const int SR = 0x10;
     public const int SR_UIF = 1 << 0;
     public const int SR_CC1IF = 1 << 1;
