@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Ccfl.Circuits.Timing;
 using Ccfl.Hal;
 
@@ -6,12 +7,13 @@ namespace Ccfl.Chips;
 /// <summary>An emulated microcontroller: registers on one side, pins on the other.</summary>
 /// <param name="dmaBufferAddress">Where the native side of the register bus keeps its DMA buffer.</param>
 /// <param name="pinRatingVolts">The highest voltage that an analog pin survives.</param>
-internal abstract class Chip(Scheduler scheduler, int dmaBufferAddress, double pinRatingVolts)
+internal abstract class Chip(
+    Scheduler scheduler, int dmaBufferAddress, double pinRatingVolts, int dmaBufferBytes = RegisterBus.DmaBufferBytes)
 {
     /// <summary>Both chips' ADCs have 12 bits.</summary>
     public const int AdcLargestCount = 4095;
 
-    private readonly int[] _dmaBuffer = new int[RegisterBus.DmaBufferBytes / 4];
+    private readonly int[] _dmaBuffer = new int[dmaBufferBytes / 4];
     private readonly List<Alarm> _startUp = [];
 
     public AdcSpread AdcSpread { get; set; }
@@ -40,6 +42,8 @@ internal abstract class Chip(Scheduler scheduler, int dmaBufferAddress, double p
         return block.Read(offset);
     }
 
+    public bool IsInDmaBuffer(int address) => (uint)(address - dmaBufferAddress) < dmaBufferBytes;
+
     public bool IsConstant(int address) => !IsInDmaBuffer(address) && Find(address).Block.IsConstant;
 
     public void Write(int address, int value)
@@ -54,7 +58,18 @@ internal abstract class Chip(Scheduler scheduler, int dmaBufferAddress, double p
         block.Write(offset, value);
     }
 
-    /// <summary>Takes the pins through reset, and then through what nanoFramework's image does to them.</summary>
+    /// <summary>Reads one, two or four bytes of the DMA buffer.</summary>
+    public int ReadMemory(int address, int bytes)
+    {
+        int value = 0;
+        MemoryAt(address, bytes).CopyTo(MemoryMarshal.AsBytes(new Span<int>(ref value)));
+        return value;
+    }
+
+    public void WriteMemory(int address, int bytes, int value) =>
+        MemoryMarshal.AsBytes(new Span<int>(ref value))[..bytes].CopyTo(MemoryAt(address, bytes));
+
+    /// <summary>Takes the pins through reset, and then through whatever comes before the program.</summary>
     /// <param name="bootSeconds">How long the image takes to start the program.</param>
     public void PowerOn(double bootSeconds)
     {
@@ -66,13 +81,18 @@ internal abstract class Chip(Scheduler scheduler, int dmaBufferAddress, double p
     }
 
     /// <summary>Returns every register to its reset value and lets go of every pin.</summary>
-    public void PowerOff()
+    public virtual void PowerOff()
     {
         _startUp.ForEach(step => step.Cancel());
         _startUp.Clear();
         foreach (Pin pin in Pins)
             (pin.IsPowered, pin.Glitch) = (false, null);
         Array.Clear(_dmaBuffer);
+        ResetRegisters();
+    }
+
+    protected void ResetRegisters()
+    {
         foreach (RegisterBlock block in Blocks)
             block.Reset();
     }
@@ -105,5 +125,7 @@ internal abstract class Chip(Scheduler scheduler, int dmaBufferAddress, double p
         return AdcFault is { } fault ? Math.Clamp(fault(counts), 0, AdcLargestCount) : counts;
     }
 
-    private bool IsInDmaBuffer(int address) => (uint)(address - dmaBufferAddress) < RegisterBus.DmaBufferBytes;
+    private Span<byte> MemoryAt(int address, int bytes) => IsInDmaBuffer(address) && IsInDmaBuffer(address + bytes - 1)
+        ? MemoryMarshal.AsBytes(_dmaBuffer.AsSpan()).Slice(address - dmaBufferAddress, bytes)
+        : throw new NotModelledException($"DMA: the memory at 0x{address:X8}, outside its buffer, is not modelled.");
 }

@@ -2,8 +2,8 @@ using Ccfl.Hal.Stm32F767.Registers;
 
 namespace Ccfl.Chips.Stm32;
 
-/// <summary>RCC's clock enables. The clock tree is taken as nanoFramework's image sets it.</summary>
-internal sealed class ClockControl() : RegisterBlock("RCC")
+/// <summary>RCC's clock enables. Under nanoFramework, the clock tree is taken as its image sets it.</summary>
+internal class ClockControl() : RegisterBlock("RCC")
 {
     private int _ahb1, _apb1, _apb2;
 

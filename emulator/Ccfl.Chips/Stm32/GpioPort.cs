@@ -32,6 +32,8 @@ internal sealed class GpioPort : RegisterBlock
 
     public bool IsAnalog(int number) => Mode(number) == AnalogMode;
 
+    public bool Carries(int number, PeripheralLine line) => _lines[number] == line;
+
     public override int Read(int offset) => offset switch
     {
         Gpio.MODER => _modes,

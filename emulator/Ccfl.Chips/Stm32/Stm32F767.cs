@@ -1,4 +1,5 @@
 using Ccfl.Circuits.Timing;
+using Ccfl.Hal;
 using Ccfl.Hal.Stm32F767;
 using Ccfl.Hal.Stm32F767.Registers;
 
@@ -8,7 +9,7 @@ namespace Ccfl.Chips.Stm32;
 /// The STM32F767's memory map and internal wiring, as far as the drivers use them.
 /// Pins are numbered 16 times the port (A is 0) plus the pin. Their functions are from ST's open pin data.
 /// </summary>
-internal sealed class Stm32F767 : Chip
+internal class Stm32F767 : Chip
 {
     public const int ClockHz = 216_000_000;
     public const double SupplyVolts = 3.3;
@@ -20,21 +21,27 @@ internal sealed class Stm32F767 : Chip
     private const double ReferenceVolts = 1.21;
 
     // The typical time for which the chip holds itself in reset.
-    private const double ResetSeconds = 1.5e-3;
+    public const double ResetSeconds = 1.5e-3;
 
     // ADC1 has its channels 0 to 15 on PA0 to PA7, PB0, PB1 and PC0 to PC5.
     private static readonly int[] AdcPins = [0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 32, 33, 34, 35, 36, 37];
 
-    private readonly Block?[] _blocks = new Block?[((Peripheral.DMA2 - Peripheral.TIM3) >> BlockShift) + 1];
+    private readonly Block?[] _blocks = new Block?[((Peripheral.DMA2 - Peripheral.TIM2) >> BlockShift) + 1];
     private readonly Dictionary<(string Pin, int Function), PeripheralLine> _functions = [];
-    private readonly ClockControl _clocks = new();
+    private readonly ClockControl _clocks;
     private readonly AdcCommonUnit _adcCommon = new();
     private readonly GpioPort[] _ports;
     private readonly EdgeUnit _edges;
 
     public Stm32F767(Scheduler scheduler)
-        : base(scheduler, dmaBufferAddress: 0x20001000, pinRatingVolts: 4.0)
+        : this(scheduler, new ClockControl(), dmaBufferAddress: 0x20001000, RegisterBus.DmaBufferBytes)
     {
+    }
+
+    protected Stm32F767(Scheduler scheduler, ClockControl clocks, int dmaBufferAddress, int dmaBufferBytes)
+        : base(scheduler, dmaBufferAddress, pinRatingVolts: 4.0, dmaBufferBytes)
+    {
+        _clocks = clocks;
         RequireClock(ClockHz);
         Map(Peripheral.RCC, _clocks, Rcc.AHB1ENR, 0);
         _ports = [.. "ABCDEF".Select((letter, index) => Map(
@@ -71,13 +78,16 @@ internal sealed class Stm32F767 : Chip
 
         Map(Peripheral.ADC_Common, _adcCommon, Rcc.APB2ENR, Rcc.APB2ENR_ADC1EN);
         AdcUnit adc1 = Map(Peripheral.ADC1, new AdcUnit("ADC1", _adcCommon, Convert, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_ADC1EN);
-        adc1.DmaRequest = Map(Peripheral.DMA2, new DmaUnit(this), Rcc.AHB1ENR, Rcc.AHB1ENR_DMA2EN).Transfer;
+        Streams = Map(Peripheral.DMA2, new DmaUnit(this), Rcc.AHB1ENR, Rcc.AHB1ENR_DMA2EN);
+        adc1.DmaRequest = Streams.ServeAdc;
         Map(Peripheral.DAC, new DacUnit(_ports[0], () => RailVolts), Rcc.APB1ENR, Rcc.APB1ENR_DACEN);
     }
 
     protected override IEnumerable<RegisterBlock> Blocks => _blocks.OfType<Block>().Select(block => block.Unit);
 
     protected override IReadOnlyList<Pin> Pins { get; }
+
+    protected DmaUnit Streams { get; }
 
     private double RailVolts => SupplyVolts * (1 + (RailTolerance * AdcSpread.Gain));
 
@@ -93,10 +103,10 @@ internal sealed class Stm32F767 : Chip
             _functions[(pin, function)] = line;
     }
 
-    private T Map<T>(int address, T unit, int enableRegister, int enableBits)
+    protected T Map<T>(int address, T unit, int enableRegister, int enableBits)
         where T : RegisterBlock
     {
-        _blocks[(address - Peripheral.TIM3) >> BlockShift] = new Block(unit, enableRegister, enableBits);
+        _blocks[(address - Peripheral.TIM2) >> BlockShift] = new Block(unit, enableRegister, enableBits);
         return unit;
     }
 
@@ -105,7 +115,7 @@ internal sealed class Stm32F767 : Chip
         if ((address & ~0xFF) == Nvic.Address)
             return (_edges.Interrupts, address & 0xFF);
 
-        uint index = (uint)(address - Peripheral.TIM3) >> BlockShift;
+        uint index = (uint)(address - Peripheral.TIM2) >> BlockShift;
         Block block = (index < _blocks.Length && (address & 3) == 0 ? _blocks[index] : null)
             ?? throw new NotModelledException($"STM32F767: address 0x{address:X8} is not modelled.");
         return block.EnableBits == 0 || (_clocks.Read(block.EnableRegister) & block.EnableBits) != 0
