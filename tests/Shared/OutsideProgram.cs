@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace Ccfl.Testing;
 
@@ -18,6 +19,9 @@ internal static class OutsideProgram
 
     /// <summary>As <see cref="Require"/>, for a folder that a package installs.</summary>
     public static string RequireFolder(string path) => Found(Directory.Exists(path) ? path : null, $"{path} is not installed.");
+
+    /// <summary>As <see cref="Require"/>, for a shared library.</summary>
+    public static string RequireLibrary(string name) => Found(NativeLibrary.TryLoad(name, out _) ? name : null, $"{name} is not installed.");
 
     public static Process Start(string program, params IEnumerable<string> arguments) =>
         Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;

@@ -45,8 +45,8 @@ internal sealed partial class CortexCore(byte[] flash, byte[] ram, CortexBus bus
     /// <summary>Instructions begun since the core was made, with those that an IT block skipped.</summary>
     public long Instructions { get; private set; }
 
-    /// <summary>The address of the next instruction.</summary>
-    public uint Pc { get; set; }
+    /// <summary>The address of the next instruction, which is even.</summary>
+    public uint Pc { get; private set; }
 
     /// <summary>The address of the instruction that is running, or that ran last.</summary>
     public uint InstructionAddress => registers[Register.Pc] - 4;

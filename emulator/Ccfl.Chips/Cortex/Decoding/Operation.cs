@@ -85,7 +85,7 @@ internal enum Operation : byte
     IfThen,
     Nothing,
 
-    Barrier,
+    DataBarrier,
     InstructionBarrier,
     ClearExclusive,
     ReadSpecial,
