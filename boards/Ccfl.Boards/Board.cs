@@ -39,8 +39,13 @@ public sealed class Board
     /// <summary>From power-on until the program starts.</summary>
     internal double BootSeconds => this[Keys.BootTime] ?? TypicalBootSeconds;
 
-    /// <summary>An estimate for nanoFramework's image. The Nucleo's waits for its 32 kHz crystal.</summary>
-    internal double TypicalBootSeconds => this[Keys.Mcu] == "esp32s3" ? 1 : 2.2;
+    /// <summary>The native image waits only for the chip to leave reset.</summary>
+    internal double TypicalBootSeconds => IsNative ? 1.5e-3 : NanoFrameworkBootSeconds;
+
+    internal bool IsNative => this[Keys.Runtime] == "native";
+
+    // An estimate. The Nucleo's image waits for its 32 kHz crystal.
+    private double NanoFrameworkBootSeconds => this[Keys.Mcu] == "esp32s3" ? 1 : 2.2;
 
     /// <summary>By when a sound board has been steady for 100 ms with every protection armed.</summary>
     internal double SettledSeconds => Math.Round(BootSeconds + StartSeconds + 0.4, 2);

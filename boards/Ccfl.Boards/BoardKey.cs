@@ -4,7 +4,13 @@ namespace Ccfl.Boards;
 
 /// <summary>Some parts that a key applies to, and what holds for them without it.</summary>
 /// <param name="Value">As it would be typed: the default, or an example if the key is required.</param>
-internal sealed record KeyUse(IReadOnlyList<string> Parts, string Value, bool IsRequired);
+internal sealed record KeyUse(IReadOnlyList<string> Parts, string Value, bool IsRequired)
+{
+    /// <summary>The default on the native runtime, if that has another.</summary>
+    public string? NativeValue { get; init; }
+
+    public string ValueOn(bool isNative) => (isNative ? NativeValue : null) ?? Value;
+}
 
 /// <summary>Whether a key can differ within one board.</summary>
 internal enum KeyScope

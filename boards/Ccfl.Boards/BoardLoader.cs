@@ -52,13 +52,17 @@ internal static class BoardLoader
             }
         }
 
+        bool isNative = false;
+        if (written.TryGetValue(new KeyPath(Keys.Runtime, KeyScope.Board, 0), out Node? runtime))
+            isNative = runtime is TextNode { Text: var name } && name.Trim().Equals("native", StringComparison.OrdinalIgnoreCase);
+
         foreach (BoardKey key in Keys.All.Where(key => !written.ContainsKey(new KeyPath(key, KeyScope.Board, 0)) && !misspelt.Contains(key.Name)))
         {
             Place place = file[key.Name.Split('.')[0]]?.Place ?? file.Place;
             if (key.UseFor(part) is { IsRequired: true } use)
                 problems.Add(place, key.Name, $"this key is missing. Add it, as in '{key.Name.Split('.')[^1]}: {use.Value}'.");
             else if (key.UseFor(part) is { } optional)
-                written[new KeyPath(key, KeyScope.Board, 0)] = new TextNode(place, key.Name, optional.Value);
+                written[new KeyPath(key, KeyScope.Board, 0)] = new TextNode(place, key.Name, optional.ValueOn(isNative));
         }
 
         Dictionary<KeyPath, (object?, Node)> values = [];

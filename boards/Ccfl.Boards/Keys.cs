@@ -12,6 +12,11 @@ public static class Keys
     public static readonly TextKey Description = new("description", [], "Any text", Default(Parts.All, ""));
     public static readonly TextKey Replaces = new("replaces", Parts.All, "The dead chip", Required(Parts.All, "UCC3973"));
     public static readonly TextKey Mcu = new("mcu", ["stm32f767", "esp32s3"], "The microcontroller", Default(Parts.All, "stm32f767"));
+
+    public static readonly TextKey Runtime = new(
+        "runtime", ["nanoframework", "native"], "What runs the firmware: the interpreter, or a compiled image for the STM32F767",
+        Default(Parts.All, "nanoframework"));
+
     public static readonly QuantityKey Supply = new("supply", Volt, 0, 600, "The power stage's supply", Required(Parts.All, "12 V"));
     public static readonly OptionalQuantityKey LowestSupply = new("lowest-supply", Volt, 0, 600, "The least that it must work from, for design rules", Default(Parts.All, "auto"));
     public static readonly OptionalQuantityKey HighestSupply = new("highest-supply", Volt, 0, 600, "The most", Default(Parts.All, "auto"));
@@ -146,7 +151,8 @@ public static class Keys
     public static readonly OptionalQuantityKey CurrentLimit =
         new("controller.current-limit", Ampere, 0.05, 1000, "The supply current at which hardware latches off", Default(Parts.All, "auto")) { Scope = KeyScope.Channel };
 
-    public static readonly QuantityKey Tick = new("controller.tick", Second, 250e-6, 5e-3, "How often the firmware runs", Default(Parts.All, "1 ms"));
+    public static readonly QuantityKey Tick = new(
+        "controller.tick", Second, 250e-6, 5e-3, "How often the firmware runs", Default(Parts.All, "1 ms") with { NativeValue = "250 us" });
 
     public static readonly QuantityKey InterpreterUnit = new(
         "controller.interpreter-unit", Second, 0, 200e-9, "What one unit of the interpreter's work takes", Default(Parts.All, "24 ns"));

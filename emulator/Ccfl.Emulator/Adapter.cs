@@ -2,7 +2,6 @@ using Ccfl.Adapters;
 using Ccfl.Adapters.Catalogue;
 using Ccfl.Adapters.Checking;
 using Ccfl.Adapters.Emulation;
-using Ccfl.Boards;
 using Ccfl.Chips;
 using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
@@ -27,7 +26,7 @@ internal sealed class Adapter
     public Adapter(Design design, Settings settings, Specimen specimen, Network network, Dictionary<string, InputPin> inputs)
     {
         (Specimen, _network, _mcuFigures) = (specimen, network, specimen.Schematic.Mcu.Figures<McuFigures>());
-        Mcu = new Microcontroller(design.Mcu, settings, design.Board[Keys.InterpreterUnit], network.Scheduler);
+        Mcu = Microcontroller.For(design.Board, settings, network.Scheduler);
         Mcu.Chip.AdcSpread = design.AdcSpread(specimen.Index);
         network.Add(specimen);
         Feed(Nets.Supply, Source.Of(Supply));

@@ -140,7 +140,7 @@ internal abstract class Inverter
         if (stage.SwitchStresses.Count > 0)
             Monitors.WatchRating(ViolationKind.SwitchOverVoltage, "a switch", AddPeak(Gauge.SwitchVoltage, stage.SwitchStresses), board[Keys.SwitchRating]);
         Meter.AddTotal(Gauge.Frequency, () => stage.Cycles, () => Scheduler.ToSeconds(stage.CycleClocks));
-        Meter.AddSpot(Gauge.FirmwareLampCurrent, () => (adapter.Mcu.Program?.LampCurrentUa(channel.Index) ?? 0) * 1e-6);
+        Meter.AddSpot(Gauge.FirmwareLampCurrent, () => adapter.Mcu.LampCurrentUa(channel.Index) * 1e-6);
         Monitors.WatchShootThrough(stage.ShuntVoltage, adapter.Specimen.ValueOf(adapter.Schematic.Shunts[channel.Index]), 2 * design.CurrentLimitAmps);
 
         // A probe gives its peak only once, so one that a lamp's gauge has taken is read from there.
@@ -173,7 +173,7 @@ internal abstract class Inverter
     {
         Microcontroller mcu = adapter.Mcu;
         mcu.BootSeconds += Board.BootSeconds;
-        Meter.AddSpot(Gauge.FirmwareSupply, () => (mcu.Program?.SupplyMv ?? 0) * 1e-3);
+        Meter.AddSpot(Gauge.FirmwareSupply, () => mcu.SupplyMv * 1e-3);
         Timeline.Watch(mcu, adapter.StallTimeout, Board.Has(Keys.Inverters) && Board.Channels.Count > 1);
         Monitors.WatchTicks(mcu, adapter.StallTimeout);
         Monitors.WatchGates(adapter.Gates, mcu, adapter.StallTimeout);

@@ -1,5 +1,6 @@
 using Ccfl.Adapters.Catalogue;
 using Ccfl.Circuits;
+using Ccfl.Emulator.Hosting;
 using Ccfl.Emulator.Measuring;
 using Ccfl.Firmware;
 using Ccfl.Plant;
@@ -35,14 +36,17 @@ internal static class Notes
             yield return $"{BeyondFirmware}, except by stopping: a lamp's hot end is shorted to ground, so no current reaches the lamp or the sense resistor.";
         }
 
+        int setUpMs = inverter.Board.IsNative ? 5 : 40;
         if (inverter.Adapters.Any(adapter => adapter.Mcu.IsBooting))
-            yield return "The microcontroller is still starting: first its boot, and then up to 40 ms of set-up. Run for longer.";
+            yield return $"The microcontroller is still starting: first its boot, and then up to {setUpMs} ms of set-up. Run for longer.";
         else if (state == ControllerState.Off && inverter.Timeline.Events.Count == 0)
             yield return "The controller has not started. Its supply may be below the lock-out level, or a pin or the brightness holds it off.";
     }
 
     private static IEnumerable<string> OnAnAdapter(Adapter adapter)
     {
+        if (adapter.Mcu is NativeMicrocontroller { StopReason: { } reason })
+            yield return $"The native image turned the gates off and stopped, because of {reason}.";
         if (adapter.Problems.Count > 0)
             yield return $"No adapter can be built for this board, so this run is kinder than real parts would be. {adapter.Problems[0]}";
         if (adapter.Schematic.FirstRegulator is not { } module)

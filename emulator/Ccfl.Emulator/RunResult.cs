@@ -37,8 +37,16 @@ public sealed record RunResult
 
     public required double FirmwareSupplyVolts { get; init; }
 
-    /// <summary>The dearest tick of the run, in the interpreter's units.</summary>
+    /// <summary>The dearest tick of the run, in the interpreter's units. Zero on the native image.</summary>
     public required int WorstTickUnits { get; init; }
+
+    /// <summary>The same in the processor's cycles, on the native image. Zero on the interpreter.</summary>
+    public int WorstTickCycles { get; init; }
+
+    public double WorstTickSeconds { get; init; }
+
+    /// <summary>As the settings on the chip have it. Those of a given image may differ from the board's.</summary>
+    internal double TickSeconds { get; init; }
 
     public required double InputAmps { get; init; }
 

@@ -90,6 +90,8 @@ public sealed class Simulation
 
     internal Inverter Inverter { get; }
 
+    private int WorstTickUnits => Inverter.Adapters.Max(adapter => adapter.Mcu.WorstTickUnits);
+
     /// <summary>Does something at an exact time, even in the middle of a tick.</summary>
     public void At(double seconds, Action action) => Inverter.Scheduler.At(ToClocks(seconds), action);
 
@@ -125,6 +127,16 @@ public sealed class Simulation
     /// <summary>Runs on for a short while, without the cost of a result.</summary>
     internal void Advance(double seconds) => Inverter.Scheduler.RunUntil(Inverter.Scheduler.Now + Inverter.Scheduler.ToClocks(seconds));
 
+    /// <summary>Before time starts, on the native runtime: every controller gets this program, and the first its settings too.</summary>
+    internal void Flash(Hosting.NativeImage image)
+    {
+        foreach (Adapter adapter in Inverter.Adapters)
+            ((Hosting.NativeMicrocontroller)adapter.Mcu).Image = image;
+        Mcu.SettingsText = image.SettingsText;
+        if (SettingsText.Read(image.SettingsText) is { } settings)
+            Brightness = Math.Clamp(settings[Setting.BrightnessPermille] / (double)Controller.FullBrightness, 0, 1);
+    }
+
     internal void ApplySupply() => Inverter.SetSupply(IsPowered ? Math.Min(SupplyVolts, Faults.SupplyCeilingVolts) : 0);
 
     private static double Within(QuantityKey key, double value) => value >= key.Least && value <= key.Most
@@ -147,7 +159,10 @@ public sealed class Simulation
         Warning = Warning,
         SupplyVolts = Meter[Gauge.SupplyVoltage].Steady,
         FirmwareSupplyVolts = Meter[Gauge.FirmwareSupply].Steady,
-        WorstTickUnits = Inverter.Adapters.Max(adapter => adapter.Mcu.WorstTickUnits),
+        WorstTickUnits = Board.IsNative ? 0 : WorstTickUnits,
+        WorstTickCycles = Board.IsNative ? WorstTickUnits : 0,
+        WorstTickSeconds = WorstTickUnits * Mcu.SecondsPerUnit,
+        TickSeconds = SettingsText.Read(Mcu.SettingsText)?[Setting.TickUs] * 1e-6 ?? Board[Keys.Tick],
         InputAmps = Meter[Gauge.InputCurrent].Steady,
         Channels = [.. Inverter.Channels.Select(Describe)],
         Events = [.. Inverter.Timeline.Events],

@@ -1,4 +1,5 @@
 using System.Runtime;
+using Ccfl.Image.Layout;
 
 namespace System;
 

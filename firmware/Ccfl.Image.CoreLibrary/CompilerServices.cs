@@ -1,3 +1,5 @@
+using Ccfl.Image.Layout;
+
 // What the compilers look for by name. They supply the bodies of the intrinsic methods.
 namespace System.Runtime.CompilerServices;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ccfl.Image.Layout;
 
 namespace System.Runtime;
 

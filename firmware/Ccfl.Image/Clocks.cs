@@ -43,7 +43,7 @@ internal static class Clocks
     public static void Enable(int register, int bits)
     {
         Memory.Set(Peripheral.RCC + register, bits);
-        Memory.Read(Peripheral.RCC + register);
+        Memory.ReadBack(Peripheral.RCC + register);
     }
 
     private static bool TryExternalClock()

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ccfl.Image;
 
 /// <summary>Loads and stores that the compiler may not drop, repeat or reorder.</summary>
@@ -6,6 +8,10 @@ internal static unsafe class Memory
     public static int Read(int address) => ((Cell*)address)->Word;
 
     public static void Write(int address, int value) => ((Cell*)address)->Word = value;
+
+    /// <summary>Makes an earlier write land. Inlined, a read whose value is dropped would shrink to one byte.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int ReadBack(int address) => Read(address);
 
     public static void Modify(int address, int mask, int value) => Write(address, (Read(address) & ~mask) | (value & mask));
 

@@ -35,7 +35,7 @@ internal static class MicrosecondTimer
         {
             // The flags are cleared before the time is read, so a match just after the read still ends the sleep.
             Memory.Write(Timer + Tim.SR, 0);
-            Memory.Read(Timer + Tim.SR);
+            Memory.ReadBack(Timer + Tim.SR);
             Memory.Write(Nvic.Address + Nvic.ICPR0, Nvic.Tim2Interrupt);
             int nowUs = NowUs;
             if (nowUs - dueUs >= 0)

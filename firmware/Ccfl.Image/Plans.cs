@@ -1,42 +1,68 @@
-using System.Runtime;
 using Ccfl.Hal;
+using Ccfl.Image.Layout;
 
 namespace Ccfl.Image;
 
-/// <summary>Runs the words of a <see cref="Plan"/>. <see cref="PlanAction"/> says what each action does.</summary>
-internal static class Plans
+/// <summary>
+/// Runs the words of a <see cref="Plan"/>. <see cref="PlanAction"/> says what each action does.
+/// This is half of a tick's work, so it walks the entries by pointer. Places are still checked.
+/// </summary>
+internal static unsafe class Plans
 {
     public static void Read(int[] plan, int[] values)
     {
-        for (int first = 0; first < plan.Length; first += RegisterBus.PlanWords)
+        fixed (int* words = plan)
         {
-            int address = plan[first], operand = plan[first + 1], place = plan[first + 2];
-            int action = plan[first + 3] & PlanAction.Mask, number = plan[first + 3] & PlanAction.NumberMask;
+            for (Entry* entry = (Entry*)words, end = (Entry*)(words + plan.Length); entry < end; entry++)
+            {
+                int place = entry->Place;
+                if (place == RegisterBus.NoPlace)
+                {
+                    Memory.Write(entry->Address, entry->Operand);
+                    continue;
+                }
 
-            // The other actions serve the ESP32-S3's ADC.
-            if (action == PlanAction.Move && place == RegisterBus.NoPlace)
-                Memory.Write(address, operand);
-            else if (action == PlanAction.Move)
-                values[place] = (Memory.Read(address) & operand) << number;
-            else if (action == PlanAction.Merge)
-                values[place] |= (Memory.Read(address) & operand) << number;
-            else
-                Halt.Stop(StopCause.Unsupported);
+                // The other actions serve the ESP32-S3's ADC.
+                int value = (Memory.Read(entry->Address) & entry->Operand) << entry->Number;
+                if (entry->Action == PlanAction.Merge)
+                    value |= values[place];
+                else if (entry->Action != PlanAction.Move)
+                    Halt.Stop(StopCause.Unsupported);
+                values[place] = value;
+            }
         }
     }
 
     public static void Write(int[] plan, int[] values)
     {
-        for (int first = 0; first < plan.Length; first += RegisterBus.PlanWords)
+        fixed (int* words = plan)
         {
-            int address = plan[first], operand = plan[first + 1], place = plan[first + 2];
-            int action = plan[first + 3] & PlanAction.Mask, number = plan[first + 3] & PlanAction.NumberMask;
-            if (action == PlanAction.Move)
-                Memory.Write(address, operand + (place == RegisterBus.NoPlace ? 0 : values[place] << number));
-            else if (action is not (PlanAction.SkipIfAny or PlanAction.SkipIfNone))
-                Halt.Stop(StopCause.Unsupported);
-            else if (Memory.HasAny(address, operand) == (action == PlanAction.SkipIfAny))
-                first += number * RegisterBus.PlanWords;
+            for (Entry* entry = (Entry*)words, end = (Entry*)(words + plan.Length); entry < end; entry++)
+            {
+                int place = entry->Place;
+                if (entry->Action == PlanAction.Move)
+                    Memory.Write(entry->Address, entry->Operand + (place == RegisterBus.NoPlace ? 0 : values[place] << entry->Number));
+                else if (Skips(entry))
+                    entry += entry->Number;
+            }
         }
+    }
+
+    private static bool Skips(Entry* entry)
+    {
+        if (entry->Action is not (PlanAction.SkipIfAny or PlanAction.SkipIfNone))
+            Halt.Stop(StopCause.Unsupported);
+        return Memory.HasAny(entry->Address, entry->Operand) == (entry->Action == PlanAction.SkipIfAny);
+    }
+
+    private readonly struct Entry(int address, int operand, int place, int actionAndNumber)
+    {
+        public readonly int Address = address, Operand = operand, Place = place;
+
+        private readonly int _actionAndNumber = actionAndNumber;
+
+        public int Action => _actionAndNumber & PlanAction.Mask;
+
+        public int Number => _actionAndNumber & PlanAction.NumberMask;
     }
 }

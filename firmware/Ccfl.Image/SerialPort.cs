@@ -1,4 +1,3 @@
-using System.Runtime;
 using Ccfl.Hal;
 using Ccfl.Hal.Stm32F767;
 using Ccfl.Hal.Stm32F767.Registers;

@@ -21,7 +21,7 @@ internal class Stm32F767 : Chip
     private const double ReferenceVolts = 1.21;
 
     // The typical time for which the chip holds itself in reset.
-    public const double ResetSeconds = 1.5e-3;
+    private const double ResetSeconds = 1.5e-3;
 
     // ADC1 has its channels 0 to 15 on PA0 to PA7, PB0, PB1 and PC0 to PC5.
     private static readonly int[] AdcPins = [0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 32, 33, 34, 35, 36, 37];

@@ -1,38 +1,20 @@
+using Ccfl.Boards;
 using Ccfl.Chips;
 using Ccfl.Circuits.Timing;
 using Ccfl.Firmware;
-using Ccfl.Hal;
-using Ccfl.Metering;
 
 namespace Ccfl.Emulator.Hosting;
 
 /// <summary>A controller's status fields, as they stood at the end of a tick.</summary>
-internal readonly record struct Status(ControllerState State, Fault Fault, Fault Warning, bool OutputEnabled, bool BlankingEnded, int Retries);
+internal readonly record struct Status(
+    ControllerState State, Fault Fault, Fault Warning, bool OutputEnabled, bool BlankingEnded, int Retries);
 
-/// <summary>A chip and the firmware on it: power, boot and ticks.</summary>
-internal sealed class Microcontroller
+/// <summary>
+/// A chip and the firmware on it: power, boot and ticks. Work is counted in the runtime's own units,
+/// which are the interpreter's, or the processor's cycles.
+/// </summary>
+internal abstract class Microcontroller(Scheduler scheduler, Settings settings)
 {
-    private readonly McuKind _kind;
-    private readonly double _secondsPerUnit;
-    private readonly Scheduler _scheduler;
-    private readonly Alarm _wake, _tickEnd;
-    private EmulatedBus? _bus;
-    private MeteredProgram? _commanded;
-    private int? _commandedPermille;
-    private bool _hasTicked;
-
-    public Microcontroller(McuKind kind, Settings settings, double secondsPerUnit, Scheduler scheduler)
-    {
-        _kind = kind;
-        _secondsPerUnit = secondsPerUnit;
-        SettingsText = Firmware.SettingsText.Write(settings);
-        Serial = new SerialLine(scheduler);
-        _scheduler = scheduler;
-        _wake = new Alarm(scheduler, Wake);
-        _tickEnd = new Alarm(scheduler, EndTick);
-        Chip = kind.CreateChip(scheduler);
-    }
-
     /// <summary>Raised after each tick, and when power is lost.</summary>
     public event Action? StatusChanged;
 
@@ -41,30 +23,20 @@ internal sealed class Microcontroller
     /// <summary>Gives the tick's cost in units.</summary>
     public event Action<int>? TickEnded;
 
-    public Chip Chip { get; }
-
-    /// <summary>Null without power or good settings. Its fields run ahead of the plant's time while a tick is under way.</summary>
-    public MeteredProgram? Program { get; private set; }
+    public abstract Chip Chip { get; }
 
     public Status Status { get; private set; }
 
     public bool IsPowered { get; private set; }
 
     /// <summary>It has power, and is on its way to the program's first tick.</summary>
-    public bool IsBooting => IsPowered && !_hasTicked && !IsFrozen && (_bus is null || Program is not null);
+    public abstract bool IsBooting { get; }
+
+    /// <summary>Whether a tick that has not ended yet may have enabled the output.</summary>
+    public abstract bool MayHaveEnabledOutput { get; }
 
     /// <summary>The program makes no progress, as at a breakpoint. The peripherals run on.</summary>
-    public bool IsFrozen
-    {
-        get;
-        set
-        {
-            bool thaws = field && !value;
-            field = value;
-            if (thaws && IsPowered && !_wake.IsSet && !_tickEnd.IsSet)
-                _wake.SetAt(_bus?.NextTick ?? 0);
-        }
-    }
+    public abstract bool IsFrozen { get; set; }
 
     /// <summary>Makes every tick this much longer.</summary>
     public double LatenessSeconds { get; set; }
@@ -73,20 +45,34 @@ internal sealed class Microcontroller
     public double BootSeconds { get; set; }
 
     /// <summary>What the chip carries. It is read at each boot.</summary>
-    public string SettingsText { get; set; }
+    public string SettingsText { get; set; } = Firmware.SettingsText.Write(settings);
 
-    public SerialLine Serial { get; }
+    public SerialLine Serial { get; } = new(scheduler);
 
     public int WorstTickUnits { get; private set; }
 
-    /// <summary>Is told of every cost within a tick, with the method that ran it up.</summary>
+    public abstract double SecondsPerUnit { get; }
+
+    public double WorstTickSeconds => WorstTickUnits * SecondsPerUnit;
+
+    /// <summary>Is told of every cost within a tick, with the method that ran it up. Set it before the boot.</summary>
     public Action<string, int>? CostListener { get; set; }
 
-    /// <summary>Puts something between the program and its bus, from the next boot on.</summary>
-    public Func<RegisterBus, RegisterBus>? WrapBus { get; set; }
+    /// <summary>The firmware's own reading. Zero while it does not run.</summary>
+    public abstract int SupplyMv { get; }
+
+    protected Scheduler Scheduler => scheduler;
+
+    /// <summary>The one that a board asks for.</summary>
+    public static Microcontroller For(Board board, Settings settings, Scheduler scheduler) => board.IsNative
+        ? new NativeMicrocontroller(board, settings, scheduler)
+        : new InterpretedMicrocontroller(McuKind.Named(board[Keys.Mcu]), settings, board[Keys.InterpreterUnit], scheduler);
+
+    /// <inheritdoc cref="SupplyMv"/>
+    public abstract int LampCurrentUa(int channel);
 
     /// <summary>Sets the brightness as the host equipment would, which repeats it after a restart.</summary>
-    public void Command(int brightnessPermille) => (_commandedPermille, _commanded) = (brightnessPermille, null);
+    public abstract void Command(int brightnessPermille);
 
     public void SetPower(bool isOn)
     {
@@ -97,68 +83,32 @@ internal sealed class Microcontroller
         if (IsPowered)
         {
             Chip.PowerOn(BootSeconds);
-            _wake.SetAfter(_scheduler.ToClocks(BootSeconds));
+            BootAfter(scheduler.ToClocks(BootSeconds));
             return;
         }
 
-        _wake.Cancel();
-        _tickEnd.Cancel();
-        _bus?.CutOff();
-        (_bus, Program, Status) = (null, null, default);
-        _hasTicked = false;
+        ForgetProgram();
+        Status = default;
         Chip.PowerOff();
         StatusChanged?.Invoke();
     }
 
-    private void Wake()
+    protected abstract void BootAfter(long clocks);
+
+    /// <summary>Power has gone.</summary>
+    protected abstract void ForgetProgram();
+
+    protected void ReportMissedTicks(long count) => TicksMissed?.Invoke(count);
+
+    protected void ReportTick(int units)
     {
-        if (IsFrozen)
-            return;
-
-        // Whatever else has run on this thread is not this program's.
-        InterpreterCost.Take();
-        EmulatedBus bus = _bus ?? CreateBus();
-
-        // Another chip's tick may be waiting for a read, with its own listener.
-        (Action<string, int>? outer, InterpreterCost.Listener) = (InterpreterCost.Listener, Program is null ? null : CostListener);
-        if (Program is null)
-            Program = MeteredProgram.Start(WrapBus?.Invoke(bus) ?? bus, _kind.Number, SettingsText);
-        else
-            Tick(bus, Program);
-        InterpreterCost.Listener = outer;
-
-        // Power may have gone while the program waited for a read.
-        if (bus == _bus && Program is not null)
-            _tickEnd.SetAt(bus.Spend() + 1);
-    }
-
-    private EmulatedBus CreateBus()
-    {
-        Serial.Clear();
-        _bus = new EmulatedBus(Chip, Serial, _scheduler, _secondsPerUnit);
-        _bus.TicksMissed += missed => TicksMissed?.Invoke(missed);
-        return _bus;
-    }
-
-    private void Tick(EmulatedBus bus, MeteredProgram program)
-    {
-        _hasTicked = true;
-        bus.LatenessClocks = _scheduler.ToClocks(LatenessSeconds);
-        if (_commandedPermille is { } brightness && program != _commanded)
-            (program.BrightnessPermille, _commanded) = (brightness, program);
-
-        long before = bus.Units;
-        program.RunOnce();
-        bus.Spend();
-        int units = (int)(bus.Units - before);
         WorstTickUnits = Math.Max(WorstTickUnits, units);
         TickEnded?.Invoke(units);
     }
 
-    private void EndTick()
+    protected void ReportStatus(Status status)
     {
-        Status = Program!.Status;
-        _wake.SetAt(_bus!.NextTick);
+        Status = status;
         StatusChanged?.Invoke();
     }
 }

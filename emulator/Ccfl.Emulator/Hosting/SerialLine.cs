@@ -14,6 +14,7 @@ public sealed class SerialLine
     private readonly Scheduler _scheduler;
     private readonly long _byteClocks;
     private long _incomingFreeAt, _outgoingFreeAt;
+    private Alarm? _arrival;
 
     internal SerialLine(Scheduler scheduler)
     {
@@ -26,6 +27,7 @@ public sealed class SerialLine
     {
         foreach (byte value in bytes[..Math.Min(bytes.Length, MostWaitingBytes - _incoming.Count)])
             _incoming.Enqueue((_incomingFreeAt = Math.Max(_incomingFreeAt, _scheduler.Now) + _byteClocks, value));
+        AwaitArrival();
     }
 
     /// <summary>The bytes that have come from the controller since the last call.</summary>
@@ -35,6 +37,20 @@ public sealed class SerialLine
         while (_outgoing.TryPeek(out (long Time, byte) next) && next.Time <= _scheduler.Now)
             bytes.Add(_outgoing.Dequeue().Value);
         return [.. bytes];
+    }
+
+    /// <summary>For a UART that is emulated at its registers: hands it each byte as that arrives.</summary>
+    internal void Listen(Action<byte> receive) => _arrival = new Alarm(_scheduler, () =>
+    {
+        receive(_incoming.Dequeue().Value);
+        AwaitArrival();
+    });
+
+    /// <summary>Takes a byte that such a UART has finished sending.</summary>
+    internal void Deliver(byte value)
+    {
+        if (_outgoing.Count <= MostWaitingBytes)
+            _outgoing.Enqueue((_scheduler.Now, value));
     }
 
     internal int TakeReceived(Span<byte> buffer, long time)
@@ -64,4 +80,10 @@ public sealed class SerialLine
 
     /// <summary>Drops what came while nothing listened.</summary>
     internal void Clear() => _incoming.Clear();
+
+    private void AwaitArrival()
+    {
+        if (_incoming.TryPeek(out (long Time, byte) next))
+            _arrival?.SetAt(next.Time);
+    }
 }

@@ -1,8 +1,9 @@
+using Ccfl.Firmware;
 using Ccfl.Metering;
 
 namespace Ccfl.Emulator.Hosting;
 
-/// <summary>Interpreter units that a method spends in its own IL, its calls' overhead included.</summary>
+/// <summary>The runtime's units that a method spends in its own code, its calls' overhead included.</summary>
 internal sealed record MethodCost(string Method, double MeanUnits, int WorstTickUnits);
 
 /// <summary>Adds up what each method costs in the ticks of one microcontroller.</summary>
@@ -14,6 +15,8 @@ internal sealed class TickProfile
     public TickProfile(Simulation simulation)
     {
         Microcontroller mcu = simulation.Mcu;
+        SecondsPerUnit = mcu.SecondsPerUnit;
+        BudgetUnits = simulation.Board.IsNative ? NativeBudget(mcu) : InterpreterCost.TickBudget;
         mcu.CostListener = (method, units) => _current[method] = _current.GetValueOrDefault(method) + units;
         mcu.TickEnded += units =>
         {
@@ -32,11 +35,19 @@ internal sealed class TickProfile
 
     public double WorstAtSeconds { get; private set; }
 
-    public bool IsWithinBudget => WorstUnits <= InterpreterCost.TickBudget;
+    public double SecondsPerUnit { get; }
+
+    public int BudgetUnits { get; }
+
+    public bool IsWithinBudget => WorstUnits <= BudgetUnits;
 
     public IReadOnlyList<MethodCost> Methods =>
     [
         .. _total.Select(entry => new MethodCost(entry.Key, (double)entry.Value / Ticks, _worst.GetValueOrDefault(entry.Key)))
             .OrderByDescending(cost => cost.WorstTickUnits).ThenByDescending(cost => cost.MeanUnits),
     ];
+
+    // A quarter of the tick that the chip carries.
+    private static int NativeBudget(Microcontroller mcu) =>
+        (int)Math.Round(SettingsText.Read(mcu.SettingsText)![Setting.TickUs] * 1e-6 / 4 / mcu.SecondsPerUnit);
 }

@@ -47,13 +47,16 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
     public void WatchGates(IReadOnlyList<Wire> gates, Microcontroller mcu, Wire stallTimeout)
     {
         long lag = scheduler.ToClocks(GateLagSeconds), allowedUntil = -1;
-        bool wasEnabled = false, hasStalled = false;
+        bool wasEnabled = false, hasStalled = false, wasOnInTick = false;
         stallTimeout.Changed += high => (hasStalled, allowedUntil) = high ? (true, scheduler.Now + lag) : (hasStalled, allowedUntil);
         mcu.StatusChanged += () =>
         {
             allowedUntil = wasEnabled && !mcu.Status.OutputEnabled ? scheduler.Now + lag : allowedUntil;
             wasEnabled = mcu.Status.OutputEnabled;
             hasStalled &= wasEnabled;
+            if (wasOnInTick && !wasEnabled && mcu.IsPowered)
+                ReportEarly();
+            wasOnInTick = false;
         };
         foreach (Wire gate in gates)
         {
@@ -69,9 +72,13 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
 
             if (hasStalled || mcu.Status.State == ControllerState.Fault)
                 Report(ViolationKind.GateAfterFault, 0, static _ => "a gate was on after a fault");
-            else if (mcu.Program is not { Status.OutputEnabled: true })
-                Report(ViolationKind.GateBeforeSetUp, 0, static _ => "a gate was on while the output was not enabled");
+            else if (mcu.MayHaveEnabledOutput)
+                wasOnInTick = true;
+            else
+                ReportEarly();
         }
+
+        void ReportEarly() => Report(ViolationKind.GateBeforeSetUp, 0, static _ => "a gate was on while the output was not enabled");
     }
 
     /// <summary>A pin that the adapter obeys must be held low whenever the chip does not drive it.</summary>

@@ -121,7 +121,7 @@ internal sealed class LabSession
         }
         .Where(row => Simulation.Meter.Has(row.Gauge)).Select(row => (row.Name, row.Gauge.Unit.Format(Math.Round(Simulation.Meter[row.Gauge].Steady, row.Gauge.Unit == Unit.Volt ? 1 : 6))))
         .Concat(new (string Name, EventKind Kind)[] { ("Strikes", EventKind.LampStruck), ("Retries", EventKind.Retry), ("Faults", EventKind.Fault) }.Select(row => (row.Name, $"{_counts.GetValueOrDefault(row.Kind)}")))
-        .Append(("Worst tick", Unit.Second.Format(Simulation.Mcu.WorstTickUnits * Simulation.Board[Keys.InterpreterUnit], 3)));
+        .Append(("Worst tick", Unit.Second.Format(Simulation.Mcu.WorstTickSeconds, 3)));
 
     private void Track(Step step)
     {

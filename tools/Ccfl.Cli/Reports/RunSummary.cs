@@ -13,7 +13,11 @@ internal sealed record Moment(double Seconds, string Kind, string Name, string M
 /// <summary>A run in words, the same for the terminal, the plot and the page.</summary>
 internal static class RunSummary
 {
-    public static string Title(Board board) => $"{board.Part} firmware on an emulated {McuKind.Named(board[Keys.Mcu]).Title}, {board[Keys.StageType]} stage";
+    public static string Title(Board board)
+    {
+        string program = board.IsNative ? "native image" : "firmware";
+        return $"{board.Part} {program} on an emulated {McuKind.Named(board[Keys.Mcu]).Title}, {board[Keys.StageType]} stage";
+    }
 
     public static string Title(ScenarioResult result) => $"{Title(result.Scenario.Board)}, {Second.Format(result.Run.SimulatedSeconds)} simulated";
 
@@ -57,7 +61,8 @@ internal static class RunSummary
             yield return [$"Transformer{of}", Volt.Format(Math.Round(channel.TransformerMaxVolts)), "highest peak of the run"];
         }
 
-        yield return ["Worst tick", Second.Format(run.WorstTickUnits * board[Keys.InterpreterUnit], 3), $"of {Second.Format(board[Keys.Tick])}; {run.WorstTickUnits} interpreter units"];
+        string work = board.IsNative ? $"{run.WorstTickCycles} cycles" : $"{run.WorstTickUnits} interpreter units";
+        yield return ["Worst tick", Second.Format(run.WorstTickSeconds, 3), $"of {Second.Format(run.TickSeconds)}; {work}"];
     }
 
     private static string Whose(RunEvent happened) => happened.Lamp is { } lamp ? $"lamp {lamp}: " : happened.Channel is { } channel ? $"inverter {channel}: " : "";

@@ -33,7 +33,8 @@ internal static class Schemas
         JsonObject schema = key is TextKey { Choices.Count: > 0 } text ? Choice(text.Choices) : Value();
         string range = key is QuantityKey quantity ? $" From {quantity.Unit.Format(quantity.Least)} to {quantity.Unit.Format(quantity.Most)}." : "";
         schema["description"] = $"{key.Meaning}.{range} " + string.Join(' ', key.Uses.Select(use =>
-            $"{(use.Parts.Count == Parts.All.Count ? "Every part" : string.Join(", ", use.Parts))}: {(use.IsRequired ? "required, such as" : "by default")} '{use.Value}'."));
+            $"{(use.Parts.Count == Parts.All.Count ? "Every part" : string.Join(", ", use.Parts))}: {(use.IsRequired ? "required, such as" : "by default")} '{use.Value}'."
+            + (use.NativeValue is { } native ? $" On the native runtime: '{native}'." : "")));
         return schema;
     }
 

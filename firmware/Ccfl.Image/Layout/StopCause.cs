@@ -1,7 +1,7 @@
-namespace System.Runtime;
+namespace Ccfl.Image.Layout;
 
 /// <summary>Why the image turned the gates off and stopped. A debugger finds the number in the status block.</summary>
-public enum StopCause
+internal enum StopCause
 {
     None = 0,
 
