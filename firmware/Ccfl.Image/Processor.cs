@@ -34,8 +34,9 @@ internal static class Processor
         Memory.Set(SystemControl.CCR, SystemControl.CCR_IC);
         Synchronise();
 
-        // Otherwise the ST-LINK could not reach a sleeping processor to flash it again.
+        // To flash it again, the ST-LINK must reach a sleeping processor, and hold it for longer than the watchdog waits.
         Memory.Set(SystemControl.DBGMCU_CR, SystemControl.DBGMCU_CR_DBG_SLEEP);
+        Memory.Write(SystemControl.DBGMCU_APB1_FZ, SystemControl.DBGMCU_APB1_FZ_DBG_IWDG_STOP);
     }
 
     private static void Forbid(int region, int start)

@@ -31,4 +31,7 @@ internal static class SystemControl
 
     public const int DBGMCU_CR = unchecked((int)0xE0042004);
     public const int DBGMCU_CR_DBG_SLEEP = 1 << 0;
+
+    public const int DBGMCU_APB1_FZ = unchecked((int)0xE0042008);
+    public const int DBGMCU_APB1_FZ_DBG_IWDG_STOP = 1 << 12;
 }

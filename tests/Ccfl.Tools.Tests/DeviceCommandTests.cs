@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using Ccfl.Cli.Commands;
 using Ccfl.Cli.Flashing;
 using Ccfl.Firmware;
 
@@ -24,7 +23,7 @@ public class DeviceCommandTests : CommandTest
     public void The_settings_go_into_the_device_program()
     {
         var program = new NanoProgram("Ccfl.Device", Scratch.Folder);
-        program.Prepare(FlashCommand.Placeholder, "0123456789abcdef");
+        program.Prepare(NanoFlasher.Placeholder, "0123456789abcdef");
         Assert.Equal("Ccfl.Hal", program.Assemblies[0]);
         Assert.NotEqual(-1, File.ReadAllBytes(Scratch["Ccfl.Device.dll"]).AsSpan().IndexOf(Encoding.Unicode.GetBytes("0123456789abcdef")));
     }

@@ -26,6 +26,12 @@ public sealed class Scenario
 
     public int Seed { get; init; }
 
+    /// <summary>Why it cannot be judged: it says that it is about the interpreter, and its board runs the native image. Else null.</summary>
+    public string? SkipReason { get; internal init; }
+
+    /// <summary>Runs in place of the tool's own image and the board's settings.</summary>
+    internal Emulator.Hosting.NativeImage? Image { get; set; }
+
     /// <summary>In order of time.</summary>
     internal IReadOnlyList<Step> Steps { get; init; } = [];
 
@@ -40,7 +46,7 @@ public sealed class Scenario
         ScenarioLoader.Load(YamlFile.Read(path), BoardLoader.ParseChanges(changes));
 
     /// <summary>Runs it and judges it.</summary>
-    /// <exception cref="InputException">It has no expectation, so it could not fail.</exception>
+    /// <exception cref="InputException">It has no expectation or has a <see cref="SkipReason"/>, so it could not fail.</exception>
     public ScenarioResult Run(CancellationToken cancellation = default) => Checkable().Run(_ => { }, cancellation);
 
     /// <summary>Expects only that the board starts, and that each channel holds its current within 2 %.</summary>
@@ -63,10 +69,15 @@ public sealed class Scenario
         };
     }
 
-    internal Scenario Checkable() => Expectations.Count > 0
-        ? this
-        : throw new InputException(
-            new Place(Source), "expect", "the scenario expects nothing, so it cannot pass or fail. Add an item such as '- {state: running}'.");
+    internal Scenario Checkable()
+    {
+        if (SkipReason is not null)
+            throw new InputException(new Place(Source), ScenarioLoader.InterpreterOnly, $"the native image is not judged by this: {SkipReason}");
+        return Expectations.Count > 0
+            ? this
+            : throw new InputException(
+                new Place(Source), "expect", "the scenario expects nothing, so it cannot pass or fail. Add an item such as '- {state: running}'.");
+    }
 
     /// <param name="attach">Connects instruments before time starts.</param>
     internal ScenarioResult Run(Action<Simulation> attach, CancellationToken cancellation)
@@ -86,6 +97,8 @@ public sealed class Scenario
     internal Simulation Start()
     {
         var simulation = new Simulation(Board, Seed);
+        if (Image is not null)
+            simulation.Flash(Image);
         var hands = new Operator(simulation);
         foreach (Step step in Steps)
             simulation.At(step.AtSeconds, () => step.Take(hands));

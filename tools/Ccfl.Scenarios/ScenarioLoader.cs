@@ -11,7 +11,11 @@ internal static class ScenarioLoader
 {
     public const double DefaultSeconds = 2;
 
-    public static readonly string[] FileKeys = ["format", "name", "description", "board", "set", "duration", "seed", "steps", "expect"];
+    /// <summary>The key by which a scenario says why it means nothing on the native image.</summary>
+    public const string InterpreterOnly = "interpreter-only";
+
+    public static readonly string[] FileKeys =
+        ["format", "name", "description", InterpreterOnly, "board", "set", "duration", "seed", "steps", "expect"];
 
     public static bool IsScenario(MapNode file) => file["replaces"] is null && (file["board"] ?? file["steps"] ?? file["expect"]) is not null;
 
@@ -58,6 +62,8 @@ internal static class ScenarioLoader
             problems.Collect(() => expectations.Add(expectationReader.Read(item.AsMap())));
 
         problems.ThrowIfAny();
+        string? interpreterOnly = file[InterpreterOnly] is { } reason ? ReadReason(reason) : null;
+        string? skipReason = board.IsNative ? interpreterOnly : null;
         return new Scenario
         {
             Name = file["name"]?.AsText() ?? Path.GetFileNameWithoutExtension(source),
@@ -67,9 +73,15 @@ internal static class ScenarioLoader
             Seed = file["seed"]?.AsWholeNumber(0, int.MaxValue) ?? 0,
             Steps = steps,
             IsChopped = BurstPeriod(board, steps) is not null && (board[Keys.Dimming] == "burst" || steps.Exists(step => step is PulseStep or SetStep { Control.Pin: not null })),
-            Expectations = expectations,
+            SkipReason = skipReason,
+            Expectations = skipReason is null ? expectations : [],
         };
     }
+
+    // 'interpreter-only: false' must not pass for a reason.
+    private static string ReadReason(Node node) => node.AsText().Contains(' ', StringComparison.Ordinal)
+        ? Spelling.Printable(node.AsText())
+        : throw node.Problem("say in a sentence why the scenario is about the interpreter, or remove this key.");
 
     private static double ReadDuration(Node? node, Board board) =>
         node?.AsQuantity(Unit.Second, Scenario.ShortestSeconds, Scenario.LongestSeconds) ?? (board.BootSeconds + DefaultSeconds);

@@ -4,10 +4,13 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Scenarios;
 
-/// <summary>How one file of a suite ended: with a result, or with an error that kept it from running.</summary>
+/// <summary>How one file of a suite ended: with a result, with an error that kept it from running, or skipped.</summary>
 public sealed record SuiteEntry(string Path, string Name, ScenarioResult? Result, InputException? Error)
 {
     public bool Passed => Result?.Passed ?? false;
+
+    /// <inheritdoc cref="Scenario.SkipReason"/>
+    public string? SkipReason { get; internal init; }
 }
 
 /// <summary>Runs many scenario files, on all cores.</summary>
@@ -84,7 +87,8 @@ public sealed class Suite
         try
         {
             Scenario scenario = ScenarioLoader.Load(YamlFile.Read(path), changes);
-            return new SuiteEntry(path, scenario.Name, scenario.Run(cancellation), null);
+            ScenarioResult? result = scenario.SkipReason is null ? scenario.Run(cancellation) : null;
+            return new SuiteEntry(path, scenario.Name, result, null) { SkipReason = scenario.SkipReason };
         }
         catch (InputException exception)
         {

@@ -7,29 +7,7 @@ internal static class TextFile
 {
     public const int MostBytes = 1 << 20;
 
-    public static string Read(string path)
-    {
-        var place = new Place(path);
-        try
-        {
-            if (Directory.Exists(path))
-                throw new InputException(place, null, "this is a folder. Name a file.");
-
-            // Read by count, as a pipe or a device has no length.
-            using FileStream stream = File.OpenRead(path);
-            byte[] bytes = new byte[MostBytes + 1];
-            int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length <= MostBytes ? Decode(bytes[..length], place) : throw new InputException(place, null, "the file is over the limit of 1 MiB.");
-        }
-        catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
-        {
-            throw new InputException(place, null, "there is no such file.");
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException(place, null, $"the file cannot be read. {exception.Message}");
-        }
-    }
+    public static string Read(string path) => Decode(InputFile.Read(path, MostBytes), new Place(path));
 
     private static string Decode(byte[] bytes, Place place)
     {

@@ -83,9 +83,6 @@ internal sealed class NativeImage
         return index >= 0 ? _methodNames[index] : $"0x{address:X8}";
     }
 
-    /// <summary>The first of a method's addresses.</summary>
-    public uint AddressOf(string method) => _methodStarts[Array.IndexOf(_methodNames, method)];
-
     private static IEnumerable<(uint, string)> ParseMethod(string line) =>
         line.Split(' ') is [var start, var name] && uint.TryParse(start, NumberStyles.HexNumber, null, out uint address)
             ? [(address, Spelling.Printable(name))]

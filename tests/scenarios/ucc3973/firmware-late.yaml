@@ -1,5 +1,6 @@
 format: 1
 name: Late firmware is reported, and still regulates
+interpreter-only: Its delay is a slow interpreter's. At the native tick, that long a gap is a stall.
 board: ucc3973
 set: {controller.mode-capacitor: 1 uF}
 duration: 300 ms

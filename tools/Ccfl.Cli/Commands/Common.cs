@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
-using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;
 
@@ -45,9 +44,6 @@ internal static class Common
 
     public static Board GetBoard(this ParseResult parsed, Argument<string> input, Option<string[]> set) =>
         Boards.Board.Load(parsed.GetRequiredValue(input), parsed.GetRequiredValue(set));
-
-    public static Scenario GetScenario(this ParseResult parsed, Argument<string> input, Option<string[]> set, Node? duration) =>
-        ScenarioLoader.LoadEither(parsed.GetRequiredValue(input), BoardLoader.ParseChanges(parsed.GetRequiredValue(set)), duration);
 
     /// <summary>An option's value in the form that files' values have, so that both are checked alike.</summary>
     public static Node? GetNode(this ParseResult parsed, Option<string> option) =>

@@ -16,11 +16,12 @@ internal sealed class DeviceCommand : Command
         Argument<string> input = Common.BoardOrScenario();
         Option<string> link = Common.Text("--link", "PATH", "Make a pseudo-terminal, and a link to it here.");
         Option<string> port = Common.Text("--port", "DEVICE", "Answer on this serial port instead.");
+        var image = new ImageOption();
         Option<string[]> set = Common.Set();
-        this.Takes(input, link, port, set);
+        this.Takes(input, link, port, image, set);
         SetAction(parsed =>
         {
-            Simulation simulation = parsed.GetScenario(input, set, null).Start();
+            Simulation simulation = image.GetScenario(parsed, terminal, input, set, null).Start();
             (string? path, string? name) = (parsed.GetValue(link), parsed.GetValue(port));
             if (string.IsNullOrWhiteSpace(path) == string.IsNullOrWhiteSpace(name))
                 throw new InputException(new Place(link.Name), null, "give either this or --port, as in '--link /tmp/ccfl'.");

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
 using Ccfl.Emulator.Hosting;
-using Ccfl.Metering;
 using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;
@@ -11,16 +10,17 @@ namespace Ccfl.Cli.Commands;
 internal sealed class ProfileCommand : Command
 {
     public ProfileCommand(Terminal terminal)
-        : base("profile", "Show what each method of the firmware costs the interpreter.")
+        : base("profile", "Show what each method of the firmware costs the interpreter, or the native image in cycles.")
     {
         Argument<string> input = Common.BoardOrScenario();
         Option<string> duration = Common.Duration();
+        var image = new ImageOption();
         Option<string[]> set = Common.Set();
         Option<bool> json = Common.Json();
-        this.Takes(input, duration, set, json);
+        this.Takes(input, duration, image, set, json);
         SetAction(parsed =>
         {
-            Scenario scenario = parsed.GetScenario(input, set, parsed.GetNode(duration));
+            Scenario scenario = image.GetScenario(parsed, terminal, input, set, parsed.GetNode(duration));
             Emulator.Simulation simulation = scenario.Start();
             var profile = new TickProfile(simulation);
             simulation.RunUntil(scenario.DurationSeconds, terminal.Cancellation);
@@ -28,17 +28,20 @@ internal sealed class ProfileCommand : Command
                 throw new InputException(new Place(scenario.Source), null, "the firmware never ran a tick. Give it a supply and a longer duration.");
 
             if (parsed.GetValue(json))
-                terminal.Json(ToJson(profile));
+                terminal.Json(ToJson(scenario.Board, profile));
             else
                 WriteText(terminal, scenario, profile);
             return profile.IsWithinBudget ? ExitCode.Done : ExitCode.CheckFailed;
         });
     }
 
+    private static string UnitsOf(Board board) => board.IsNative ? "cycles" : "units";
+
     private static void WriteText(Terminal terminal, Scenario scenario, TickProfile profile)
     {
         IReadOnlyList<MethodCost> methods = profile.Methods;
-        terminal.Line($"{scenario.Name}: interpreter units in {profile.Ticks} ticks");
+        string units = UnitsOf(scenario.Board);
+        terminal.Line($"{scenario.Name}: {(scenario.Board.IsNative ? "processor" : "interpreter")} {units} in {profile.Ticks} ticks");
         terminal.Line();
         terminal.Table(
             "lrr",
@@ -46,24 +49,26 @@ internal sealed class ProfileCommand : Command
                 .Select(cost => new[] { cost.Method, $"{cost.MeanUnits:F0}", cost.WorstTickUnits > 0 ? $"{cost.WorstTickUnits}" : "" }),
             "Method", "Mean", "Worst tick");
         terminal.Line();
+        string takes = Unit.Second.Format(profile.WorstUnits * profile.SecondsPerUnit, 3);
         terminal.Verdict(
-            $"The worst tick, at {Unit.Second.Format(profile.WorstAtSeconds)}, takes {Unit.Second.Format(profile.WorstUnits * scenario.Board[Keys.InterpreterUnit], 3)} "
-            + $"and is {(profile.IsWithinBudget ? "within" : "over")} the budget of {InterpreterCost.TickBudget} units.",
+            $"The worst tick, at {Unit.Second.Format(profile.WorstAtSeconds)}, takes {takes} "
+            + $"and is {(profile.IsWithinBudget ? "within" : "over")} the budget of {profile.BudgetUnits} {units}.",
             profile.IsWithinBudget);
     }
 
-    private static JsonObject ToJson(TickProfile profile) => new()
+    private static JsonObject ToJson(Board board, TickProfile profile) => new()
     {
         ["format"] = 1,
+        ["runtime"] = board[Keys.Runtime],
         ["ticks"] = profile.Ticks,
-        ["budget_units"] = InterpreterCost.TickBudget,
-        ["worst_tick_units"] = profile.WorstUnits,
+        [$"budget_{UnitsOf(board)}"] = profile.BudgetUnits,
+        [$"worst_tick_{UnitsOf(board)}"] = profile.WorstUnits,
         ["worst_tick_at_s"] = Math.Round(profile.WorstAtSeconds, 6),
         ["methods"] = new JsonArray([.. profile.Methods.Select(cost => new JsonObject
         {
             ["name"] = cost.Method,
-            ["mean_units"] = Math.Round(cost.MeanUnits, 1),
-            ["worst_tick_units"] = cost.WorstTickUnits,
+            [$"mean_{UnitsOf(board)}"] = Math.Round(cost.MeanUnits, 1),
+            [$"worst_tick_{UnitsOf(board)}"] = cost.WorstTickUnits,
         })]),
     };
 }

@@ -8,6 +8,7 @@ internal sealed class RunCommand : Command
 {
     private readonly Argument<string> _input = Common.BoardOrScenario();
     private readonly Option<string> _duration = Common.Duration();
+    private readonly ImageOption _image = new();
     private readonly Option<string[]> _set = Common.Set();
     private readonly Option<bool> _json = Common.Json();
     private readonly Option<string> _plot = Common.Output("--plot", "Draw the run to a .png or .svg file. A pipe gets a PNG.");
@@ -17,15 +18,15 @@ internal sealed class RunCommand : Command
     public RunCommand(Terminal terminal)
         : base("run", "Run a board or a scenario, and show what happened.")
     {
-        this.Takes([_input, _duration, _set, _json, _plot, _html, .. _traces.All]);
+        this.Takes([_input, _duration, _image, _set, _json, _plot, _html, .. _traces.All]);
         SetAction(parsed => Run(parsed, terminal));
     }
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        Scenario scenario = parsed.GetScenario(_input, _set, parsed.GetNode(_duration));
+        Scenario scenario = _image.GetScenario(parsed, terminal, _input, _set, parsed.GetNode(_duration));
 
-        using var files = new OutputFiles(parsed, terminal, [scenario.Source, scenario.Board.Source]);
+        using var files = new OutputFiles(parsed, terminal, [scenario.Source, scenario.Board.Source, parsed.GetValue(_image) ?? ""]);
         List<IRunFile> writers = [.. _traces.Open(parsed, files, scenario)];
         if (files.Open(_plot) is { } plot)
             writers.Add(new PlotFile(plot, scenario));

@@ -35,7 +35,11 @@ internal sealed class TestCommand : Command
     {
         try
         {
-            Scenario scenario = Scenario.Load(path, changes).Checkable();
+            Scenario scenario = Scenario.Load(path, changes);
+            if (scenario.SkipReason is { } reason)
+                return new TestReport(path, scenario.Name) { Board = scenario.Board.Name, Outcomes = TestReport.SkippedFor(reason, path) };
+
+            scenario.Checkable();
             var wall = Stopwatch.StartNew();
             using Workbench bench = port == EmulatedPort ? new EmulatedBench(scenario.Board, rig, scenario.Seed) : new HostBench(port);
             BenchResult result = new BenchRun(scenario, rig, bench, cancellation).Run();
@@ -90,8 +94,10 @@ internal sealed class TestCommand : Command
         else
             files.CommitEvenIfInterrupted();
 
+        // The emulator skips only what says that it does not apply. A bench skips what it cannot check.
+        bool passed = reports.All(report => report.Status == TestStatus.Passed || (port is null && report.Status == TestStatus.Skipped));
         if (parsed.GetValue(_json))
-            terminal.Json(new JsonObject { ["format"] = 1, ["passed"] = reports.All(report => report.Status == TestStatus.Passed), ["scenarios"] = new JsonArray([.. reports.Select(report => report.ToJson())]) });
+            terminal.Json(new JsonObject { ["format"] = 1, ["passed"] = passed, ["scenarios"] = new JsonArray([.. reports.Select(report => report.ToJson())]) });
         else
             TestText.Write(files.TextTerminal, reports, port is not null, paths.Length - reports.Count);
 

@@ -12,6 +12,9 @@ internal sealed record OutsideTool(string Name, string Variable, string HowToGet
 
     public static readonly OutsideTool Flasher = new("nanoff", "CCFL_NANOFF", "Install it with 'dotnet tool install -g nanoff'");
 
+    public static readonly OutsideTool StFlash = new(
+        "st-flash", "CCFL_ST_FLASH", "Install it, as with 'apt install stlink-tools' or 'brew install stlink'");
+
     private static readonly OutsideTool Mono = new(
         "mono", "CCFL_MONO", "Install Mono, as with 'apt install mono-complete' or 'brew install mono'");
 

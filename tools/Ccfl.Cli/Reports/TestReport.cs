@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Ccfl.Boards.Input;
 using Ccfl.Scenarios;
 using static Ccfl.Cli.Reports.JsonText;
 
@@ -42,11 +43,15 @@ internal sealed record TestReport(string Path, string Name)
     public static TestReport Of(SuiteEntry entry) => new(entry.Path, entry.Name)
     {
         Board = entry.Result?.Run.Board,
-        Outcomes = entry.Result?.Outcomes ?? [],
+        Outcomes = entry.Result?.Outcomes ?? SkippedFor(entry.SkipReason, entry.Path),
         Error = entry.Error,
         WallSeconds = entry.Result?.Run.WallSeconds ?? 0,
         Emulated = entry.Result,
     };
+
+    /// <summary>The one outcome of a scenario that is for the interpreter only. None without a reason.</summary>
+    public static Outcome[] SkippedFor(string? reason, string path) =>
+        reason is null ? [] : [new Outcome(new Place(path), Passed: false, "all that it expects", reason) { IsSkipped = true }];
 
     public JsonObject ToJson() => new()
     {

@@ -11,11 +11,11 @@ internal static class TestText
     // A bench's report shows every check, to say where its readings came from.
     public static void Write(Terminal terminal, IReadOnlyList<TestReport> reports, bool isBench, int notRun)
     {
-        foreach (TestReport report in reports.Where(report => isBench ? report.Outcomes.Count > 0 : report.Status == TestStatus.Failed))
+        foreach (TestReport report in reports.Where(report => isBench ? report.Outcomes.Count > 0 : report.Status is TestStatus.Failed or TestStatus.Skipped))
         {
             terminal.Line();
             terminal.Verdict($"{report.StatusName.ToUpperInvariant()} {report.Name}", report.Status is not (TestStatus.Failed or TestStatus.Error));
-            RunText.WriteOutcomes(terminal, report.Outcomes.Where(outcome => isBench || outcome.Failed));
+            RunText.WriteOutcomes(terminal, report.Outcomes.Where(outcome => isBench || !outcome.Passed));
             foreach (string note in report.Notes)
                 terminal.Line($"  Note: {note}");
         }

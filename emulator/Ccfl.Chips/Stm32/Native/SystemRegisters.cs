@@ -35,6 +35,9 @@ internal sealed class SystemRegisters(CortexCore core, Wire timerRequest) : Regi
             case ICIALLU: _isCacheClean = true; break;
             case CCR: Configure(Only(ConfigurationAtReset | CCR_IC, value, "CCR")); break;
             case DBGMCU_CR: _debug = Only(DBGMCU_CR_DBG_SLEEP, value, "DBGMCU_CR"); break;
+
+            // It matters only under a debugger.
+            case DBGMCU_APB1_FZ: Only(DBGMCU_APB1_FZ_DBG_IWDG_STOP, value, "DBGMCU_APB1_FZ"); break;
             case SetEnable when NamesTimer(value): core.Exceptions.SetEnabled(TimerException, true); break;
 
             // A request that lasts is pending again at once.
