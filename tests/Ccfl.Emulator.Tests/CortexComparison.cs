@@ -46,7 +46,8 @@ internal sealed class CortexComparison : IDisposable
 
         UnicornStop stop = RunTheirs(flash, trial);
         string ours = Describe(core.Registers, core.Pc, core.Xpsr, OurSpecials(core), ourDevice);
-        string theirs = Describe(TheirRegisters(), unicorn[UnicornRegister.Pc], unicorn[UnicornRegister.Xpsr], TheirSpecials(), theirDevice);
+        (uint theirPc, uint theirXpsr) = (unicorn[UnicornRegister.Pc], unicorn[UnicornRegister.Xpsr]);
+        string theirs = Describe(TheirRegisters(), theirPc, theirXpsr, TheirSpecials(), theirDevice);
         if (ours != theirs)
             Assert.Fail($"{trial}\nOurs:    {ours}\nUnicorn: {theirs} ({stop})");
         if (!ourRam.AsSpan().SequenceEqual(theirRam))
@@ -80,8 +81,9 @@ internal sealed class CortexComparison : IDisposable
         }
     }
 
-    private static bool IsRefusedByValueOrPlace(Instruction instruction) => instruction is
-        { Operation: Operation.WriteSpecial, Immediate: (uint)SpecialRegister.Control } or { Operation: Operation.LoadPair, N: Register.Pc };
+    private static bool IsRefusedByValueOrPlace(Instruction instruction) =>
+        instruction is { Operation: Operation.WriteSpecial, Immediate: (uint)SpecialRegister.Control }
+        || instruction is { Operation: Operation.LoadPair, N: Register.Pc };
 
     private static uint[] OurSpecials(CortexCore core) =>
         [core.MainStackPointer, core.ProcessStackPointer, core.Control, core.Primask ? 1u : 0, core.Faultmask ? 1u : 0, core.Basepri];

@@ -125,7 +125,8 @@ public class CortexFaultTests
         rig.Core.Registers[0] = r0;
         rig.Core.Registers[1] = 11;
         rig.RunToHandler(HardFault);
-        Assert.Equal((r0, 11u, Start + 2, 0x4100_0C00u), (rig.Stacked(0), rig.Stacked(1), rig.Stacked(StackedPc), rig.Stacked(StackedXpsr)));
+        Assert.Equal((r0, 11u), (rig.Stacked(0), rig.Stacked(1)));
+        Assert.Equal((Start + 2, 0x4100_0C00u), (rig.Stacked(StackedPc), rig.Stacked(StackedXpsr)));
         Assert.Equal(Guard, rig.Core.Faults.Mmfar);
     }
 

@@ -114,8 +114,9 @@ internal sealed class CortexTrial
         bool mayBeUnaligned = !isExclusive && Instruction.Operation is not (Operation.LoadPc or >= Operation.LoadPair);
         bool atDevice = !isExclusive && random.Next(4) == 0;
         uint middle = (atDevice ? DeviceStart : CortexCore.RamStart) + (RamBytes / 2);
+        uint offsetMask = mayBeUnaligned && Instruction.N != Register.Sp ? 0xFFu : 0xFCu;
         if (Instruction.N < Register.Pc)
-            Registers[Instruction.N] = middle + (uint)(mayBeUnaligned && Instruction.N != Register.Sp ? random.Next(256) : 4 * random.Next(64));
+            Registers[Instruction.N] = middle + (DrawBits() & offsetMask);
         if (Instruction.M < Register.Pc)
             Registers[Instruction.M] = (uint)random.Next(-200, 200);
     }

@@ -21,7 +21,8 @@ internal static class OutsideProgram
     public static string RequireFolder(string path) => Found(Directory.Exists(path) ? path : null, $"{path} is not installed.");
 
     /// <summary>As <see cref="Require"/>, for a shared library.</summary>
-    public static string RequireLibrary(string name) => Found(NativeLibrary.TryLoad(name, out _) ? name : null, $"{name} is not installed.");
+    public static string RequireLibrary(string name) =>
+        Found(NativeLibrary.TryLoad(name, out _) ? name : null, $"{name} is not installed.");
 
     public static Process Start(string program, params IEnumerable<string> arguments) =>
         Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;

@@ -10,6 +10,7 @@ internal sealed partial class CortexCore
     private const uint ReturnToHandler = 0xFFFF_FFF1;
     private const uint ReturnToMainStack = 0xFFFF_FFF9;
     private const uint ReturnToProcessStack = 0xFFFF_FFFD;
+    private const uint BasicFrameBit = 0x10;
 
     private const int FrameWords = 8;
     private const uint FrameBytes = 4 * FrameWords;
@@ -102,7 +103,8 @@ internal sealed partial class CortexCore
         ref uint stackPointer = ref registers[Register.Sp];
         uint status = Xpsr | BitAt(PaddedBit, IsSet(stackPointer, 2));
         stackPointer = (stackPointer - FrameBytes) & ~7u;
-        ReadOnlySpan<uint> frame = [registers[0], registers[1], registers[2], registers[3], registers[12], registers[Register.Lr], Pc, status];
+        ReadOnlySpan<uint> frame =
+            [registers[0], registers[1], registers[2], registers[3], registers[12], registers[Register.Lr], Pc, status];
         for (int word = 0; word < FrameWords; word++)
         {
             if (WriteMemory(stackPointer + (4 * (uint)word), 4, frame[word]) is { } fault)
@@ -150,7 +152,7 @@ internal sealed partial class CortexCore
 
     private void ReturnFromException(uint exceptionReturn)
     {
-        if ((exceptionReturn | 0x10) is ReturnToHandler or ReturnToMainStack or ReturnToProcessStack && !IsSet(exceptionReturn, 4))
+        if ((exceptionReturn ^ BasicFrameBit) is ReturnToHandler or ReturnToMainStack or ReturnToProcessStack)
             throw Refusal("returns to a floating-point frame, which is not modelled");
 
         Cycles += CycleTable.ExceptionReturn;

@@ -47,7 +47,7 @@ internal sealed partial class CortexCore
             return first;
         if (Fits(flash, offset, 4))
             return (first << 16) | Get(flash, offset + 2, 2);
-        throw new NotModelledException($"Cortex-M7: the instruction 0x{first:X4}... at 0x{address:X8} is cut off by the end of the image.");
+        throw new NotModelledException($"Cortex-M7: the instruction 0x{first:X4}... at 0x{address:X8} is cut off by the image's end.");
     }
 
     private NotModelledException Refusal(string why) =>

@@ -133,7 +133,8 @@ internal sealed partial class CortexCore
     private void StorePair(in Instruction instruction, uint start, uint offset)
     {
         uint address = AddressOf(instruction, start, offset);
-        if (RequireAligned(address, 4) && TryWrite(address, 4, registers[instruction.D]) && TryWrite(address + 4, 4, registers[instruction.A]))
+        (uint low, uint high) = (registers[instruction.D], registers[instruction.A]);
+        if (RequireAligned(address, 4) && TryWrite(address, 4, low) && TryWrite(address + 4, 4, high))
             MoveBase(instruction, start + offset);
     }
 

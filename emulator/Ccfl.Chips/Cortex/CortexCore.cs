@@ -77,7 +77,10 @@ internal sealed partial class CortexCore(byte[] flash, byte[] ram, CortexBus bus
     /// <summary>R0 to R12, SP (13) and LR (14).</summary>
     public Span<uint> Registers => registers[..Register.Pc];
 
-    /// <summary>Starts again from a vector table. RAM, the counts and the wait states stay; the guards go.</summary>
+    /// <summary>
+    /// Starts again from a vector table. RAM, the counts and the wait states stay; the guards go.
+    /// Call it between runs: a bus that wants a reset calls <see cref="RequestStop"/>.
+    /// </summary>
     public void Reset(uint vectorTable = FlashAliasStart)
     {
         Exceptions.Reset();

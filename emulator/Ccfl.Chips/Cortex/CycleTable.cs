@@ -82,5 +82,6 @@ internal static class CycleTable
     /// <summary>Whether a line of flash begins in the instruction at this offset.</summary>
     public static bool BeginsFlashLine(uint offset, int bytes) => (offset + bytes - 1) % FlashLineBytes < bytes;
 
-    private static int FurtherRegistersOf(in Instruction instruction) => (BitOperations.PopCount(instruction.Immediate) - 1) * FurtherRegister;
+    private static int FurtherRegistersOf(in Instruction instruction) =>
+        (BitOperations.PopCount(instruction.Immediate) - 1) * FurtherRegister;
 }

@@ -19,7 +19,7 @@ internal static class MultipleTransferForms
         new("STMDB", "1110100 10 0 w 0 nnnn 0 l 0 rrrrrrrrrrrrr", f => Wide(f, StoreMultipleBelow)),
         new("LDMDB", "1110100 10 0 w 1 nnnn p l 0 rrrrrrrrrrrrr", f => Wide(f, LoadMultipleBelow)),
 
-        new("LDRD literal", "1110100 1 u 1 0 1 1111 tttt aaaa iiiiiiii", f => (Pair(f, LoadPair) with { N = Pc }).Unless(!f.IsWordAligned)),
+        new("LDRD literal", "1110100 1 u 1 0 1 1111 tttt aaaa iiiiiiii", LiteralPair),
         new("LDRD [Rn, #]", "1110100 1 u 1 0 1 nnnn tttt aaaa iiiiiiii", f => Pair(f, LoadPair)),
         new("STRD [Rn, #]", "1110100 1 u 1 0 0 nnnn tttt aaaa iiiiiiii", f => Pair(f, StorePair)),
         new("LDRD moving Rn", "1110100 p u 1 1 1 nnnn tttt aaaa iiiiiiii", f => MovingPair(f, LoadPair)),
@@ -31,7 +31,8 @@ internal static class MultipleTransferForms
     private static bool ListsBase(Fields f) => ((ListOf(f) >> f.Any('n')) & 1) != 0;
 
     private static Instruction Multiple(Operation operation, byte start, uint list, bool movesBase) =>
-        new Instruction(operation) { N = start, Immediate = list, Indexing = movesBase ? Indexing.After : Indexing.Offset }.Unless(list == 0);
+        new Instruction(operation) { N = start, Immediate = list, Indexing = movesBase ? Indexing.After : Indexing.Offset }
+            .Unless(list == 0);
 
     private static Instruction NarrowStore(Fields f)
     {
@@ -48,6 +49,9 @@ internal static class MultipleTransferForms
         new Instruction(operation) { D = f.Plain('t'), A = f.Plain('a'), N = f.NotPc('n'), Immediate = f.UpOrDown(4 * f['i']) }
             .Unless(operation == LoadPair && f['t'] == f['a']);
 
+    private static Instruction LiteralPair(Fields f) => (Pair(f, LoadPair) with { N = Pc }).Unless(!f.IsWordAligned);
+
     private static Instruction MovingPair(Fields f, Operation operation) =>
-        (Pair(f, operation) with { Indexing = f.Has('p') ? Indexing.Before : Indexing.After }).Unless(f['n'] == f['t'] || f['n'] == f['a']);
+        (Pair(f, operation) with { Indexing = f.Has('p') ? Indexing.Before : Indexing.After })
+            .Unless(f['n'] == f['t'] || f['n'] == f['a']);
 }

@@ -83,7 +83,8 @@ internal static class SingleTransferForms
         return (transfer with { Indexing = f.Has('p') ? Indexing.Before : Indexing.After }).Unless(transfer.N == transfer.D);
     }
 
-    private static Instruction Exclusive(Fields f, Operation operation, byte width) => Offset(f, operation, 4 * f['i']) with { Width = width };
+    private static Instruction Exclusive(Fields f, Operation operation, byte width) =>
+        Offset(f, operation, 4 * f['i']) with { Width = width };
 
     private static Instruction ExclusiveStore(Fields f, byte width) =>
         (Exclusive(f, StoreExclusive, width) with { A = f.Plain('a') }).Unless(f['a'] == f['n'] || f['a'] == f['t']);

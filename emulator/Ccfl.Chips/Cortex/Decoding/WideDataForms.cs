@@ -81,7 +81,8 @@ internal static class WideDataForms
     private static Instruction FromSp(Fields f, Operation operation) =>
         new(operation) { D = f.NotPc('d'), N = Sp, SetsFlags = f.SetsFlags };
 
-    private static Instruction Address(Fields f, uint offset) => new(Add) { D = f.Plain('d'), N = Pc, Immediate = f.FromAlignedPc(offset) };
+    private static Instruction Address(Fields f, uint offset) =>
+        new(Add) { D = f.Plain('d'), N = Pc, Immediate = f.FromAlignedPc(offset) };
 
     private static Instruction Halfword(Fields f, Operation operation) =>
         new(operation) { D = f.Plain('d'), Immediate = (f['h'] << 12) | f['i'] };
