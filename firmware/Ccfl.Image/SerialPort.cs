@@ -23,7 +23,7 @@ internal sealed unsafe class SerialPort
         Memory.Write(Streams + Dma.S1PAR, Uart + Usart.RDR);
         Memory.Write(Streams + Dma.S1M0AR, MemoryMap.ReceivedRing);
         Memory.Write(Streams + Dma.S1NDTR, MemoryMap.ReceivedRingBytes);
-        Memory.Write(Streams + Dma.S1CR, Field.Of(Dma.S4CR_CHSEL, UsartChannel) | Dma.S4CR_MINC | Dma.S4CR_CIRC | Dma.S4CR_EN);
+        Memory.Write(Streams + Dma.S1CR, Field.Of(Dma.S1CR_CHSEL, UsartChannel) | Dma.S4CR_MINC | Dma.S4CR_CIRC | Dma.S4CR_EN);
 
         // The input is pulled up, so that with nothing plugged in it is idle and not noisy.
         pins.UseAsCutOff(InPin, UsartFunction);
@@ -45,7 +45,7 @@ internal sealed unsafe class SerialPort
             ((byte*)MemoryMap.SendBuffer)[index] = buffer[index];
 
         const int Flags = Dma.HIFCR_CFEIF6 | Dma.HIFCR_CDMEIF6 | Dma.HIFCR_CTEIF6 | Dma.HIFCR_CHTIF6 | Dma.HIFCR_CTCIF6;
-        int route = Field.Of(Dma.S4CR_CHSEL, UsartChannel) | Field.Of(Dma.S4CR_DIR, ToPeripheral);
+        int route = Field.Of(Dma.S1CR_CHSEL, UsartChannel) | Field.Of(Dma.S4CR_DIR, ToPeripheral);
         Memory.Write(Streams + Dma.HIFCR, Flags);
         Memory.Write(Streams + Dma.S6PAR, Uart + Usart.TDR);
         Memory.Write(Streams + Dma.S6M0AR, MemoryMap.SendBuffer);

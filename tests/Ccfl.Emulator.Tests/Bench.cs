@@ -1,4 +1,5 @@
 using Ccfl.Boards;
+using Ccfl.Emulator.Hosting;
 
 namespace Ccfl.Emulator.Tests;
 
@@ -12,6 +13,13 @@ internal static class Bench
         "ucc3974" => ["controller.mode-capacitor=120nF", .. changes],
         _ => changes,
     }));
+
+    /// <summary>As <see cref="Quick"/>, on the native image.</summary>
+    public static Simulation Native(string board, params IEnumerable<string> changes) => Quick(board, [NativeRuntime.Change, .. changes]);
+
+    public static NativeMicrocontroller Native(this Simulation simulation) => (NativeMicrocontroller)simulation.Mcu;
+
+    public static InterpretedMicrocontroller Interpreted(this Microcontroller mcu) => (InterpretedMicrocontroller)mcu;
 
     public static RunResult To(this Simulation simulation, double seconds) => simulation.RunUntil(seconds, TestContext.Current.CancellationToken);
 

@@ -21,7 +21,7 @@ public class DeadTimeTests
         simulation.To(0.3005);
         Adapter adapter = simulation.Inverter.Channels[0].Adapter;
         Scheduler scheduler = simulation.Inverter.Scheduler;
-        (int[] plan, int[] commands) = adapter.Mcu.Program!.Writes;
+        (int[] plan, int[] commands) = adapter.Mcu.Interpreted().Program!.Writes;
         adapter.Mcu.IsFrozen = true;
         int edges = 0;
         adapter.Gates[1].Changed += _ => edges++;

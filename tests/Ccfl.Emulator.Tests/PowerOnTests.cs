@@ -53,7 +53,7 @@ public class PowerOnTests
         {
             var simulation = new Simulation(board);
             HaltingBus? bus = null;
-            simulation.Mcu.WrapBus = live => bus = new HaltingBus(live, writes, simulation.Mcu);
+            simulation.Mcu.Interpreted().WrapBus = live => bus = new HaltingBus(live, writes, simulation.Mcu);
             List<double> rises = WatchOutputs(simulation);
             RunResult run = simulation.To(0.0083);
             wasCutShort = bus!.HasDroppedWrites;

@@ -20,6 +20,10 @@ public class SvdTests
         [typeof(Dma)] = "DMA2",
         [typeof(Exti)] = "EXTI",
         [typeof(Syscfg)] = "SYSCFG",
+        [typeof(Pwr)] = "PWR",
+        [typeof(Flash)] = "Flash",
+        [typeof(Iwdg)] = "IWDG",
+        [typeof(Usart)] = "USART6",
         [typeof(Esp32.SystemControl)] = "SYSTEM",
         [typeof(Esp32.Gpio)] = "GPIO",
         [typeof(Esp32.IoMux)] = "IO_MUX",
@@ -49,6 +53,7 @@ public class SvdTests
     }
 
     [Theory]
+    [InlineData("TIM2", "CR1_CEN DIER_CC1IE SR_CC1IF EGR_UG CNT PSC ARR CCR1")]
     [InlineData("TIM5", "CR1_CEN SMCR_SMS SMCR_TS CNT PSC ARR EGR_UG CCMR1_CC1S CCER SR")]
     [InlineData("TIM8", "CR1_CEN CCR1 CCR2 CCR3 BDTR_MOE BDTR_BK2E CCER_CC1NE")]
     [InlineData("TIM12", "CR1_CEN SMCR_SMS SMCR_TS CNT PSC ARR EGR_UG CCMR1_CC2S CCER SR")]
@@ -61,6 +66,21 @@ public class SvdTests
         ILookup<string, int> described = Describe(Load("STM32F767.svd"), timer);
         Assert.All(names.Split(' '), name => Assert.Equal([Constants(typeof(Tim))[name]], described[name].Distinct()));
     }
+
+    [Theory]
+    [InlineData("S1")]
+    [InlineData("S6")]
+    public void The_serial_ports_streams_have_the_fields_of_stream_4(string stream)
+    {
+        ILookup<string, int> described = Describe(Load("STM32F767.svd"), "DMA2");
+        Assert.All(
+            Constants(typeof(Dma)).Where(constant => constant.Key.StartsWith("S4CR_", StringComparison.Ordinal)),
+            field => Assert.Equal([field.Value], described[stream + field.Key[2..]]));
+    }
+
+    [Fact]
+    public void TIM2_has_the_interrupt_that_the_image_sleeps_on() =>
+        Assert.Equal(Hal.Stm32F767.Nvic.Tim2Interrupt, 1 << Number(Find(Load("STM32F767.svd"), "TIM2").Element("interrupt")!, "value"));
 
     private static XElement Load(string file)
     {

@@ -77,11 +77,14 @@ public class BenchTests : CommandTest
         Assert.Equal((true, how != "ends"), (result.Outcomes[0].Passed, result.Outcomes[^1].IsSkipped));
     }
 
-    [Fact]
-    public void Mbpoll_reads_the_device_and_dims_it_and_so_does_the_monitor()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Mbpoll_reads_the_device_and_dims_it_and_so_does_the_monitor(bool isNative)
     {
         string mbpoll = OutsideProgram.Require("mbpoll");
-        using var device = new Device(Scratch["link"], "--set", "controller.dimming=analog");
+        string runtime = isNative ? NativeRuntime.Change : "runtime=nanoframework";
+        using var device = new Device(Scratch["link"], "--set", "controller.dimming=analog", "--set", runtime);
         Assert.True(Eventually(() => Poll("-t", "3", "-c", "3", device.Link) is [1, 2, > 4900 and < 5100]));
         Poll("-t", "4", device.Link, "400");
         Assert.True(Eventually(() => Poll("-t", "3", "-c", "3", device.Link) is [1, 2, > 1960 and < 2040]));

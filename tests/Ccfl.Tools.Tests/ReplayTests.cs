@@ -56,7 +56,7 @@ public class ReplayTests
         Simulation simulation = scenario.Start();
         var recorder = new Recorder();
         int boots = 0;
-        simulation.Mcu.WrapBus = bus => boots++ == 0 ? new TapeBus(recorder, bus) : bus;
+        ((InterpretedMicrocontroller)simulation.Mcu).WrapBus = bus => boots++ == 0 ? new TapeBus(recorder, bus) : bus;
         (int letters, int words, int ticks) = (0, 0, 0);
         simulation.Mcu.TickEnded += _ =>
         {

@@ -27,16 +27,20 @@ internal static class OutsideProgram
     public static Process Start(string program, params IEnumerable<string> arguments) =>
         Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
 
-    public static Finished Run(string program, params IEnumerable<string> arguments)
+    public static Finished Run(string program, params IEnumerable<string> arguments) => Run(new ProcessStartInfo(program, arguments));
+
+    public static Finished Run(ProcessStartInfo start)
     {
-        using Process process = Start(program, arguments);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using Process process = Process.Start(start)!;
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return new Finished(process.ExitCode, output, error.Result);
     }
 
-    private static string Found(string? found, string missing)
+    /// <summary>Without it the test is skipped, or fails if the variable CI is set.</summary>
+    public static string Found(string? found, string missing)
     {
         Assert.False(found is null && Environment.GetEnvironmentVariable("CI") is { Length: > 0 }, missing);
         Assert.SkipWhen(found is null, missing);

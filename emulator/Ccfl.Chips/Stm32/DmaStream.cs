@@ -7,7 +7,7 @@ namespace Ccfl.Chips.Stm32;
 internal sealed class DmaStream(int number, int channel, Chip bus) : RegisterBlock($"DMA2 stream {number}")
 {
     private const int ControlBits =
-        Dma.S4CR_EN | Dma.S4CR_DIR | Dma.S4CR_CIRC | Dma.S4CR_MINC | Dma.S4CR_PSIZE | Dma.S4CR_MSIZE | Dma.S4CR_CHSEL;
+        Dma.S4CR_EN | Dma.S4CR_DIR | Dma.S4CR_CIRC | Dma.S4CR_MINC | Dma.S4CR_PSIZE | Dma.S4CR_MSIZE | Dma.S1CR_CHSEL;
 
     private const int OneByte = 0, WholeWord = 2, ToPeripheral = 1;
 
@@ -77,7 +77,7 @@ internal sealed class DmaStream(int number, int channel, Chip bus) : RegisterBlo
             throw Unmodelled("a transfer of halfwords, or between two sizes,");
         if (FieldOf(value, Dma.S4CR_DIR) > ToPeripheral)
             throw Unmodelled("a transfer from memory to memory");
-        if (FieldOf(value, Dma.S4CR_CHSEL) != channel)
+        if (FieldOf(value, Dma.S1CR_CHSEL) != channel)
             throw Unmodelled($"any channel but {channel}");
         Enabled?.Invoke();
     }

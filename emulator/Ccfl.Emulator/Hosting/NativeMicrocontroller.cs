@@ -164,9 +164,6 @@ internal sealed class NativeMicrocontroller : Microcontroller
         _isCommandWaiting = false;
     }
 
-    private void NoteStop()
-    {
-        if (this[StatusWord.StopCause] is not 0 and int cause)
-            StopReason ??= StopCauses.Describe((StopCause)cause, Processor!.Core.Faults, _running!);
-    }
+    private void NoteStop() =>
+        StopReason ??= StopCauses.Describe((StopCause)this[StatusWord.StopCause], Processor!.Core.Faults, _running!);
 }

@@ -6,7 +6,8 @@ namespace Ccfl.Emulator.Hosting;
 /// <summary>Says why a native image stopped itself.</summary>
 internal static class StopCauses
 {
-    public static string Describe(StopCause cause, FaultStatus faults, NativeImage image) => cause switch
+    /// <summary>Null for a word that is no cause.</summary>
+    public static string? Describe(StopCause cause, FaultStatus faults, NativeImage image) => cause switch
     {
         StopCause.ProcessorFault when faults.FirstPc is { } address => $"{DescribeFault(faults)} in {image.MethodAt(address)}",
         StopCause.ProcessorFault => "an exception that nothing asked for",
@@ -17,7 +18,7 @@ internal static class StopCauses
         StopCause.Unsupported => "a request that it cannot serve",
         StopCause.BadSettings => "settings that are missing, damaged or for another chip",
         StopCause.ExternalClockLost => "the loss of its external clock",
-        _ => $"cause {(int)cause}",
+        _ => null,
     };
 
     // The MPU guards the addresses just above zero, and those just below the stack.

@@ -6,6 +6,7 @@ namespace Ccfl.Hal.Stm32F767.Registers;
 internal static class Dma
 {
     public const int S1CR = 0x28;
+    public const int S1CR_CHSEL = 15 << 25;
     public const int S1NDTR = 0x2C;
     public const int S1PAR = 0x30;
     public const int S1M0AR = 0x34;
@@ -17,7 +18,6 @@ internal static class Dma
     public const int S4CR_MINC = 1 << 10;
     public const int S4CR_PSIZE = 3 << 11;
     public const int S4CR_MSIZE = 3 << 13;
-    public const int S4CR_CHSEL = 15 << 25;
     public const int S4NDTR = 0x74;
     public const int S4NDTR_NDT = 0xFFFF;
     public const int S4PAR = 0x78;
