@@ -16,7 +16,7 @@ internal static class BoardRules
         if (board[Keys.StageType] != Parts.StageOf(part))
             throw board.Problem(Keys.StageType, $"the {part} drives a {Parts.StageOf(part)} stage. Change this or 'replaces'.");
         if (board.IsNative && board[Keys.Mcu] != "stm32f767")
-            throw board.Problem(Keys.Runtime, "the native image is for the STM32F767, as its compiler has no ESP32-S3. Change this or 'mcu'.");
+            throw board.Problem(Keys.Runtime, "the native image is for the STM32F767, and not the ESP32-S3. Change this or 'mcu'.");
         if (board.HighestSupplyVolts > HighestSupplyVolts(part))
             throw board.Problem(board[Keys.Supply] > HighestSupplyVolts(part) ? Keys.Supply : Keys.HighestSupply, $"this is far beyond a {part} board. The limit is {Unit.Volt.Format(HighestSupplyVolts(part))}.");
         if (board[Keys.LowestSupply] > board[Keys.HighestSupply])

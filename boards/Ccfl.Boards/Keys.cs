@@ -152,7 +152,8 @@ public static class Keys
         new("controller.current-limit", Ampere, 0.05, 1000, "The supply current at which hardware latches off", Default(Parts.All, "auto")) { Scope = KeyScope.Channel };
 
     public static readonly QuantityKey Tick = new(
-        "controller.tick", Second, 250e-6, 5e-3, "How often the firmware runs", Default(Parts.All, "1 ms") with { NativeValue = "250 us" });
+        "controller.tick", Second, 250e-6, 5e-3, "How often the firmware runs",
+        Default(Parts.All, "1 ms") with { NativeValue = "250 us" });
 
     public static readonly QuantityKey InterpreterUnit = new(
         "controller.interpreter-unit", Second, 0, 200e-9, "What one unit of the interpreter's work takes", Default(Parts.All, "24 ns"));

@@ -25,8 +25,7 @@ internal sealed unsafe class SerialPort
         Memory.Write(Streams + Dma.S1NDTR, MemoryMap.ReceivedRingBytes);
         Memory.Write(Streams + Dma.S1CR, Field.Of(Dma.S1CR_CHSEL, UsartChannel) | Dma.S4CR_MINC | Dma.S4CR_CIRC | Dma.S4CR_EN);
 
-        // The input is pulled up, so that with nothing plugged in it is idle and not noisy.
-        pins.UseAsCutOff(InPin, UsartFunction);
+        pins.UseAsSerialInput(InPin, UsartFunction);
         Memory.Write(Uart + Usart.BRR, (Clocks.Apb2Hz + (Baud / 2)) / Baud);
         Memory.Write(Uart + Usart.CR3, Usart.CR3_DMAR | Usart.CR3_DMAT | Usart.CR3_OVRDIS);
         Memory.Write(Uart + Usart.CR1, Usart.CR1_RE | Usart.CR1_TE | Usart.CR1_UE);

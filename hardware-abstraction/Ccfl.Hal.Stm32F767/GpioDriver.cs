@@ -8,6 +8,8 @@ internal sealed class GpioDriver(RegisterBus bus)
     private const int InputMode = 0, OutputMode = 1, AlternateMode = 2, AnalogMode = 3;
     private const int MediumSpeed = 1, NoPull = 0, PullUp = 1;
 
+    public static int PortOf(int pin) => Peripheral.GPIOA + ((pin >> 4) * (Peripheral.GPIOB - Peripheral.GPIOA));
+
     public static int InputAddress(int pin) => PortOf(pin) + Gpio.IDR;
 
     public static int InputMask(int pin) => Gpio.IDR_IDR0 << (pin & 15);
@@ -40,7 +42,8 @@ internal sealed class GpioDriver(RegisterBus bus)
     /// <summary>A timer's input that turns the gates off when high. It is pulled up, so that a missing wire does that too.</summary>
     public void UseAsCutOff(int pin, int function) => Connect(pin, function, PullUp);
 
-    public static int PortOf(int pin) => Peripheral.GPIOA + ((pin >> 4) * (Peripheral.GPIOB - Peripheral.GPIOA));
+    /// <summary>It is pulled up, so that with nothing plugged in the line is idle and not noisy.</summary>
+    public void UseAsSerialInput(int pin, int function) => Connect(pin, function, PullUp);
 
     // The function comes before the mode, so that the pin never shows another peripheral's output.
     private void Connect(int pin, int function, int pull)

@@ -7,7 +7,7 @@ using Ccfl.Image.Layout;
 
 namespace Ccfl.Emulator.Tests;
 
-/// <summary>The native image when its own program goes wrong. The tests spoil a register, and leave the image's bytes as they are.</summary>
+/// <summary>The native image when its own program goes wrong. The tests spoil a register, and leave its bytes alone.</summary>
 public class NativeFaultTests
 {
     private const double SwitchingSeconds = 0.03;

@@ -67,7 +67,7 @@ public class NativeCommandTests : CommandTest
         string[] lines = File.ReadAllLines(Write("a.hex"));
         AssertRefusedAs("no closing line", lines[..100]);
         AssertRefusedAs("line 101 is damaged or truncated", [.. lines[..100], lines[100][..21]]);
-        AssertRefusedAs("line 3 is damaged", [.. lines[..2], lines[2].Replace(":100010", ":100011", StringComparison.Ordinal), .. lines[3..]]);
+        AssertRefusedAs("line 3 is damaged", [.. lines[..2], ":100011" + lines[2][7..], .. lines[3..]]);
         AssertRefusedAs("line 1 does not carry on an image that starts at 0x08000000", lines[1..]);
 
         void AssertRefusedAs(string reason, string[] damaged) =>

@@ -6,7 +6,9 @@ using Ccfl.Cli.Flashing;
 
 namespace Ccfl.Tools.Tests;
 
-/// <summary><c>ccfl flash</c> with the native image. Every test names a file, a scratch drive or no drive, so none can reach a real board.</summary>
+/// <summary>
+/// <c>ccfl flash</c> with the native image. Every test names a file, a scratch drive or no drive, so none can reach a real board.
+/// </summary>
 public class NativeFlashTests : CommandTest
 {
     private static string[] Flash => ["flash", "ucc3976", "--set", NativeRuntime.Change];

@@ -26,7 +26,7 @@ public sealed class Scenario
 
     public int Seed { get; init; }
 
-    /// <summary>Why it cannot be judged: it says that it is about the interpreter, and its board runs the native image. Else null.</summary>
+    /// <summary>Its own reason, if it is for the interpreter only and its board runs the native image. It is then not judged.</summary>
     public string? SkipReason { get; internal init; }
 
     /// <summary>Runs in place of the tool's own image and the board's settings.</summary>
@@ -71,12 +71,12 @@ public sealed class Scenario
 
     internal Scenario Checkable()
     {
+        var place = new Place(Source);
         if (SkipReason is not null)
-            throw new InputException(new Place(Source), ScenarioLoader.InterpreterOnly, $"the native image is not judged by this: {SkipReason}");
-        return Expectations.Count > 0
-            ? this
-            : throw new InputException(
-                new Place(Source), "expect", "the scenario expects nothing, so it cannot pass or fail. Add an item such as '- {state: running}'.");
+            throw new InputException(place, ScenarioLoader.InterpreterOnly, $"the native image is not judged by this: {SkipReason}");
+
+        const string NothingExpected = "the scenario expects nothing, so it cannot pass or fail. Add an item such as '- {state: running}'.";
+        return Expectations.Count > 0 ? this : throw new InputException(place, "expect", NothingExpected);
     }
 
     /// <param name="attach">Connects instruments before time starts.</param>

@@ -30,6 +30,8 @@ internal sealed class NativeImage
         _methodNames = [.. methods.Select(method => method.Name)];
     }
 
+    public static string LoadAddressText => $"0x{LoadAddress:X8}";
+
     /// <summary>Why this build of the tool has no image of its own. Null if it has.</summary>
     public static string? WhyNoneIsBuiltIn => Resource("no-image.txt") is { } reason ? Encoding.UTF8.GetString(reason).Trim() : null;
 

@@ -18,9 +18,11 @@ internal sealed class FlashCommand : Command
     private readonly Option<string> _port =
         Common.Text("--port", "DEVICE", "nanoFramework: the serial port that its tools use, such as COM3 or /dev/ttyACM0.");
 
-    private readonly Option<string> _out = Common.Text("--out", "FILE", "Native: write the image to this .bin or .hex file, and flash nothing.");
+    private readonly Option<string> _out =
+        Common.Text("--out", "FILE", "Native: write the image to this .bin or .hex file, and flash nothing.");
+
     private readonly Option<string> _drive =
-        Common.Text("--drive", "FOLDER", $"Native: the Nucleo's USB drive, or '{NoDrive}' to use st-flash. [default: the one that is mounted]");
+        Common.Text("--drive", "FOLDER", $"Native: the Nucleo's USB drive, or '{NoDrive}' to use st-flash. [default: the mounted one]");
 
     private readonly Option<string> _inverter = Common.Text("--inverter", "N", "Whose controller, on a board with several. [default: 1]");
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Show the settings and the commands, and run nothing." };
@@ -73,7 +75,8 @@ internal sealed class FlashCommand : Command
         if (string.IsNullOrWhiteSpace(port) || port.StartsWith('-'))
         {
             throw new InputException(
-                new Place(_port.Name), null, "name the device's serial port, such as COM3 or /dev/ttyACM0. 'nanoff --listports' shows them.");
+                new Place(_port.Name), null,
+                "name the device's serial port, such as COM3 or /dev/ttyACM0. 'nanoff --listports' shows them.");
         }
 
         return new NanoFlasher(terminal, board.Name, isDry).Deploy(settings, port);
@@ -108,7 +111,7 @@ internal sealed class FlashCommand : Command
             files.Commit();
         }
 
-        string message = $"Wrote {name}: {image.Length} bytes with the settings of {board.Name}, to load at 0x{NativeImage.LoadAddress:X8}.";
+        string message = $"Wrote {name} with the settings of {board.Name}: {image.Length} bytes to load at {NativeImage.LoadAddressText}.";
         return new FlashOutcome([], message) { File = name };
     }
 

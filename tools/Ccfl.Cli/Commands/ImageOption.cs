@@ -45,8 +45,9 @@ internal sealed class ImageOption : Option<string>
         Settings given = SettingsText.Read(image.SettingsText)
             ?? throw new InputException(place, null, "this image's settings are missing, damaged, or from a newer ccfl. Write it again.");
         string own = Inverter.Build(board).Adapters.First().Mcu.SettingsText;
-        if (given.Part != SettingsText.Read(own)!.Part)
-            throw new InputException(place, null, $"this image is for a {$"{given.Part}".ToUpperInvariant()}, and the board has a {board.Part}.");
+        string part = given.Part.ToString().ToUpperInvariant();
+        if (part != board.Part)
+            throw new InputException(place, null, $"this image is for a {part}, and the board has a {board.Part}.");
         if (SettingsText.Write(given) != own)
             terminal.Error.WriteLine("note: the image's settings are not this board's. It runs with its own.");
         return image;

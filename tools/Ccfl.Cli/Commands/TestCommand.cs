@@ -96,8 +96,9 @@ internal sealed class TestCommand : Command
 
         // The emulator skips only what says that it does not apply. A bench skips what it cannot check.
         bool passed = reports.All(report => report.Status == TestStatus.Passed || (port is null && report.Status == TestStatus.Skipped));
+        IEnumerable<JsonNode> scenarios = reports.Select(report => report.ToJson());
         if (parsed.GetValue(_json))
-            terminal.Json(new JsonObject { ["format"] = 1, ["passed"] = passed, ["scenarios"] = new JsonArray([.. reports.Select(report => report.ToJson())]) });
+            terminal.Json(new JsonObject { ["format"] = 1, ["passed"] = passed, ["scenarios"] = new JsonArray([.. scenarios]) });
         else
             TestText.Write(files.TextTerminal, reports, port is not null, paths.Length - reports.Count);
 

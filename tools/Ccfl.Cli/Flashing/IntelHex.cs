@@ -3,7 +3,7 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Cli.Flashing;
 
-/// <summary>Intel's HEX format. A line is a colon, and then in hexadecimal: a count, an address, a kind, the data and a checksum.</summary>
+/// <summary>Intel's HEX format. A line is a colon, a count, an address, a kind, the data and a checksum.</summary>
 internal static class IntelHex
 {
     private const int BytesPerLine = 16, FrameBytes = 5;
@@ -41,7 +41,8 @@ internal static class IntelHex
                 case EntryPoint: break;
                 case UpperAddress when data is [var high, var low]: upper = (high << 24) | (low << 16); break;
                 case Data when start == address + bytes.Count: bytes.AddRange(data); break;
-                default: throw new InputException(place, null, $"line {index + 1} does not carry on an image that starts at 0x{address:X8}.");
+                default:
+                    throw new InputException(place, null, $"line {index + 1} does not carry on an image that starts at 0x{address:X8}.");
             }
         }
 

@@ -25,7 +25,7 @@ internal sealed class NativeFlasher(Terminal terminal, string boardName, bool is
 
         string folder = isDry ? "work" : Directory.CreateTempSubdirectory("ccfl-").FullName;
         string file = Path.Combine(folder, "ccfl.bin");
-        string[] arguments = ["--reset", "write", file, $"0x{NativeImage.LoadAddress:X8}"];
+        string[] arguments = ["--reset", "write", file, NativeImage.LoadAddressText];
         if (!isDry)
         {
             try

@@ -26,8 +26,8 @@ internal static class NucleoDrive
     /// <summary>Any other folder would take the file and flash nothing.</summary>
     public static string Check(string folder, Place option)
     {
-        IEnumerable<string> names = Directory.Exists(folder) ? Directory.EnumerateFiles(folder).Select(path => Path.GetFileName(path)) : [];
-        return names.Intersect(Marks, StringComparer.OrdinalIgnoreCase).Any()
+        string[] files = Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
+        return files.Select(Path.GetFileName).Intersect(Marks, StringComparer.OrdinalIgnoreCase).Any()
             ? folder
             : throw new InputException(option, null, $"{Spelling.Quote(folder)} is no Nucleo's drive, as it has no {Marks[0]}.");
     }

@@ -32,10 +32,15 @@ internal static class Schemas
     {
         JsonObject schema = key is TextKey { Choices.Count: > 0 } text ? Choice(text.Choices) : Value();
         string range = key is QuantityKey quantity ? $" From {quantity.Unit.Format(quantity.Least)} to {quantity.Unit.Format(quantity.Most)}." : "";
-        schema["description"] = $"{key.Meaning}.{range} " + string.Join(' ', key.Uses.Select(use =>
-            $"{(use.Parts.Count == Parts.All.Count ? "Every part" : string.Join(", ", use.Parts))}: {(use.IsRequired ? "required, such as" : "by default")} '{use.Value}'."
-            + (use.NativeValue is { } native ? $" On the native runtime: '{native}'." : "")));
+        schema["description"] = $"{key.Meaning}.{range} " + string.Join(' ', key.Uses.Select(Describe));
         return schema;
+    }
+
+    private static string Describe(KeyUse use)
+    {
+        string parts = use.Parts.Count == Parts.All.Count ? "Every part" : string.Join(", ", use.Parts);
+        string onNative = use.NativeValue is { } value ? $" On the native runtime: '{value}'." : "";
+        return $"{parts}: {(use.IsRequired ? "required, such as" : "by default")} '{use.Value}'.{onNative}";
     }
 
     // Keys can be nested, or joined by dots, and there can be a set for one channel or lamp.

@@ -11,7 +11,7 @@ internal static class TestText
     // A bench's report shows every check, to say where its readings came from.
     public static void Write(Terminal terminal, IReadOnlyList<TestReport> reports, bool isBench, int notRun)
     {
-        foreach (TestReport report in reports.Where(report => isBench ? report.Outcomes.Count > 0 : report.Status is TestStatus.Failed or TestStatus.Skipped))
+        foreach (TestReport report in reports.Where(IsShown))
         {
             terminal.Line();
             terminal.Verdict($"{report.StatusName.ToUpperInvariant()} {report.Name}", report.Status is not (TestStatus.Failed or TestStatus.Error));
@@ -26,6 +26,8 @@ internal static class TestText
         terminal.Verdict(
             $"{Count(TestStatus.Passed)} passed, {Count(TestStatus.Failed)} failed{string.Concat(others.Where(each => each.Count > 0).Select(each => $", {each.Count} {each.Words}"))}",
             Count(TestStatus.Failed) + Count(TestStatus.Error) == 0);
+
+        bool IsShown(TestReport report) => isBench ? report.Outcomes.Count > 0 : report.Status is TestStatus.Failed or TestStatus.Skipped;
 
         int Count(TestStatus status) => reports.Count(report => report.Status == status);
     }

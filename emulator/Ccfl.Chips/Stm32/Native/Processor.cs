@@ -108,8 +108,9 @@ internal sealed class Processor : CortexBus
         Accessed?.Invoke(new BusAccess(IsWrite: true, address, bytes, value));
     }
 
-    private static int WholeRegister(uint address, int bytes) =>
-        bytes == 4 ? (int)address : throw new NotModelledException($"STM32F767: using part of the word at 0x{address:X8} is not modelled.");
+    private static int WholeRegister(uint address, int bytes) => bytes == 4
+        ? (int)address
+        : throw new NotModelledException($"STM32F767: using part of the word at 0x{address:X8} is not modelled.");
 
     private int ReadRegister(int address) => (uint)address >= SystemStart ? _system.Read(address) : _chip.Read(address);
 
