@@ -15,20 +15,15 @@ internal static unsafe class Plans
         {
             for (Entry* entry = (Entry*)words, end = (Entry*)(words + plan.Length); entry < end; entry++)
             {
-                int place = entry->Place;
+                int place = entry->Place, action = entry->Action;
                 if (place == RegisterBus.NoPlace)
-                {
                     Memory.Write(entry->Address, entry->Operand);
-                    continue;
-                }
-
-                // The other actions serve the ESP32-S3's ADC.
-                int value = (Memory.Read(entry->Address) & entry->Operand) << entry->Number;
-                if (entry->Action == PlanAction.Merge)
-                    value |= values[place];
-                else if (entry->Action != PlanAction.Move)
-                    Halt.Stop(StopCause.Unsupported);
-                values[place] = value;
+                else if (action == PlanAction.Move)
+                    values[place] = entry->ReadMasked() << entry->Number;
+                else if (action == PlanAction.Merge)
+                    values[place] |= entry->ReadMasked() << entry->Number;
+                else
+                    Count(entry, values);
             }
         }
     }
@@ -48,6 +43,26 @@ internal static unsafe class Plans
         }
     }
 
+    // The actions that are left serve the ESP32-S3's ADC.
+    private static void Count(Entry* entry, int[] values)
+    {
+        int place = entry->Place;
+        if (entry->Action == PlanAction.Difference)
+        {
+            int count = entry->ReadMasked();
+            values[place] = (count - values[place + 1]) & entry->Operand;
+            values[place + 1] = count;
+        }
+        else if (entry->Action == PlanAction.Add)
+        {
+            values[place] += entry->Address == RegisterBus.NoPlace ? 1 : values[entry->Address];
+        }
+        else
+        {
+            Halt.Stop(StopCause.Unsupported);
+        }
+    }
+
     private static bool Skips(Entry* entry)
     {
         if (entry->Action is not (PlanAction.SkipIfAny or PlanAction.SkipIfNone))
@@ -64,5 +79,7 @@ internal static unsafe class Plans
         public int Action => _actionAndNumber & PlanAction.Mask;
 
         public int Number => _actionAndNumber & PlanAction.NumberMask;
+
+        public int ReadMasked() => Memory.Read(Address) & Operand;
     }
 }
