@@ -11,14 +11,24 @@ public class RandomFaultTests
 {
     private const double Seconds = 0.28;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : 63)];
+    private static readonly int? AskedSeeds = int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : null;
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, AskedSeeds ?? 63)];
+
+    public static TheoryData<int> NativeSeeds => [.. Enumerable.Range(1, AskedSeeds ?? 9)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Random_steps_and_faults_never_make_the_gate_misbehave(int seed)
+    public void Random_steps_and_faults_never_make_the_gate_misbehave(int seed) => Disturb(seed, $"mcu={Keys.Mcu.Choices[seed / 2 % 2]}");
+
+    [Theory]
+    [MemberData(nameof(NativeSeeds))]
+    public void Nor_do_they_on_the_native_image(int seed) => Disturb(seed, NativeRuntime.Change);
+
+    private static void Disturb(int seed, string platform)
     {
         var random = new Random(seed);
-        Simulation simulation = Bench.Quick(BuiltInBoards.Names[seed % BuiltInBoards.Names.Count], $"controller.dimming={(seed % 2 == 0 ? "burst" : "analog")}", $"mcu={Keys.Mcu.Choices[seed / 2 % 2]}");
+        Simulation simulation = Bench.Quick(BuiltInBoards.Names[seed % BuiltInBoards.Names.Count], $"controller.dimming={(seed % 2 == 0 ? "burst" : "analog")}", platform);
         bool switchWasShorted = false;
         List<InjectedFault> injected = [];
         for (int step = 0; step < 6; step++)
@@ -38,7 +48,7 @@ public class RandomFaultTests
         RunResult run = simulation.RunUntil(Seconds, hung.Token);
 
         Assert.Equal(0, pulsesInFault);
-        Assert.True(run.WorstTickUnits <= 30_000, $"{run.Board} {run.WorstTickUnits}: " + string.Join(", ", profile.Methods.Where(cost => cost.WorstTickUnits > 0).Select(cost => $"{cost.Method} {cost.WorstTickUnits}")));
+        Assert.True(profile.IsWithinBudget, $"{run.Board} {profile.WorstUnits}: " + string.Join(", ", profile.Methods.Where(cost => cost.WorstTickUnits > 0).Select(cost => $"{cost.Method} {cost.WorstTickUnits}")));
         Assert.DoesNotContain(run.Violations, violation => violation.Kind is ViolationKind.GateAfterFault or ViolationKind.GateBeforeSetUp or ViolationKind.FloatingPin or ViolationKind.DeadTime or ViolationKind.OverlapLost);
         Assert.True(switchWasShorted || run.Violations.All(violation => violation.Kind != ViolationKind.ShootThrough), $"{run.Board}: {string.Join(", ", injected)}");
         Assert.True(double.IsFinite(run.InputAmps + run.Lamp().VoltageMaxVolts + run.Lamp().CurrentRmsAmps));
