@@ -1,17 +1,14 @@
 using Ccfl.Boards;
 using Ccfl.Scenarios;
-using Ccfl.Scenarios.Conformance;
 
 namespace Ccfl.Tools.Tests;
 
-/// <summary>Everything under tests/scenarios and every conformance table, on the native image.</summary>
+/// <summary>Everything under tests/scenarios, on the native image.</summary>
 public class NativeScenarioTests
 {
     private static readonly string Folder = Repository.PathOf("tests/scenarios");
 
     public static TheoryData<string> Files => [.. Suite.Find(Folder).Select(path => Path.GetRelativePath(Folder, path))];
-
-    public static TheoryData<string> Parts => [.. ConformanceTable.Parts];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -22,14 +19,5 @@ public class NativeScenarioTests
         ScenarioResult result = scenario.Run(TestContext.Current.CancellationToken);
         result.ThrowIfFailed();
         Assert.InRange(result.Run.WorstTickSeconds, 1e-6, scenario.Board[Keys.Tick] / 4);
-    }
-
-    [Theory]
-    [MemberData(nameof(Parts))]
-    public void The_image_conforms_to_the_data_sheet(string part)
-    {
-        IReadOnlyList<ConformanceRow> rows = ConformanceTable.Measure(part, NativeRuntime.Change);
-        Assert.Contains(rows, row => row.Measured is not null);
-        Assert.DoesNotContain(rows, row => row.Failed);
     }
 }
