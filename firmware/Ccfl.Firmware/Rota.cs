@@ -18,6 +18,9 @@ internal static class Rota
     /// <summary>They are odd in number, so each falls to either of two channels in turn.</summary>
     public const int Jobs = 5;
 
+    /// <summary>The mean time from one turn to the next, for a loop that has so many in each round of jobs.</summary>
+    public static int TurnUs(Settings settings, int turns) => settings[Setting.TickUs] * Jobs / turns;
+
     public static Job JobOf(int[] readings) => (Job)((readings[Reading.Ticks] & int.MaxValue) % Jobs);
 
     public static bool IsFirstChannelsTurn(int[] readings) => (readings[Reading.Ticks] & 1) == 0;

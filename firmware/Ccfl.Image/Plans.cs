@@ -55,7 +55,7 @@ internal static unsafe class Plans
         }
         else if (entry->Action == PlanAction.Add)
         {
-            values[place] += entry->Address == RegisterBus.NoPlace ? 1 : values[entry->Address];
+            values[place] += entry->Address == RegisterBus.NoPlace ? 1 : values[entry->Address] & entry->Operand;
         }
         else
         {

@@ -26,7 +26,7 @@ public class AdapterExportTests
                 { "ucc3973", "mcu=stm32f767 supply=13.7", "break", "ZeroDetect:100 OpenLamp:4 TANK_HIGH:4" },
                 { "ucc3974", "mcu=esp32s3 supply=11.3 adapter.sample=3", "break", "ZeroDetect:100 ZeroDetect2:100 OpenLamp:4 TANK_HIGH1:4" },
                 { "ucc3975", "mcu=esp32s3 supply=12.4", "break", "PAD_LOW:8 TAP_HIGH:2" },
-                { "ucc3976", "mcu=stm32f767 supply=11.6 adapter.sample=5", "break", "PAD_LOW:8 TAP_HIGH:2" },
+                { "ucc3976", "mcu=stm32f767 supply=11.6 adapter.sample=5", "break", "PAD_LOW:8 NearStrike:2" },
                 { "ucc3977", "mcu=stm32f767 supply=7.3", "break", "PAD_LOW:8 TAP_HIGH:2" },
                 { "uba2074", "mcu=stm32f767 supply=23.3", "break", "OverVoltage:2" },
                 { "uba2074", "mcu=esp32s3 supply=25.1 brightness=60%", "gap", "PWMd_HIGH:1 CROSSED:4" },

@@ -61,14 +61,16 @@ public class ChipRuleTests
         var chip = new BareChip(mcu);
         chip.Start();
         HashSet<bool> levels = [];
+        int hits = 0;
         for (int sample = 0; sample < 20; sample++)
         {
             chip.Wait(chip.Scheduler.ToClocks(1e-3));
             levels.Add(chip.Read(Hal.Reading.Enabled) != 0);
+            hits += chip.Converter.Readings[Hal.BuckReading.OpenLampHits];
         }
 
         Assert.Equal(2, levels.Count);
-        Assert.NotEqual(0, chip.Read(Hal.BuckReading.OpenLampHits));
+        Assert.NotEqual(0, hits);
     }
 
     [Fact]

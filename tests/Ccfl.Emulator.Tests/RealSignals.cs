@@ -5,8 +5,8 @@ namespace Ccfl.Emulator.Tests;
 /// <summary>One draw of a built-in board's surroundings: how it is dimmed, its supply, its temperature and its adapter.</summary>
 internal sealed class RealSignals
 {
-    /// <summary>By when the slowest start is over, which is a bridge's at 0 °C.</summary>
-    public const double SettledSeconds = 0.8;
+    /// <summary>By when the coldest lamp has struck, and by when it is steady.</summary>
+    public const double StruckSeconds = 0.6, SettledSeconds = 0.8;
 
     private const double LowestHz = 100, HighestHz = 1000, MostRippleShare = 0.08;
 

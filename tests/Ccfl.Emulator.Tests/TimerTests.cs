@@ -142,7 +142,7 @@ public class TimerTests
         Wire zeroDetect = chip["ZeroDetect"].Wire, openLamp = chip["OpenLamp"].DriveFromOutside();
         chip.Run();
         chip.WaitForCount(pulses[^1].Start, OnTime + 1);
-        (int pulsesBefore, int hitsBefore) = (chip.Read(BuckReading.Pulses), chip.Read(BuckReading.OpenLampHits));
+        chip.Read(BuckReading.Pulses);
         for (int cycle = 0; cycle < Cycles; cycle++)
         {
             zeroDetect.Set(true);
@@ -152,9 +152,9 @@ public class TimerTests
         }
 
         Assert.NotEqual(0, chip.Read(BuckReading.Synced));
+        Assert.Equal((Cycles, 13), (chip.Converter.Readings[BuckReading.Pulses], chip.Converter.Readings[BuckReading.OpenLampHits]));
         Assert.Equal(0, chip.Read(BuckReading.Synced));
         Assert.InRange(chip.Read(BuckReading.Period), SyncedPeriod - 5, SyncedPeriod);
-        Assert.Equal((Cycles, 13), (chip.Converter.Readings[BuckReading.Pulses] - pulsesBefore, chip.Read(BuckReading.OpenLampHits) - hitsBefore));
     }
 
     // 250 ns is 54 clocks at 216 MHz, and 40 at 160 MHz.

@@ -62,7 +62,7 @@ public class ControlTests
     [InlineData(-1, 10)]
     public void The_integrator_leaves_a_limit_as_soon_as_the_error_turns(int sign, int expected)
     {
-        var amplifier = new ErrorAmplifier(gainPerMs: 10, tickUs: 1000);
+        var amplifier = new ErrorAmplifier(gainPerMs: 9, turnUs: 1000);
         for (int tick = 0; tick < 1000; tick++)
             amplifier.Integrate(sign * 500, Driven.Throughout, limit: 1000);
         Assert.Equal(expected, amplifier.Integrate(-sign, Driven.Throughout, limit: 1000));
@@ -74,7 +74,7 @@ public class ControlTests
     [InlineData(1000)]
     public void The_integrator_moves_as_far_in_the_same_time_at_any_tick(int tickUs)
     {
-        var amplifier = new ErrorAmplifier(gainPerMs: 400, tickUs);
+        var amplifier = new ErrorAmplifier(gainPerMs: 400, turnUs: tickUs);
         for (int nowUs = 0; nowUs < 37_000; nowUs += tickUs)
             amplifier.Integrate(10, Driven.Throughout, int.MaxValue);
         Assert.InRange(amplifier.Output, 37 * 400 * 10, 37 * 404 * 10);

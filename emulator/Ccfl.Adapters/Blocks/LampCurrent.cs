@@ -27,7 +27,7 @@ internal static class LampCurrent
     // The sense resistors are from this to that many times the drain.
     private const double LeastExcess = 1.1, MostExcess = 3, MostExcessWithPeaks = 1.5;
 
-    private const double LiftOhms = 10e3;
+    private const double LiftOhms = 10e3, LeastMeanAmps = 200e-6;
 
     /// <param name="peakNet">A net to give the divided positive peaks to, if any.</param>
     public static CurrentFilter Add(Builder build, int channel, string? peakNet = null)
@@ -56,7 +56,7 @@ internal static class LampCurrent
             Negative = build.Resistor(negative, Ground, senseOhms, ResistorGrade.Large),
             Positive = build.Resistor(positive, charging, senseOhms, ResistorGrade.Large),
             Load = peakNet is null ? [] : [build.Resistor(positive, peakNet, PeakUpperOhms), build.Resistor(peakNet, Ground, PeakLowerOhms)],
-            Diodes = build.Add(Discretes.SchottkySeries, ("A", charging), ("COM", smoothed), ("K", Logic)),
+            Diodes = build.Add(Discretes.SchottkyFork, ("A", charging), ("K1", smoothed), ("K2", Logic)),
             FirstCapacitor = build.Capacitor(smoothed, Ground, poleSeconds / drainOhms),
             Drain = build.Resistor(smoothed, drained, mainOhms, ResistorGrade.Large),
             Trim = build.Resistor(smoothed, drained, 1 / ((1 / drainOhms) - (1 / mainOhms))),
@@ -67,8 +67,8 @@ internal static class LampCurrent
         };
         build.Schematic.CurrentFilters.Add(filter);
         double ratedVolts = filter.VoltsPerAmp(part => part.Nominal, 0) * brief.RatedMeanAmps;
-        if (!(Math.Abs((ratedVolts / RatedVolts) - 1) <= 0.02))
-            build.Schematic.Misfits.Add($"The lamp current is too small to measure: it would give the ADC {Volts(ratedVolts)}, and the firmware needs {Volts(RatedVolts)}.");
+        if (brief.RatedMeanAmps < LeastMeanAmps)
+            build.Schematic.Misfits.Add($"The lamp current is too small to measure: its mean must be {Unit.Ampere.Format(LeastMeanAmps)}, or the diodes' leakage would count.");
         build.Expect(adc, $"{Volts(ratedVolts)} with the lamp lit, or with {Unit.Ampere.Format(brief.RatedMeanAmps, 3)} of direct current fed into {lamp}");
         return filter;
 

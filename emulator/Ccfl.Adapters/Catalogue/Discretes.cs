@@ -13,6 +13,10 @@ internal static class Discretes
         with
     { KiCadSymbol = "Diode:BAT54C" };
 
+    public static readonly CataloguePart SchottkyFork = Bat54("BAT54A", "Two Schottky diodes, anodes joined", [new("1", "K1"), new("2", "K2"), new("3", "A")], [new("3", "1"), new("3", "2")])
+        with
+    { KiCadSymbol = "Diode:BAT54A" };
+
     public static readonly CataloguePart SchottkySeries = Bat54("BAT54S", "Two Schottky diodes in series", SeriesPins(), [new("1", "3"), new("3", "2")])
         with
     { KiCadSymbol = "Diode:BAT54S" };

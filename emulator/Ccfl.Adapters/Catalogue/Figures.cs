@@ -72,7 +72,7 @@ internal sealed record GateFigures(
     : IcFigures(LeastSupplyVolts, MostSupplyVolts);
 
 /// <summary>An analog switch, with the pins A, B and ON.</summary>
-internal sealed record SwitchFigures(Spread OnOhms, Spread LeakageAmps, double MostVoltsBeyondRail, double LeastSupplyVolts, double MostSupplyVolts) : IcFigures(LeastSupplyVolts, MostSupplyVolts);
+internal sealed record SwitchFigures(Spread OnOhms, Spread LeakageAmps, double LeastSupplyVolts, double MostSupplyVolts) : IcFigures(LeastSupplyVolts, MostSupplyVolts);
 
 /// <param name="Functions">One for each section. A section with a second input is off while that is low.</param>
 /// <param name="SkewSeconds">How far each section's delay may lie from the package's.</param>

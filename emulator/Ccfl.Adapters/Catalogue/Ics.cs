@@ -61,7 +61,7 @@ internal static class Ics
         ComponentKind.Ic, "Texas Instruments", "SN74LVC1G66DBVR", "74LVC1G66", "Analog switch", Sot23With5,
         [new("1", "A"), new("2", "B"), new("3", "GND", PowerIn), new("4", "ON", Input), new("5", "VDD", PowerIn)])
     {
-        Figures = new SwitchFigures(new(5, 7.5, 20), Spread.Within(0.1e-6), 0.5, 1.65, 5.5),
+        Figures = new SwitchFigures(new(5, 7.5, 20), Spread.Within(0.1e-6), 1.65, 5.5),
         KiCadSymbol = "74xGxx:74LVC1G66",
         Source = "Texas Instruments SN74LVC1G66 data sheet; not checked against a copy",
     };

@@ -99,7 +99,6 @@ internal sealed class RatingCheck(Schematic schematic)
             AmplifierFigures amplifier => ProtectionAmps(part, amplifier.MostInputAmps),
             ComparatorFigures comparator => ProtectionAmps(part, comparator.MostInputAmps)
                 .Concat(PinVolts(part, inputs, new(double.NegativeInfinity, supplyVolts + comparator.MostVoltsAboveSupply))),
-            SwitchFigures analog => PinVolts(part, inputs, new(-analog.MostVoltsBeyondRail, supplyVolts + analog.MostVoltsBeyondRail)),
             _ => PinVolts(part, inputs, new(-BeyondRailVolts, supplyVolts + BeyondRailVolts)),
         };
     }

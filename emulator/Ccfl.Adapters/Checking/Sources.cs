@@ -15,6 +15,10 @@ internal sealed class Sources
             _ranges.TryAdd(rail, VoltRange.Steady(rail == Nets.Logic ? Nets.LogicVolts : volts));
         foreach (Terminal terminal in schematic.Terminals)
             _ranges.TryAdd(terminal.Net, new(terminal.LeastVolts, terminal.MostVolts));
+
+        // The lamp current's first capacitor follows its mean, which the current limit keeps within a quarter of rated.
+        foreach (CurrentFilter filter in schematic.CurrentFilters)
+            _ranges.TryAdd(filter.FirstCapacitor["1"], VoltRange.Steady(1.25 * Blocks.LampCurrent.RatedVolts));
         foreach (Component driver in schematic.Components.Where(component => component.Part.Figures is DriverFigures { MostFloatingVolts: > 0 }))
             AddBootstrap(driver);
         foreach (PlacedPin pin in PlacedPin.AllOf(schematic))

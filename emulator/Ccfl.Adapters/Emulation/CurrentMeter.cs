@@ -38,7 +38,7 @@ internal sealed class CurrentMeter
         double passedShare = filter.PassedShare(value), senseOhms = value(filter.Negative);
         (_gain, _gapGain) = (passedShare * drainOhms / senseOhms, passedShare * LeakOhms / senseOhms);
         _dropVolts = specimen.Draw(filter.Diodes, "drop", filter.Diodes.Figures<DiodeFigures>().ForwardVolts);
-        _clampVolts = specimen.LogicVolts + _dropVolts;
+        _clampVolts = specimen.LogicVolts;
 
         double secondOhms = value(filter.Second) + specimen.Draw(filter.Switch, "on", analogSwitch.OnOhms);
         double leakAmps = pinLeakAmps + specimen.Draw(filter.Switch, "leak", analogSwitch.LeakageAmps);

@@ -29,12 +29,14 @@ internal sealed class Alarms(BridgePart part, FaultTimer timer)
         return readings[BridgeReading.External] != 0 && wereLampsOn && !timer.IsSignalled ? Fault.External : Fault.None;
     }
 
+    /// <summary>Whether over-current or hard switching has been flagged, lasting or not.</summary>
+    public bool WasUpsetLately(int nowUs) => nowUs - _upsetAtUs is >= 0 and <= ForgottenUs;
+
     private bool Lasts(int nowUs)
     {
-        int quietUs = nowUs - _upsetAtUs;
-        _upsetAtUs = nowUs;
-        if (quietUs < 0 || quietUs > ForgottenUs)
+        if (!WasUpsetLately(nowUs))
             _upsetSinceUs = nowUs;
+        _upsetAtUs = nowUs;
         return nowUs - _upsetSinceUs >= LastingUs;
     }
 }

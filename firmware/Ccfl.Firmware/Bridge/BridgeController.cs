@@ -9,7 +9,10 @@ internal sealed class BridgeController : Controller
     private const int OverVoltageSpeed = -PhaseModulator.FullSpeed, HardSwitchingSpeed = 2 * OverVoltageSpeed, VoltageLimitedSpeed = 8 * OverVoltageSpeed;
 
     // The loop's three turns make up for the other two, except at the over-voltage level, where long steps would ring the tank to its limit.
-    private const int LoopSpeed = PhaseModulator.FullSpeed * Rota.Jobs / 3;
+    private const int LoopTurns = 3, LoopSpeed = PhaseModulator.FullSpeed * Rota.Jobs / LoopTurns;
+
+    // While over-voltage holds the sweep back, some lamp is dark. The others must not be made to carry all its share.
+    private const int PartLitTenths = 7;
 
     // The phase rises to its most in this time, before the sweep starts.
     private const int OpeningUs = 4000;
@@ -29,9 +32,10 @@ internal sealed class BridgeController : Controller
         : base(settings, converter, part.StartSupplyMv, part.StopSupplyMv, BridgePart.LeastDutyPermille)
     {
         _part = part;
-        _modulator = new PhaseModulator(part, settings, Scale, Commands);
+        int turnUs = Rota.TurnUs(settings, LoopTurns);
+        _modulator = new PhaseModulator(part, settings, Scale, Commands, turnUs);
         _timer = new FaultTimer(settings[Setting.TimingCapacitorNf], converter);
-        _lamp = new LampOnDetector(settings[Setting.TickUs]);
+        _lamp = new LampOnDetector(turnUs);
         _alarms = new Alarms(part, _timer);
         _leastDutyCounts = Scale.DimCounts(BridgePart.LeastDutyMv);
         _dutySpanCounts = Scale.DimCounts(BridgePart.FullDutyMv) - _leastDutyCounts;
@@ -60,19 +64,27 @@ internal sealed class BridgeController : Controller
         // The link leaves time for no more than that.
         Job job = Rota.JobOf(readings);
         if (job == Job.Link)
-            return ServeLink(alarm);
+        {
+            GiveLinkATurn();
+            return Fault.None;
+        }
 
-        // A tick that changes an output has done enough.
-        bool wasSignalled = _timer.IsSignalled;
-        Fault expired = RunFaultTimer(nowUs);
-        if (expired != Fault.None || wasSignalled != _timer.IsSignalled || Sequence())
-            return expired;
+        // A tick in which the fault timer or the mode moves on has done enough.
+        bool isSwept = _modulator.IsSwept;
+        if (_timer.Update(TakeTrouble(isSwept), isSwept, nowUs))
+            return ReportTimer();
+        if (Sequence(isSwept))
+            return Fault.None;
 
-        // Dimming takes the loop's turn, unless an alarm has moved the frequency.
-        if (job == Job.SetBursts && alarm != Fault.OverVoltage && alarm != Fault.HardSwitching)
+        // As on the chip, an over-voltage freezes the current loop, so that it does not undo the rise in frequency.
+        if (alarm == Fault.OverVoltage)
+            return Fault.None;
+
+        // Dimming takes the loop's turn.
+        if (job == Job.SetBursts)
             Dim(readings);
         else
-            Regulate(readings, alarm);
+            Regulate(readings, maySweep: !isSwept && alarm != Fault.HardSwitching, nowUs);
         return Fault.None;
     }
 
@@ -111,56 +123,55 @@ internal sealed class BridgeController : Controller
     private void Protect(Fault alarm, int[] readings)
     {
         _unheardAlarm = alarm;
-        if (alarm == Fault.OverVoltage)
-            _modulator.Sweep(readings[BridgeReading.VoltageLimited] != 0 ? VoltageLimitedSpeed : OverVoltageSpeed);
-        else if (alarm == Fault.HardSwitching)
+        if (alarm == Fault.HardSwitching)
+        {
             _modulator.Sweep(HardSwitchingSpeed);
-    }
-
-    private Fault ServeLink(Fault alarm)
-    {
-        if (alarm == Fault.OverVoltage)
+        }
+        else if (alarm == Fault.OverVoltage)
+        {
+            _modulator.Sweep(readings[BridgeReading.VoltageLimited] != 0 ? VoltageLimitedSpeed : OverVoltageSpeed);
             _modulator.Apply(0, maySync: false);
-        GiveLinkATurn();
-        return Fault.None;
+        }
     }
 
-    // Gives the cause once the time is up.
-    private Fault RunFaultTimer(int nowUs)
+    // What the fault timer is to hear of. Lamps that are not on are no fault until the sweep is over.
+    private Fault TakeTrouble(bool isSwept)
     {
-        Fault seen = _unheardAlarm;
-        bool isSwept = _modulator.IsSwept;
-        if (seen != Fault.None)
+        Fault alarm = _unheardAlarm;
+        if (alarm != Fault.None)
             _unheardAlarm = Fault.None;
-        if ((seen == Fault.None || seen == Fault.External) && isSwept && !_lamp.IsOn)
-            seen = Fault.IgnitionFailure;
-        if (seen == Fault.None && Warning == Fault.None)
-            return Fault.None;
+        bool isOwnAlarm = alarm != Fault.None && alarm != Fault.External;
+        return isOwnAlarm || !isSwept || _lamp.IsOn ? alarm : Fault.IgnitionFailure;
+    }
 
-        FaultTimer timer = _timer;
-        Fault expired = timer.Update(seen, isSwept, nowUs);
-        Warning = timer.Cause;
-        return expired;
+    private Fault ReportTimer()
+    {
+        Warning = _timer.Cause;
+        return _timer.HasRunOut ? Warning : Fault.None;
     }
 
     // Dimming and synchronisation wait for the end of the sweep, and go on only through an external fault. Tells whether that changed.
-    private bool Sequence()
+    private bool Sequence(bool isSwept)
     {
         Fault cause = Warning;
-        _isNormal = _modulator.IsSwept && (cause == Fault.None || cause == Fault.External);
-        return FollowDimming(_isNormal);
+        bool isNormal = isSwept && (cause == Fault.None || cause == Fault.External);
+        if (isNormal == _isNormal)
+            return false;
+
+        _isNormal = isNormal;
+        return FollowDimming(isNormal);
     }
 
-    // As on the chip, an over-voltage freezes the current loop, so that it does not undo the rise in frequency.
-    private void Regulate(int[] readings, Fault alarm)
+    private void Regulate(int[] readings, bool maySweep, int nowUs)
     {
         PhaseModulator modulator = _modulator;
-        Driven driven = alarm == Fault.OverVoltage ? Driven.NotAtAll : LampSense.TakeDriven(readings, 0);
+        Driven driven = LampSense.TakeDriven(readings, 0);
         if (driven != Driven.NotAtAll)
         {
-            bool isOver = HoldCurrent(readings, driven);
-            if (!modulator.IsSwept && alarm != Fault.HardSwitching && (!isOver || modulator.IsAtLeastPhase))
-                modulator.Sweep(Warning == Fault.OverVoltage ? PhaseModulator.FullSpeed : LoopSpeed);
+            bool isHeldByVoltage = maySweep && Warning == Fault.OverVoltage;
+            bool isOver = HoldCurrent(readings, modulator, driven, isHeldByVoltage, nowUs);
+            if (maySweep && (!isOver || modulator.IsAtLeastPhase))
+                modulator.Sweep(isHeldByVoltage ? PhaseModulator.FullSpeed : LoopSpeed);
         }
 
         bool maySync = _isNormal;
@@ -168,25 +179,30 @@ internal sealed class BridgeController : Controller
     }
 
     // Tells whether the current is too high. The sweep then waits for the phase to catch up.
-    private bool HoldCurrent(int[] readings, Driven driven)
+    private bool HoldCurrent(int[] readings, PhaseModulator modulator, Driven driven, bool isHeldByVoltage, int nowUs)
     {
-        int target = Dimmer.TargetCounts, current = readings[Reading.LampCurrent], error = target - current;
-        LampOnDetector lamp = _lamp;
-        lamp.Update(current, target, driven);
-        if (lamp.IsOn)
+        int target = Dimmer.TargetCounts, current = readings[Reading.LampCurrent];
+        if (isHeldByVoltage)
+            target = target * PartLitTenths / 10;
+        if (_lamp.Update(current, target, driven))
             State = ControllerState.Running;
 
-        // Hardware's limit hides how far the phase is too high. Below the target it is the waveform that meets the limit, and the loop goes on.
-        bool isLimited = LampSense.TakeLimited(readings, 0) || readings[BridgeReading.Unlimited] == 0;
-        if (isLimited && driven == Driven.Throughout && error < 0)
+        int error = target - current;
+        if (IsLimited(readings) && driven == Driven.Throughout && !IsAllPeaks(error, target, nowUs))
         {
-            _modulator.BackOff();
+            modulator.BackOff();
             return true;
         }
 
-        _modulator.Steer(error, driven);
+        modulator.Steer(error, driven);
         return error <= -(target >> 5);
     }
+
+    // Hardware's limit hides how far the phase is too high.
+    private static bool IsLimited(int[] readings) => LampSense.TakeLimited(readings, 0) || readings[BridgeReading.Unlimited] == 0;
+
+    // Then it is the waveform that meets the limit. The loop goes on, as the chip's would, and over-current decides.
+    private bool IsAllPeaks(int error, int target, int nowUs) => error > 0 && (error > target >> 3 || _alarms.WasUpsetLately(nowUs));
 
     // PWMa, from the least duty to full.
     private void Dim(int[] readings)

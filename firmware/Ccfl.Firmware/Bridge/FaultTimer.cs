@@ -18,62 +18,94 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
     /// <summary>Whether nonFAULT is pulled low. It is not for another's fault, as that would hide when the other lets go.</summary>
     public bool IsSignalled;
 
+    public bool HasRunOut;
+
     private readonly int _delayUs = capacitorNf * BridgePart.FaultDelayUsPerNf;
     private readonly int _stopUs = capacitorNf * BridgePart.FaultStopUsPerNf;
     private int _startedAtUs;
     private int _seenAtUs;
+    private int _causeWeight;
 
-    /// <summary>Takes what is wrong now, and gives the cause once the time is up.</summary>
-    public Fault Update(Fault seen, bool isSwept, int nowUs)
+    // Until then, a cause that goes on changes nothing.
+    private int _dueAtUs;
+
+    /// <summary>Takes what is wrong now. Tells whether that has changed the cause or nonFAULT, or run the time out.</summary>
+    public bool Update(Fault seen, bool isSwept, int nowUs)
     {
-        int unseenUs = nowUs - _seenAtUs;
-        bool hasLapsed = unseenUs > (isSwept ? HoldUs : RaisedHoldUs);
-        if (seen == Fault.None)
+        Fault cause = Cause;
+        if (seen == cause)
         {
-            if (hasLapsed)
-                Reset();
-            else if (unseenUs < HuntingUs)
-                SignalIfDue(nowUs);
-            return Fault.None;
+            _seenAtUs = nowUs;
+            return seen != Fault.None && AdvanceIfDue(nowUs);
         }
 
-        Note(seen, hasLapsed, nowUs);
-        SignalIfDue(nowUs);
-        return nowUs - _startedAtUs >= _stopUs ? Cause : Fault.None;
+        int unseenUs = nowUs - _seenAtUs;
+        bool hasLapsed = cause == Fault.None || unseenUs > (isSwept ? HoldUs : RaisedHoldUs);
+        if (hasLapsed || Weight(seen) >= _causeWeight)
+        {
+            Change(seen, nowUs);
+            return true;
+        }
+
+        // Alarms come and go as the frequency hunts, so the weightiest of the recent ones is kept.
+        bool isStillThere = seen != Fault.None || (unseenUs < HuntingUs && !IsSignalled);
+        return isStillThere && AdvanceIfDue(nowUs);
     }
 
     public void Reset()
     {
         Cause = Fault.None;
+        HasRunOut = false;
         if (IsSignalled)
             Signal(false);
     }
 
     private static int Weight(Fault fault) => fault switch
     {
-        Fault.External => 0,
-        Fault.IgnitionFailure => 1,
-        Fault.OverVoltage or Fault.Arcing => 3,
-        _ => 2,
+        Fault.None => 0,
+        Fault.External => 1,
+        Fault.IgnitionFailure => 2,
+        Fault.OverVoltage or Fault.Arcing => 4,
+        _ => 3,
     };
 
-    // Alarms come and go as the frequency hunts, so the weightiest of the recent ones is kept.
-    private void Note(Fault seen, bool hasLapsed, int nowUs)
+    private void Change(Fault seen, int nowUs)
     {
-        Fault cause = Cause;
-        if (cause == Fault.None)
-            _startedAtUs = nowUs;
-        else if (seen != cause && !hasLapsed && Weight(seen) < Weight(cause))
+        if (seen == Fault.None)
+        {
+            Reset();
             return;
+        }
 
+        if (Cause == Fault.None)
+            _startedAtUs = nowUs;
         Cause = seen;
+        _causeWeight = Weight(seen);
         _seenAtUs = nowUs;
+        Advance(nowUs);
     }
 
-    private void SignalIfDue(int nowUs)
+    private bool AdvanceIfDue(int nowUs)
     {
-        if (!IsSignalled && nowUs - _startedAtUs >= _delayUs && Cause != Fault.External)
+        if (nowUs - _dueAtUs < 0)
+            return false;
+
+        Advance(nowUs);
+        return true;
+    }
+
+    private void Advance(int nowUs)
+    {
+        int runningUs = nowUs - _startedAtUs;
+        bool isToSignal = !IsSignalled && Cause != Fault.External;
+        if (isToSignal && runningUs >= _delayUs)
+        {
             Signal(true);
+            isToSignal = false;
+        }
+
+        _dueAtUs = _startedAtUs + (isToSignal ? _delayUs : _stopUs);
+        HasRunOut = runningUs >= _stopUs;
     }
 
     private void Signal(bool pullsLow)

@@ -11,8 +11,9 @@ internal sealed class PhaseModulator
     // The period is kept in 256ths of a count, and 180° is 2^20.
     private const int PeriodBits = 8, PhaseBits = 20, HalfTurn = 1 << PhaseBits;
 
-    // A tenth of 180° for an error as large as rated current: a loop gain of 0.13 at 100°, and under 1 down to 20°.
-    private const int PhaseStepPerMs = HalfTurn / 10;
+    // For an error as large as rated current, at 180°. The step shrinks with the phase, as the current follows a small phase more steeply.
+    // That keeps the loop's gain near a fifth at any supply.
+    private const int PhaseStepPerMs = HalfTurn / 5, LeastStepPhase = HalfTurn / 16;
 
     // ln 2.4 in 1024ths: the sweep's whole way, as it moves by a share of the period.
     private const int SweepLength = 896;
@@ -27,7 +28,8 @@ internal sealed class PhaseModulator
     private readonly int _shortestPeriod, _longestPeriod, _leastPhase, _phaseRange, _sweepShare, _syncWindow, _ticksPerMs;
     private int _period;
 
-    public PhaseModulator(BridgePart part, Settings settings, AdapterScale scale, int[] commands)
+    /// <param name="turnUs">The mean time from one of the loop's turns to the next.</param>
+    public PhaseModulator(BridgePart part, Settings settings, AdapterScale scale, int[] commands, int turnUs)
     {
         _commands = commands;
         _longestPeriod = scale.PeriodCounts(settings[Setting.LowestHz]) << PeriodBits;
@@ -40,7 +42,7 @@ internal sealed class PhaseModulator
         _syncWindow = (_longestPeriod >> PeriodBits) * (settings[Setting.SyncFollower] != 0 ? 75 : 90) / 100;
         _ticksPerMs = settings[Setting.TickUs] < 1000 ? 1000 / settings[Setting.TickUs] : 1;
         _phaseRange = HalfTurn - _leastPhase;
-        _amplifier = new ErrorAmplifier(PhaseStepPerMs / scale.RatedCurrentCounts, settings[Setting.TickUs]);
+        _amplifier = new ErrorAmplifier(PhaseStepPerMs / scale.RatedCurrentCounts, turnUs);
         Reset();
     }
 
@@ -66,7 +68,12 @@ internal sealed class PhaseModulator
         Apply(0, maySync: false);
     }
 
-    public void Steer(int error, Driven driven) => _amplifier.Integrate(error, driven, _phaseRange);
+    public void Steer(int error, Driven driven)
+    {
+        ErrorAmplifier amplifier = _amplifier;
+        int share = (amplifier.Output + LeastStepPhase) >> (PhaseBits - 8);
+        amplifier.Integrate((error * share) >> 8, driven, _phaseRange);
+    }
 
     /// <summary>Takes an eighth off the phase in a millisecond, and so about as much off the current, whatever the supply.</summary>
     public void BackOff() => _amplifier.Move(-((_leastPhase + _amplifier.Output) >> 3) / _ticksPerMs, _phaseRange);

@@ -13,6 +13,9 @@ internal sealed class BuckChannel
     /// <summary>Whether the current has come within 3 % of its target since the start.</summary>
     public bool HasSettled;
 
+    // Of each round of jobs. Two channels share them.
+    private const int LoopTurns = 3;
+
     private readonly OpenLampCounter _openLamp;
     private readonly ErrorAmplifier _amplifier;
     private readonly int[] _commands;
@@ -31,7 +34,7 @@ internal sealed class BuckChannel
         int gainPerMs = 1 + (scale.Drive(settings[Setting.IntegratorStepVns + own]) / scale.RatedCurrentCounts);
         Diagnosis = new ChannelDiagnosis(index, settings, scale);
         _openLamp = new OpenLampCounter(part);
-        _amplifier = new ErrorAmplifier(gainPerMs, settings[Setting.TickUs]);
+        _amplifier = new ErrorAmplifier(gainPerMs, Rota.TurnUs(settings, LoopTurns) * part.Channels);
         _commands = converter.Commands;
         _first = index * BuckReading.Stride;
         _onTimePlace = BuckCommand.OnTime + index;

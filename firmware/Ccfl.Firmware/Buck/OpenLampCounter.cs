@@ -6,15 +6,22 @@ namespace Ccfl.Firmware.Buck;
 /// The chips count cycles above the open-lamp level one by one. Hardware counters give only a tick's totals,
 /// so this trips only when every order of those hits and misses would have tripped the chip.
 /// </summary>
+/// <remarks>
+/// The UCC3974 counts up for a hit and down for a miss, so its counter stands at least at their difference.
+/// The others count hits in a row. M misses split the hits into at most M + 1 runs, so each miss accounts for one run that is too short.
+/// A read between a cycle's start and its hit hides one miss.
+/// </remarks>
 internal sealed class OpenLampCounter(BuckPart part)
 {
     private readonly int _cyclesToTrip = part.OpenLampCycles;
-    private readonly bool _countsDown = part.OpenLampCountsDown;
+    private readonly int _missWeight = part.OpenLampCountsDown ? 1 : part.OpenLampCycles - 1;
+    private readonly int _mostCount = part.OpenLampCountsDown ? part.OpenLampCycles : 2 * (part.OpenLampCycles - 1);
     private int _count;
 
     public void Reset() => _count = 0;
 
     /// <summary>Takes a tick's cycles above the level and its gate pulses, and tells whether the lamp is open.</summary>
+    /// <param name="first">How far the channel's readings are from the first channel's.</param>
     public bool Count(int[] readings, int first)
     {
         int hits = readings[first + BuckReading.OpenLampHits];
@@ -24,19 +31,15 @@ internal sealed class OpenLampCounter(BuckPart part)
             return false;
         }
 
-        // Only driven cycles can be misses. Between bursts the tank just decays, which starts no new run of hits.
-        int pulses = readings[first + BuckReading.Pulses], misses = pulses > hits ? pulses - hits : 0;
-        return _countsDown ? CountUpAndDown(hits - misses, readings[Reading.Tracking] != 0) : HasLongRun(hits, misses);
-    }
+        // Only driven cycles can be misses. Between bursts the tank just decays, and the count starts again.
+        int misses = readings[first + BuckReading.Pulses] - hits;
+        if (misses <= 0 && hits >= _cyclesToTrip)
+            return true;
 
-    // M misses split the hits into at most M + 1 runs. A read between a cycle's start and its hit hides one of them.
-    private bool HasLongRun(int hits, int misses) => hits > (_cyclesToTrip - 1) * (misses > 0 ? misses + 2 : 1);
-
-    // The chip's counter stands at least this high, less one for a read between a cycle's start and its hit. A gap empties it.
-    private bool CountUpAndDown(int change, bool isInBurst)
-    {
-        int count = isInBurst ? _count + change : change;
+        int count = misses > 0 ? hits - (misses * _missWeight) : hits;
+        if (readings[Reading.Tracking] != 0)
+            count += _count;
         _count = count > 0 ? count : 0;
-        return count > _cyclesToTrip;
+        return count > _mostCount;
     }
 }

@@ -6,7 +6,7 @@ namespace Ccfl.Firmware.Piezo;
 /// A cold lamp strikes only after some time at its strike voltage, and a sweep at full speed goes from there to the open-lamp trip in a moment.
 /// So the sweep first slows down, and then stays just below the trip. Once the lamp has had its time, it goes on to the trip as the chip's does.
 /// </summary>
-internal sealed class ColdStart(int tickUs)
+internal sealed class ColdStart(int turnUs)
 {
     // For all the attempts together. With more, seven retries would not end within 0.7 s.
     private const int AllowanceUs = 260_000;
@@ -14,7 +14,7 @@ internal sealed class ColdStart(int tickUs)
     // It comes down faster than it goes up, so that only the crests of a supply's ripple reach the level.
     private const int ApproachSpeed = Vco.FullSpeed / 4, CreepSpeed = Vco.FullSpeed / 16, BackSpeed = -Vco.FullSpeed / 4;
 
-    // A retry hurries over most of the way on which the first attempt found the voltage low.
+    // A retry hurries over most of the way on which an earlier attempt found the voltage low.
     private const int HurrySpeed = 3 * Vco.FullSpeed, HurriedQuarters = 3;
 
     private int _leftUs;
@@ -38,15 +38,18 @@ internal sealed class ColdStart(int tickUs)
     {
         if (readings[PiezoReading.NearStrike] == 0)
             return comp < _hurryUntilComp ? HurrySpeed : Vco.FullSpeed;
+
+        int hurryUntilComp = comp / 4 * HurriedQuarters;
+        if (hurryUntilComp > _hurryUntilComp)
+            _hurryUntilComp = hurryUntilComp;
         if (_leftUs <= 0)
             return Vco.FullSpeed;
 
-        _leftUs -= tickUs;
+        _leftUs -= turnUs;
         if (readings[PiezoReading.AtStrike] == 0)
             return _hasBeenAtStrike ? CreepSpeed : ApproachSpeed;
 
         _hasBeenAtStrike = true;
-        _hurryUntilComp = comp / 4 * HurriedQuarters;
         return BackSpeed;
     }
 }

@@ -11,13 +11,13 @@ internal sealed class PiezoController : Controller
     private const int RetryPauseUs = 15_000;
 
     // The start of a burst may ring the ceramic up to the current limit, but not for this long.
-    private const int RingingUs = 1000;
+    private const int RingingUs = 1500;
 
     private readonly Vco _vco;
     private readonly ColdStart _coldStart;
     private readonly ShutdownInput _shutdown = new();
     private readonly Suspicion _overCurrent = new();
-    private readonly int _zeroCurrentCounts, _overCurrentCounts, _tickUs;
+    private readonly int _zeroCurrentCounts, _overCurrentCounts, _turnUs;
     private bool _isDriving;
     private bool _hasSettled;
     private bool _ignoresShutdown;
@@ -27,9 +27,10 @@ internal sealed class PiezoController : Controller
     public PiezoController(Settings settings, Converter converter)
         : base(settings, converter, StartSupplyMv, StopSupplyMv, Dimmer.LeastBurstPermille)
     {
-        _vco = new Vco(settings, Scale, Commands);
-        _tickUs = settings[Setting.TickUs];
-        _coldStart = new ColdStart(_tickUs);
+        // The loop has every turn but the link's.
+        _turnUs = Rota.TurnUs(settings, Rota.Jobs - 1);
+        _vco = new Vco(settings, Scale, converter, _turnUs);
+        _coldStart = new ColdStart(_turnUs);
         _zeroCurrentCounts = Scale.DimCounts(settings[Setting.ZeroCurrentMv]);
         _overCurrentCounts = Scale.OverCurrentCounts;
     }
@@ -50,9 +51,10 @@ internal sealed class PiezoController : Controller
         if (!_isDriving)
             return Sequence(readings, nowUs);
 
-        // A tick that ends an attempt has done enough.
         Job job = Rota.JobOf(readings);
-        Fault fault = Regulate(readings, nowUs);
+        Fault fault = job == Job.Link ? Fault.None : Regulate(readings, nowUs);
+
+        // A tick that ends an attempt has done enough.
         if (fault == Fault.None && _isDriving)
             DoJob(job, readings);
         return fault;
@@ -126,7 +128,7 @@ internal sealed class PiezoController : Controller
 
         // Hardware's limit hides how far the frequency is too low.
         bool isLimited = LampSense.TakeLimited(readings, 0) && driven == Driven.Throughout;
-        int limitedUs = _limitedUs = isLimited ? _limitedUs + _tickUs : 0;
+        int limitedUs = _limitedUs = isLimited ? _limitedUs + _turnUs : 0;
         return limitedUs > RingingUs ? -(target >> 1) : error;
     }
 
@@ -143,7 +145,7 @@ internal sealed class PiezoController : Controller
             case Job.Report:
                 IgnoreShutdown(_shutdown.IsBursting && !_hasSettled);
                 break;
-            default:
+            case Job.Link:
                 GiveLinkATurn();
                 break;
         }

@@ -3,7 +3,7 @@ using Ccfl.Hal;
 namespace Ccfl.Firmware.Piezo;
 
 /// <summary>
-/// The error amplifier and the oscillator that it steers. COMP is kept as fractions of a count added to the shortest period,
+/// The error amplifier and the oscillator that it steers. COMP is how far the frequency is below the highest, in fractions of a hertz,
 /// so the loop dithers between two periods where the wanted one lies between them.
 /// </summary>
 internal sealed class Vco
@@ -11,30 +11,31 @@ internal sealed class Vco
     /// <summary>The speed at which <see cref="Sweep"/> takes the sweep time.</summary>
     public const int FullSpeed = 16;
 
-    private const int FractionBits = 12;
+    private const int FractionBits = 10;
 
     // So many of the integrator's steps for a whole error are about a quarter of the loaded resonance's width.
     private const int NearSteps = 3;
 
     private readonly int[] _commands;
     private readonly ErrorAmplifier _amplifier;
-    private readonly int _shortestPeriod, _range, _sweepError;
-    private readonly int _stepPerTick, _nearRange;
+    private readonly int _clockHz, _highestHz, _range, _nearRange;
+    private readonly int _sweepStep, _sweepError;
     private int _steadyComp;
 
-    public Vco(Settings settings, AdapterScale scale, int[] commands)
+    /// <param name="turnUs">The mean time from one of the loop's turns to the next.</param>
+    public Vco(Settings settings, AdapterScale scale, Converter converter, int turnUs)
     {
-        int lowestHz = settings[Setting.LowestHz], highestHz = settings[Setting.HighestHz], tickUs = settings[Setting.TickUs];
-        _commands = commands;
-        _shortestPeriod = scale.PeriodCounts(highestHz);
-        _range = (scale.PeriodCounts(lowestHz) - _shortestPeriod) << FractionBits;
+        _commands = converter.Commands;
+        _clockHz = converter.ClockHz;
+        _highestHz = settings[Setting.HighestHz];
+        _range = (_highestHz - settings[Setting.LowestHz]) << FractionBits;
+        _nearRange = NearSteps * settings[Setting.IntegratorStepHz] << FractionBits;
 
-        int gainPerMs = 1 + (int)((long)_range * settings[Setting.IntegratorStepHz] / (highestHz - lowestHz) / scale.RatedCurrentCounts);
-        int sweepPerMs = 1 + (int)(1000L * _range / settings[Setting.SweepUs]);
-        _amplifier = new ErrorAmplifier(gainPerMs, tickUs);
-        _sweepError = 1 + (sweepPerMs / gainPerMs);
-        _stepPerTick = 1 + (int)((long)sweepPerMs * tickUs / (1000 * FullSpeed));
-        _nearRange = NearSteps * gainPerMs * scale.RatedCurrentCounts;
+        int gainPerMs = 1 + ((settings[Setting.IntegratorStepHz] << FractionBits) / scale.RatedCurrentCounts);
+        int sweepPerTurn = (int)((long)_range * turnUs / settings[Setting.SweepUs]);
+        _amplifier = new ErrorAmplifier(gainPerMs, turnUs);
+        _sweepStep = 1 + (sweepPerTurn / FullSpeed);
+        _sweepError = 1 + (sweepPerTurn / _amplifier.Gain);
         Reset();
     }
 
@@ -47,7 +48,7 @@ internal sealed class Vco
     public void Reset() => Tune(_amplifier.Output = 0);
 
     /// <summary>Moves the frequency down, or up at a negative speed.</summary>
-    public void Sweep(int speed) => Tune(_amplifier.Move(speed * _stepPerTick, _range));
+    public void Sweep(int speed) => Tune(_amplifier.Move(speed * _sweepStep, _range));
 
     /// <summary>Follows an error in the current, and never moves down faster than the sweep.</summary>
     /// <param name="staysNear">Keeps it from going far below where it was when it last had a free hand.</param>
@@ -66,7 +67,7 @@ internal sealed class Vco
     private void Tune(int comp)
     {
         int[] commands = _commands;
-        int period = _shortestPeriod + (comp >> FractionBits);
+        int hertz = _highestHz - (comp >> FractionBits), period = (_clockHz + (hertz >> 1)) / hertz;
         commands[PiezoCommand.LastCount] = period - 1;
         commands[PiezoCommand.HalfPeriod] = period >> 1;
     }

@@ -89,7 +89,7 @@ internal sealed class BridgeTable(string part, Func<string, TestBoard> load)
         {
             Tester tester = Started(board);
             double hertz = tester.Measure().Hertz;
-            tester.Set("pwma", 0).Wait(0.02);
+            tester.Set("pwma", 0).Wait(0.05);
             return Enumerable.Range(0, 8).Min(_ => PhaseOf(tester, hertz));
         }
     }
@@ -160,14 +160,14 @@ internal sealed class BridgeTable(string part, Func<string, TestBoard> load)
     {
         BridgeTester tester = Started(board ?? _low);
         provoke(tester);
-        return !tester.Wait(0.03).Measure().Any;
+        return !tester.Wait(0.05).Measure().Any;
     }
 
     // PWMd is high while the lamps are off.
     private Pulses PwmAt(double pwmaVolts)
     {
         BridgeTester tester = Started(_low);
-        tester.Set("pwma", pwmaVolts).Wait(0.025);
+        tester.Set("pwma", pwmaVolts).Wait(0.09);
         return new PulseMeter(tester.Pwmd, tester.Scheduler).During(() => tester.Wait(0.01));
     }
 }

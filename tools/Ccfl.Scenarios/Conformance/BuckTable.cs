@@ -121,15 +121,15 @@ internal sealed class BuckTable(string part, Func<string, TestBoard> load)
     private IEnumerable<ConformanceRow> Dimming()
     {
         const string Conditions = "400 kΩ, 20 kΩ, 10 nF";
-        Pulses least = Settled().Set("dim", 0.3).Wait(0.015).MeasureBursts(0.05);
+        Pulses least = Settled().Set("dim", 0.3).Wait(0.06).MeasureBursts(0.05);
         yield return new("Dimming: least duty", $"{Conditions}, DIM = 0.3 V", Percent, 0.06, 0.12) { Measured = least.Duty };
-        yield return new("Dimming: most duty", "DIM = 3.2 V", Percent, 1, 1) { Measured = Settled().Set("dim", 3.2).Wait(0.015).MeasureBursts(0.02).Duty };
+        yield return new("Dimming: most duty", "DIM = 3.2 V", Percent, 1, 1) { Measured = Settled().Set("dim", 3.2).Wait(0.06).MeasureBursts(0.02).Duty };
 
         // The sheet has only typical values here. Its equations give 205.7 Hz.
         yield return new("Dimming: free-running frequency", Conditions, Hertz, 190, 210) { Measured = least.Hertz };
         yield return new("Dimming: synchronised frequency", "LFDSYNC at 400 Hz", Hertz, 399, 401)
         {
-            Measured = Settled().Set("dim", 0.3).Pulse("lfdsync", 400, 0.1).Wait(0.015).MeasureBursts(0.1).Hertz,
+            Measured = Settled().Set("dim", 0.3).Pulse("lfdsync", 400, 0.1).Wait(0.06).MeasureBursts(0.1).Hertz,
         };
 
         Tester Settled() => Started().Set("feedback", 1.5);
