@@ -57,7 +57,7 @@ public abstract class Controller
     private bool _isLinksTurn;
     private bool _followsDimming;
 
-    private protected Controller(Settings settings, Converter converter, int startSupplyMv, int stopSupplyMv, int leastBurstPermille)
+    private protected Controller(Settings settings, Converter converter, int startSupplyMv, int stopSupplyMv, int leastBurstUs)
     {
         Settings = settings;
         Converter = converter;
@@ -65,7 +65,7 @@ public abstract class Controller
         Readings = converter.Readings;
         Commands = converter.Commands;
         DimFilter = new DimFilter(settings[Setting.TickUs]);
-        Dimmer = new Dimmer(settings, Scale, Commands, leastBurstPermille);
+        Dimmer = new Dimmer(settings, Scale, Commands, leastBurstUs);
         LitCounts = Scale.LitCounts;
         BrightnessPermille = settings[Setting.BrightnessPermille];
         _bus = converter.Bus;
@@ -147,8 +147,10 @@ public abstract class Controller
     /// <summary>Stops and forgets all, faults included.</summary>
     private protected virtual void PowerDown(int nowUs)
     {
+        // A running output has no trip to clear, and stopping it takes all the time there is.
+        if (!OutputEnabled)
+            Converter.ClearTrips();
         Stop(ControllerState.Off);
-        Converter.ClearTrips();
         Fault = _remembered = Fault.None;
         Retries = 0;
         _stuckSense.Dismiss();

@@ -3,7 +3,8 @@ using Ccfl.Hal;
 namespace Ccfl.Firmware;
 
 /// <summary>Turns shares of full brightness into a current to aim for and a burst length.</summary>
-internal sealed class Dimmer(Settings settings, AdapterScale scale, int[] commands, int leastBurstPermille)
+/// <param name="leastLightUs">The least light that a burst is to give, as a time at full current.</param>
+internal sealed class Dimmer(Settings settings, AdapterScale scale, int[] commands, int leastLightUs)
 {
     public const int Full = Controller.FullBrightness;
 
@@ -23,32 +24,31 @@ internal sealed class Dimmer(Settings settings, AdapterScale scale, int[] comman
     private readonly int _leadUs = settings[Setting.BurstLeadUs];
     private readonly int _ratedCounts = scale.RatedCurrentCounts;
 
+    /// <summary>So many thousandths of the burst period.</summary>
+    public static int ShareOfPeriodUs(Settings settings, int permille) => settings[Setting.BurstPeriodUs] * permille / Full;
+
     /// <param name="brightness">Applied by the board's method, on top of the other two.</param>
     /// <param name="burstShare">What a dimming pin asks of the bursts.</param>
     /// <param name="currentShare">What a dimming pin asks of the current.</param>
     /// <param name="burstsAllowed">False until the loop has found the drive that the bursts will hold.</param>
     public void Update(int brightness, int burstShare, int currentShare, bool burstsAllowed)
     {
-        bool dimsByBursts = brightness <= _mostBurstPermille;
-        if (dimsByBursts)
-            burstShare = AtLeast(leastBurstPermille, burstShare * brightness / Full);
-        else
+        int periodUs = _periodUs, lightUs = periodUs * burstShare / Full, burstUs = lightUs;
+        if (brightness > _mostBurstPermille)
+        {
             currentShare = currentShare * brightness / Full;
-
-        int target = _ratedCounts * AtLeast(LeastCurrentPermille, currentShare) / Full;
-        int periodUs = _periodUs, lightUs = periodUs * burstShare / Full;
-        int burstUs = dimsByBursts ? lightUs + _leadUs : lightUs;
-        if (burstsAllowed && burstUs < periodUs - ShortestGapUs)
-        {
-            // The adapter reads a burst's light over its whole length, which has the lead in it.
-            TargetCounts = target * lightUs / burstUs;
-            commands[Command.BurstUs] = burstUs;
         }
         else
         {
-            TargetCounts = target;
-            commands[Command.BurstUs] = periodUs;
+            lightUs = AtLeast(leastLightUs, lightUs * brightness / Full);
+            burstUs = lightUs + _leadUs;
         }
+
+        // The adapter reads a burst's light over its whole length, which has the lead in it.
+        int target = _ratedCounts * AtLeast(LeastCurrentPermille, currentShare) / Full;
+        bool hasGaps = burstsAllowed && burstUs < periodUs - ShortestGapUs;
+        TargetCounts = hasGaps && burstUs > lightUs ? target * lightUs / burstUs : target;
+        commands[Command.BurstUs] = hasGaps ? burstUs : periodUs;
     }
 
     /// <summary>No gaps, so that the adapter follows the lamp current again.</summary>

@@ -13,7 +13,7 @@ internal sealed class ErrorAmplifier(int gainPerMs, int turnUs)
     public readonly int Gain = 1 + (gainPerMs * (turnUs < LongestTurnUs ? turnUs : LongestTurnUs) / 1000);
 
     // Turns that are further apart count for no more than this, or the loop would overshoot.
-    private const int LongestTurnUs = 1400;
+    private const int LongestTurnUs = 1700;
 
     // The adapter's filter takes several short bursts to follow. An edge counts the same at any tick, as there are no more of them.
     private readonly int _burstGain = (gainPerMs + 1) / 2;
@@ -28,6 +28,7 @@ internal sealed class ErrorAmplifier(int gainPerMs, int turnUs)
             output = limit;
         else if (output < 0)
             output = 0;
-        return Output = output;
+        Output = output;
+        return output;
     }
 }

@@ -2,14 +2,23 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware;
 
-/// <summary>The work that need not be done in every tick. A family that has no use for one of these leaves its turn free.</summary>
+/// <summary>The work that need not be done in every tick. A long job leaves no time for the loop.</summary>
 internal enum Job
 {
+    /// <summary>Long.</summary>
     Link,
+
+    /// <summary>Short.</summary>
     Report,
-    SetBursts,
+
+    /// <summary>Long.</summary>
+    Dim,
+
+    /// <summary>Long, in a family that has anything to diagnose.</summary>
     Diagnose,
-    SmoothDimming,
+
+    /// <summary>Short, if there is anything to do.</summary>
+    Spare,
 }
 
 /// <summary>Says whose turn it is. A tick has time for one job, and for one channel.</summary>

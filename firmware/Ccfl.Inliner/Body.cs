@@ -68,6 +68,13 @@ internal sealed class Body
         return copy;
     }
 
+    /// <summary>For each instruction, those that can run next.</summary>
+    public Dictionary<Instruction, Instruction[]> FindFollowers() => Instructions.Index().ToDictionary(each => each.Item, each =>
+    {
+        bool runsOn = each.Item.OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
+        return runsOn ? [.. TargetsOf(each.Item), Instructions[each.Index + 1]] : TargetsOf(each.Item);
+    });
+
     /// <summary>Whatever jumped to it jumps to the next one instead.</summary>
     public void Remove(Instruction gone)
     {
@@ -91,7 +98,12 @@ internal sealed class Body
         foreach (VariableDefinition local in Instructions.Select(instruction => instruction.Operand).OfType<VariableDefinition>().Distinct())
             written.Variables.Add(local);
         written.InitLocals = true;
+
+        // The metadata processor takes the stack to be empty after a short jump, and would then reserve too little.
+        Dictionary<Instruction, OpCode> longJumps = Instructions.Where(each => each.Operand is Instruction).ToDictionary(jump => jump, jump => jump.OpCode);
         written.OptimizeMacros();
+        foreach ((Instruction jump, OpCode longForm) in longJumps)
+            jump.OpCode = longForm;
         WriteLines(method.DebugInformation);
     }
 

@@ -24,6 +24,7 @@ internal sealed class Inliner
         for (int next = 0; next < roots.Count; next++)
         {
             Body flat = inliner.Expand(roots[next], []);
+            Shortcuts.Take(flat);
             Locals.Share(flat, entry.Module.TypeSystem);
             flat.WriteTo(roots[next]);
             flat.Instructions.ForEach(instruction => OpenToModule(instruction.Operand));

@@ -16,7 +16,7 @@ internal static class Locals
         Dictionary<VariableDefinition, VariableDefinition> slotOf = [];
         foreach ((VariableDefinition local, HashSet<VariableDefinition> others) in rivals)
         {
-            TypeReference type = IsHeldAsInt(local.VariableType) ? types.Int32 : local.VariableType;
+            TypeReference type = SlotType(local.VariableType, types);
             IEnumerable<VariableDefinition> freeSlots = slotOf.Values.Except(others.Where(slotOf.ContainsKey).Select(other => slotOf[other]));
             slotOf[local] = freeSlots.FirstOrDefault(slot => slot.VariableType.FullName == type.FullName) ?? new VariableDefinition(type);
         }
@@ -27,6 +27,10 @@ internal static class Locals
                 instruction.Operand = slotOf[local];
         }
     }
+
+    // No runtime checks a local's class, so every object can use the same slots.
+    private static TypeReference SlotType(TypeReference type, TypeSystem types) =>
+        IsHeldAsInt(type) ? types.Int32 : type.MetadataType == MetadataType.Class && !type.IsValueType ? types.Object : type;
 
     private static bool IsHeldAsInt(TypeReference type) => type.MetadataType == MetadataType.Boolean
         || (type is TypeDefinition { IsEnum: true } named && named.Fields[0].FieldType.MetadataType == MetadataType.Int32);
@@ -75,25 +79,19 @@ internal static class Locals
     {
         List<Instruction> code = body.Instructions;
         var places = code.Index().ToDictionary(each => each.Item, each => each.Index);
+        Dictionary<Instruction, Instruction[]> followers = body.FindFollowers();
         HashSet<VariableDefinition>[] neededAfter = [.. code.Select(_ => new HashSet<VariableDefinition>())];
         for (bool hasGrown = true; hasGrown;)
         {
             hasGrown = false;
             for (int index = code.Count - 1; index >= 0; index--)
             {
-                foreach (VariableDefinition local in Followers(index).SelectMany(NeededBefore).ToArray())
+                foreach (VariableDefinition local in followers[code[index]].SelectMany(next => NeededBefore(places[next])).ToArray())
                     hasGrown |= neededAfter[index].Add(local);
             }
         }
 
         return neededAfter;
-
-        IEnumerable<int> Followers(int index)
-        {
-            IEnumerable<int> targets = Body.TargetsOf(code[index]).Select(target => places[target]);
-            bool runsOn = code[index].OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
-            return runsOn ? targets.Append(index + 1) : targets;
-        }
 
         IEnumerable<VariableDefinition> NeededBefore(int index) => code[index] switch
         {

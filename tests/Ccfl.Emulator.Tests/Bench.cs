@@ -23,6 +23,15 @@ internal static class Bench
 
     public static RunResult To(this Simulation simulation, double seconds) => simulation.RunUntil(seconds, TestContext.Current.CancellationToken);
 
+    /// <summary>Runs to a time and reads something at that very time. A run itself may go on to the end of a tick.</summary>
+    public static T ReadAt<T>(this Simulation simulation, double seconds, Func<T> read)
+    {
+        List<T> taken = [];
+        simulation.At(seconds, () => taken.Add(read()));
+        simulation.To(seconds);
+        return taken[0];
+    }
+
     public static LampResult Lamp(this RunResult run) => run.Channels[0].Lamps[0];
 
     public static double TimeOf(this RunResult run, EventKind kind) => Assert.Single(run.Events, happened => happened.Kind == kind).TimeSeconds;

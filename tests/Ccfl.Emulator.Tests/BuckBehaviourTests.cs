@@ -93,10 +93,9 @@ public class BuckBehaviourTests
         double[] light = [.. Enumerable.Range(1, 100).Select(percent =>
         {
             simulation.Brightness = percent / 100.0;
-            simulation.To(simulation.NowSeconds + (percent > 90 ? 0.05 : 0.012));
-            double before = lamp.LightIntegral;
-            simulation.To(simulation.NowSeconds + (2 * period));
-            return (lamp.LightIntegral - before) / scheduler.ToClocks(2 * period);
+            double startSeconds = simulation.NowSeconds + (percent > 90 ? 0.05 : 0.012);
+            double before = simulation.ReadAt(startSeconds, () => lamp.LightIntegral);
+            return (simulation.ReadAt(startSeconds + (2 * period), () => lamp.LightIntegral) - before) / scheduler.ToClocks(2 * period);
         })];
 
         Assert.All(light.Prepend(0).Zip(light), pair => Assert.True(pair.Second > pair.First, $"{pair}"));

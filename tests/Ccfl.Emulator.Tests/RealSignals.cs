@@ -34,7 +34,7 @@ internal sealed class RealSignals
     public RealSignals(int seed, bool hasTinyBursts = false)
     {
         _random = new Random(seed);
-        _board = BuiltInBoards.Names[seed % BuiltInBoards.Names.Count];
+        _board = BoardOf(seed);
         (double leastVolts, double mostVolts) = Supplies[_board];
         _changes =
         [
@@ -75,6 +75,8 @@ internal sealed class RealSignals
         (_, _, null) => 30e-6,
         _ => 100e-6,
     };
+
+    public static string BoardOf(int seed) => BuiltInBoards.Names[seed % BuiltInBoards.Names.Count];
 
     public Simulation Start()
     {

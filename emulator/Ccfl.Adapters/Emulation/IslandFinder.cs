@@ -64,7 +64,7 @@ internal sealed class IslandFinder(Network network)
                 break;
             case DiodeFigures diode:
                 double dropVolts = specimen.Draw(part, "drop", diode.ForwardVolts);
-                foreach (Junction junction in diode.Junctions.Where(each => (each.Anode == pin || each.Cathode == pin) && IsNew(each.Anode)))
+                foreach (Junction junction in diode.Junctions.Where(each => (each.Anode == pin || each.Cathode == pin) && IsNew(each.Anode + each.Cathode)))
                     Equations.Branches.Add(new Branch(At(junction.Anode), At(junction.Cathode), diode.Ohms) { ForwardVolts = dropVolts });
                 break;
             case MosfetFigures mosfet when pin != part.Part.NumberOf("G") && IsNew():

@@ -23,7 +23,7 @@ internal static class BridgeAlarms
     public const double RatedIfbVolts = 1.32, OverCurrentIfbVolts = 3, ArcingIfbVolts = 5;
 
     // An over-current must outlast an arc's spike, and the thin crest of a harmonic. The pause lets the tank hand its energy back to the supply.
-    private const double ArcingSeconds = 200e-9, OverCurrentSeconds = 1.5e-6, PauseSeconds = 100e-6;
+    private const double ArcingSeconds = 200e-9, OverCurrentSeconds = 0.9e-6, PauseSeconds = 100e-6;
 
     private const double PullUpOhms = 2.2e3;
 

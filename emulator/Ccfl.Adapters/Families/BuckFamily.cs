@@ -8,7 +8,7 @@ namespace Ccfl.Adapters.Families;
 /// <summary>In place of a UCC3972 or UCC3973, with one tank, or of a UCC3974, with two.</summary>
 internal sealed class BuckFamily
 {
-    private const string OpenLampLevel = "OPEN_LEVEL", ClampLevel = "CLAMP_LEVEL";
+    private const string OpenLampLevel = "OPEN_LEVEL", ClampLevel = "CLAMP_LEVEL", RunLevel = "RUN_LEVEL", ArmedLevel = "ARMED_LEVEL";
 
     // Up to this supply, or the board's if that is higher, the amplifier's inputs stay below its rail. It is all that the ADC reads.
     private const double HighestSupplyVolts = 33, HighestInputVolts = 3;
@@ -59,7 +59,6 @@ internal sealed class BuckFamily
 
     private void AddMode()
     {
-        const string RunLevel = "RUN_LEVEL", ArmedLevel = "ARMED_LEVEL";
         (_levels[RunLevel], _levels[ArmedLevel]) = (1, 3);
         _build.Begin("Enable", "The equipment stops the lamp by pulling MODE below 1 V, and keeps an open lamp from tripping by holding it below 3 V.");
         _build.Change("Take the MODE capacitor off. The firmware keeps its time.");
@@ -156,36 +155,34 @@ internal sealed class BuckFamily
 
     private void AddLimits(int channel, string tank)
     {
+        const double HoldFarads = 1e-9;
         TankBrief brief = _tanks[channel];
+        (string lampLow, string tankLow, string free) = (Name("LAMP_LOW", channel), Name("TANK_LOW", channel), Name("NOT_HELD", channel));
         _build.Begin(
             Name("Limits ", channel),
             $"Clamp is high for a moment after the lamp current has passed its limit{(brief.ClampVolts is null ? "" : ", or the tank its clamp level")}. "
             + "Inhibit blocks pulses meanwhile, and between bursts.");
-        (string clamp, string inhibit) = (_build.Pin(PinRole.Clamp.For(channel)), _build.Pin(PinRole.Inhibit.For(channel)));
-        string overCurrent = _build.Compare(Name("LAMP_HIGH", channel), Ground, LampCurrent.AddLimit(_build, channel));
-        _build.Expect(overCurrent, $"High with {LampCurrent.LimitReading(_build, channel)}");
-        Trace("current-limit", channel, overCurrent);
-
-        string overVolts = Ground;
+        _build.Compare(lampLow, LampCurrent.AddLimit(_build, channel), Ground);
+        _build.Expect(lampLow, $"High, and low with {LampCurrent.LimitReading(_build, channel)}");
         if (brief.ClampVolts / brief.Divider is { } volts)
         {
-            overVolts = _build.Compare(Name("TANK_HIGH", channel), tank, Level(PinRole.ClampLevel, ClampLevel, volts));
-            _build.Expect(overVolts, $"High with {tank} above {Volts(volts)}");
-
-            // An unloaded tank rises too fast to wait for the capacitor to charge.
-            _build.Diode(overVolts, inhibit);
+            _build.Compare(tankLow, Level(PinRole.ClampLevel, ClampLevel, volts), tank);
+            _build.Expect(tankLow, $"High, and low with {tank} above {Volts(volts)}");
+            _build.Add(Discretes.SchottkyFork, ("A", free), ("K1", lampLow), ("K2", tankLow));
+        }
+        else
+        {
+            _build.Diode(free, lampLow);
         }
 
-        Trace("clamp", channel, overVolts);
-        _build.DiodeOr(overCurrent, overVolts, clamp);
+        // One tank leaves a comparator spare, and two leave gates.
+        string clamp = _build.Pin(PinRole.Clamp.For(channel)), inhibit = _build.Pin(PinRole.Inhibit.For(channel));
+        Trace("clamp", channel, IsDual ? _build.Nand(clamp, free, free) : _build.Compare(clamp, RunLevel, free));
+        double constants = TimeConstants(SchottkyVolts, IsDual ? GateLevels.RisingVolts.Typical : _levels[RunLevel], LogicVolts);
+        _build.Resistor(Logic, free, brief.ClampHoldSeconds / constants / HoldFarads);
+        _build.Capacitor(free, Ground, HoldFarads);
         _build.DiodeOr(clamp, Gap, inhibit);
-        _build.PullDown(clamp);
         _build.PullDown(inhibit);
-
-        // Both pull-downs drain the capacitor, and Inhibit's own pull-up works against them.
-        double ohms = Parallel(Builder.PullDownOhms / 2, _build.McuPullUpOhms), restVolts = (LogicVolts * ohms / _build.McuPullUpOhms) - (SchottkyVolts / 2);
-        double constants = TimeConstants(ChargedVolts - SchottkyVolts, _build.McuLevels.FallingVolts.Typical, restVolts);
-        _build.Capacitor(clamp, Ground, brief.ClampHoldSeconds / constants / ohms);
     }
 
     // From the DAC where the chip has one, and from the chain of levels where not.

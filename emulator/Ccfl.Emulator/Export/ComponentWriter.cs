@@ -44,7 +44,7 @@ internal sealed class ComponentWriter(Adapter adapter, Network network, SpiceTex
         CapacitorFigures => Capacitor(part),
         DiodeFigures diode =>
         [
-            .. diode.Junctions.Select(each => $"D{part.Ref}_{each.Anode} {At(part, each.Anode)} {At(part, each.Cathode)} {part.Ref}_model"),
+            .. diode.Junctions.Select(each => $"D{part.Ref}_{each.Anode}_{each.Cathode} {At(part, each.Anode)} {At(part, each.Cathode)} {part.Ref}_model"),
             SpiceModels.Diode($"{part.Ref}_model", diode, Specimen.Draw(part, "drop", diode.ForwardVolts)),
         ],
         ShuntFigures shunt => [$"D{part.Ref} {Named(part, "A")} {Named(part, "K")} {part.Ref}_model", $".model {part.Ref}_model d(bv={Specimen.Draw(part, "output", shunt.Volts):G7} ibv=0.5m)"],

@@ -29,7 +29,7 @@ internal sealed class BridgeController : Controller
     private Fault _unheardAlarm;
 
     public BridgeController(BridgePart part, Settings settings, Converter converter)
-        : base(settings, converter, part.StartSupplyMv, part.StopSupplyMv, BridgePart.LeastDutyPermille)
+        : base(settings, converter, part.StartSupplyMv, part.StopSupplyMv, Dimmer.ShareOfPeriodUs(settings, BridgePart.LeastDutyPermille))
     {
         _part = part;
         int turnUs = Rota.TurnUs(settings, LoopTurns);
@@ -81,10 +81,10 @@ internal sealed class BridgeController : Controller
             return Fault.None;
 
         // Dimming takes the loop's turn.
-        if (job == Job.SetBursts)
+        if (job == Job.Dim)
             Dim(readings);
         else
-            Regulate(readings, maySweep: !isSwept && alarm != Fault.HardSwitching, nowUs);
+            Regulate(readings, maySweep: !isSwept && !IsStrained(readings), nowUs);
         return Fault.None;
     }
 
@@ -161,6 +161,8 @@ internal sealed class BridgeController : Controller
         _isNormal = isNormal;
         return FollowDimming(isNormal);
     }
+
+    private static bool IsStrained(int[] readings) => readings[BridgeReading.HardSwitching] != 0 || readings[BridgeReading.OverCurrent] != 0;
 
     private void Regulate(int[] readings, bool maySweep, int nowUs)
     {

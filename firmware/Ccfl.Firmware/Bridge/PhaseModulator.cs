@@ -83,10 +83,12 @@ internal sealed class PhaseModulator
     {
         int period = _period;
         period += speed * (((period >> 8) * _sweepShare) >> 8) / FullSpeed;
-        IsSwept = period >= _longestPeriod;
-        if (IsSwept)
+        bool isSwept = IsSwept = period >= _longestPeriod;
+        if (isSwept)
             period = _longestPeriod;
-        _period = period > _shortestPeriod ? period : _shortestPeriod;
+        else if (speed < 0 && period < _shortestPeriod)
+            period = _shortestPeriod;
+        _period = period;
     }
 
     /// <param name="syncedPeriod">The length of the cycles while SYNC ends them, or zero.</param>

@@ -14,7 +14,7 @@ internal sealed class BuckChannel
     public bool HasSettled;
 
     // Of each round of jobs. Two channels share them.
-    private const int LoopTurns = 3;
+    private const int LoopTurns = 2;
 
     private readonly OpenLampCounter _openLamp;
     private readonly ErrorAmplifier _amplifier;
@@ -81,15 +81,18 @@ internal sealed class BuckChannel
         return Diagnosis.ExplainHighTank(readings);
     }
 
-    /// <summary>Runs the loop, and sets the on-time for the supply. It gives a fault if the current limit shows one.</summary>
-    public Fault Regulate(int[] readings, int target, ModePhase phase)
+    public bool HasShorted(int[] readings) =>
+        readings[_first + Reading.Limited] != 0 && Diagnosis.LooksShorted(readings) && !HasSupplyRisen(readings);
+
+    /// <summary>Runs the loop, and sets the on-time for the supply.</summary>
+    public void Regulate(int[] readings, int target)
     {
         int first = _first, supply = readings[Reading.Supply];
         Driven driven = LampSense.TakeDriven(readings, first);
         if (driven == Driven.NotAtAll)
         {
-            SetOnTime(_amplifier.Output / supply);
-            return Fault.None;
+            FollowSupply(readings);
+            return;
         }
 
         if (driven == Driven.Throughout)
@@ -100,15 +103,19 @@ internal sealed class BuckChannel
         int error = target - readings[first + Reading.LampCurrent];
         if (error < target >> 5)
             HasSettled = true;
-        if (!LampSense.TakeLimited(readings, first))
-            _unlimitedSupply = supply;
-        else if (phase > ModePhase.Blanking && error < 0 && Diagnosis.HasShorted(readings) && !HasSupplyRisen(readings))
-            return Fault.LampShorted;
-        else
+        if (LampSense.TakeLimited(readings, first))
             error = BackOff(error, target, driven);
+        else
+            _unlimitedSupply = supply;
 
         _commands[_onTimePlace] = _amplifier.Integrate(error, driven, _longestOnTime * supply) / supply;
-        return Fault.None;
+    }
+
+    /// <summary>Sets the on-time for the supply, with the loop held.</summary>
+    public void FollowSupply(int[] readings)
+    {
+        int onTime = _amplifier.Output / readings[Reading.Supply], longest = _longestOnTime;
+        _commands[_onTimePlace] = onTime < longest ? onTime : longest;
     }
 
     public Fault Diagnose(int[] readings, int nowUs)
@@ -137,6 +144,4 @@ internal sealed class BuckChannel
     }
 
     private bool HasSupplyRisen(int[] readings) => readings[Reading.Supply] - (readings[Reading.Supply] >> 3) > _unlimitedSupply;
-
-    private void SetOnTime(int counts) => _commands[_onTimePlace] = counts < _longestOnTime ? counts : _longestOnTime;
 }

@@ -17,7 +17,7 @@ internal sealed class BuckController : Controller
     private bool _burstsAllowed;
 
     public BuckController(BuckPart part, Settings settings, Converter converter)
-        : base(settings, converter, BuckPart.StartSupplyMv, BuckPart.StartSupplyMv - part.LockOutHysteresisMv, Dimmer.LeastBurstPermille)
+        : base(settings, converter, BuckPart.StartSupplyMv, BuckPart.StartSupplyMv - part.LockOutHysteresisMv, Dimmer.ShareOfPeriodUs(settings, Dimmer.LeastBurstPermille))
     {
         _part = part;
         _dimUse = part.HasDimmingOscillator ? DimUse.Ignored : DimUse.Feedback;
@@ -59,13 +59,16 @@ internal sealed class BuckController : Controller
         if (phase < ModePhase.Blanking)
             return Wait(nowUs);
 
-        // The two long jobs leave no time for the loop.
         Job job = Rota.JobOf(readings);
         BuckChannel channel = ChannelOf(readings);
-        if (job != Job.Link && job != Job.Diagnose)
-            fault = channel.Regulate(readings, Dimmer.TargetCounts, phase);
+        if (job != Job.Link && phase > ModePhase.Blanking && channel.HasShorted(readings))
+            return Fault.LampShorted;
+        if (job == Job.Report || job == Job.Spare)
+            channel.Regulate(readings, Dimmer.TargetCounts);
+        else if (job == Job.Dim)
+            channel.FollowSupply(readings);
 
-        return fault != Fault.None ? fault : DoJob(job, channel, readings, nowUs);
+        return DoJob(job, channel, readings, nowUs);
     }
 
     private protected override Fault WhileLatched(int nowUs) => ChannelOf(Readings).Diagnosis.WhileOff(Readings, nowUs);
@@ -136,27 +139,21 @@ internal sealed class BuckController : Controller
 
     private Fault DoJob(Job job, BuckChannel channel, int[] readings, int nowUs)
     {
-        switch (job)
-        {
-            case Job.SmoothDimming:
-                DimFilter.Update(readings);
-                return Fault.None;
-            case Job.Report:
-                Report(readings);
-                return Fault.None;
-            case Job.Link:
-                GiveLinkATurn();
-                return Fault.None;
-            case Job.SetBursts:
-                SetBursts();
-                return Fault.None;
-            default:
-                return channel.Diagnose(readings, nowUs);
-        }
+        if (job == Job.Diagnose)
+            return channel.Diagnose(readings, nowUs);
+
+        if (job == Job.Link)
+            GiveLinkATurn();
+        else if (job == Job.Report)
+            Report(readings);
+        else if (job == Job.Dim)
+            Dim(readings);
+        return Fault.None;
     }
 
-    private void SetBursts()
+    private void Dim(int[] readings)
     {
+        DimFilter.Update(readings);
         int brightness = BrightnessPermille, burstShare = Dimmer.Full;
         if (_dimUse == DimUse.Feedback)
             brightness = brightness * _dimInput.FeedbackShare(DimFilter.Counts) / FullBrightness;

@@ -61,7 +61,7 @@ internal sealed class ChannelDiagnosis
     /// For a tick at the current limit. A lamp that shorts would take the chip's tank to the open-lamp level, which the limit prevents.
     /// Instead the tank is slow, and keeps its current up with most pulses blocked.
     /// </summary>
-    public bool HasShorted(int[] readings)
+    public bool LooksShorted(int[] readings)
     {
         int first = _first, period = readings[first + BuckReading.Period];
         return period > _shortedPeriod
@@ -144,7 +144,7 @@ internal sealed class ChannelDiagnosis
 
         // With too little capacitance the current is all peaks, and meets its limit before the tank gets as fast as that.
         bool isPeaky = WasLimited && isLow && current > _litCounts;
-        if (isPeaky && (_suspicion.Suspect == Fault.TankFault || (period != 0 && period + (period >> 4) < _darkPeriod)))
+        if (isPeaky && (_suspicion.Suspect == Fault.TankFault || (period != 0 && period + (period >> 5) < _darkPeriod)))
             return Fault.TankFault;
         if (isLow)
             return SuspectLowCurrent(current, period, drive, isAtLimit);

@@ -11,7 +11,9 @@ internal sealed class PiezoController : Controller
     private const int RetryPauseUs = 15_000;
 
     // The start of a burst may ring the ceramic up to the current limit, but not for this long.
-    private const int RingingUs = 1500;
+    private const int RingingUs = 2000;
+
+    private const int LoopTurns = 3, ShortestRingUs = 60;
 
     private readonly Vco _vco;
     private readonly ColdStart _coldStart;
@@ -25,10 +27,9 @@ internal sealed class PiezoController : Controller
     private int _limitedUs;
 
     public PiezoController(Settings settings, Converter converter)
-        : base(settings, converter, StartSupplyMv, StopSupplyMv, Dimmer.LeastBurstPermille)
+        : base(settings, converter, StartSupplyMv, StopSupplyMv, LeastLightUs(settings))
     {
-        // The loop has every turn but the link's.
-        _turnUs = Rota.TurnUs(settings, Rota.Jobs - 1);
+        _turnUs = Rota.TurnUs(settings, LoopTurns);
         _vco = new Vco(settings, Scale, converter, _turnUs);
         _coldStart = new ColdStart(_turnUs);
         _zeroCurrentCounts = Scale.DimCounts(settings[Setting.ZeroCurrentMv]);
@@ -51,8 +52,9 @@ internal sealed class PiezoController : Controller
         if (!_isDriving)
             return Sequence(readings, nowUs);
 
+        // There is nothing to diagnose, so the link has that turn too. Dimming is split in two, to fit beside the loop.
         Job job = Rota.JobOf(readings);
-        Fault fault = job == Job.Link ? Fault.None : Regulate(readings, nowUs);
+        Fault fault = job == Job.Link || job == Job.Diagnose ? Fault.None : Regulate(readings, nowUs);
 
         // A tick that ends an attempt has done enough.
         if (fault == Fault.None && _isDriving)
@@ -73,6 +75,14 @@ internal sealed class PiezoController : Controller
         _vco.Reset();
         _isDriving = _hasSettled = false;
         _overCurrent.Dismiss();
+    }
+
+    // The ceramic must ring up to the lamp's re-strike voltage, and then gives at least this much light as it rings down.
+    private static int LeastLightUs(Settings settings)
+    {
+        int ringUs = settings[Setting.BurstLeadUs] > ShortestRingUs ? settings[Setting.BurstLeadUs] : ShortestRingUs;
+        int leastDutyUs = Dimmer.ShareOfPeriodUs(settings, Dimmer.LeastBurstPermille);
+        return ringUs > leastDutyUs ? ringUs : leastDutyUs;
     }
 
     // Hardware has already cut the gates off.
@@ -134,21 +144,14 @@ internal sealed class PiezoController : Controller
 
     private void DoJob(Job job, int[] readings)
     {
-        switch (job)
-        {
-            case Job.SmoothDimming:
-                DimFilter.Update(readings);
-                break;
-            case Job.SetBursts:
-                SetBursts();
-                break;
-            case Job.Report:
-                IgnoreShutdown(_shutdown.IsBursting && !_hasSettled);
-                break;
-            case Job.Link:
-                GiveLinkATurn();
-                break;
-        }
+        if (job == Job.Report)
+            IgnoreShutdown(_shutdown.IsBursting && !_hasSettled);
+        else if (job == Job.Dim)
+            Dim();
+        else if (job == Job.Spare)
+            DimFilter.Update(readings);
+        else
+            GiveLinkATurn();
     }
 
     // A lamp is started without gaps, whoever makes them. Each would ring the unloaded ceramic up to twice its voltage.
@@ -162,7 +165,7 @@ internal sealed class PiezoController : Controller
     }
 
     // Equation 13, as a share of the current at 0 V. Bursts wait until the loop has found the frequency that they will hold.
-    private void SetBursts()
+    private void Dim()
     {
         int currentShare = Dimmer.Full * (_zeroCurrentCounts - DimFilter.Counts) / _zeroCurrentCounts;
         Dimmer.Update(BrightnessPermille, Dimmer.Full, currentShare, _hasSettled);
