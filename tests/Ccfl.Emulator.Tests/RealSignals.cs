@@ -10,6 +10,9 @@ internal sealed class RealSignals
 
     private const double LowestHz = 100, HighestHz = 1000, MostRippleShare = 0.08;
 
+    // About one cycle of the lamp.
+    private const double TiniestBurstSeconds = 25e-6;
+
     // Supplies at which each board has drive to spare with a cold lamp.
     private static readonly Dictionary<string, (double Least, double Most)> Supplies = new()
     {
@@ -50,7 +53,7 @@ internal sealed class RealSignals
         _pin = _random.Next(2) == 0 ? null : DimmingPin;
         double leastDuty = Math.Max(0.01, BurstHz * LeastBurstSeconds);
         leastDuty = IsBridge && _pin is null ? Math.Max(0.12, leastDuty) : leastDuty;
-        Duty = Math.Round(hasTinyBursts ? LogBetween(0.002, leastDuty) : LogBetween(leastDuty, 0.999), 3);
+        Duty = Math.Round(hasTinyBursts ? LogBetween(BurstHz * TiniestBurstSeconds, leastDuty) : LogBetween(leastDuty, 0.999), 3);
         _changes.AddRange(DimmingChanges());
     }
 
@@ -70,7 +73,7 @@ internal sealed class RealSignals
     {
         (true, _, null) => 120e-6,
         (true, _, _) => 300e-6,
-        (_, true, null) => 80e-6,
+        (_, true, null) => 120e-6,
         (_, true, _) => 250e-6,
         (_, _, null) => 30e-6,
         _ => 100e-6,

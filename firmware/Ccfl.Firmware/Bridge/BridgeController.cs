@@ -26,6 +26,7 @@ internal sealed class BridgeController : Controller
     private int _startedAtUs;
     private bool _isOpen;
     private bool _isNormal;
+    private bool _wasSteady;
     private Fault _unheardAlarm;
 
     public BridgeController(BridgePart part, Settings settings, Converter converter)
@@ -190,7 +191,7 @@ internal sealed class BridgeController : Controller
             State = ControllerState.Running;
 
         int error = target - current;
-        if (IsLimited(readings) && driven == Driven.Throughout && !IsAllPeaks(error, target, nowUs))
+        if (IsLimited(readings, driven) && !IsAllPeaks(error, target, nowUs))
         {
             modulator.BackOff();
             return true;
@@ -200,8 +201,14 @@ internal sealed class BridgeController : Controller
         return error <= -(target >> 5);
     }
 
-    // Hardware's limit hides how far the phase is too high.
-    private static bool IsLimited(int[] readings) => LampSense.TakeLimited(readings, 0) || readings[BridgeReading.Unlimited] == 0;
+    // Hardware's limit hides how far the phase is too high. A burst's start may ring up to it, which can reach into the turn after.
+    private bool IsLimited(int[] readings, Driven driven)
+    {
+        bool isLimited = LampSense.TakeLimited(readings, 0) || readings[BridgeReading.Unlimited] == 0;
+        bool wasSteady = _wasSteady;
+        _wasSteady = driven == Driven.Throughout;
+        return isLimited && wasSteady && _wasSteady;
+    }
 
     // Then it is the waveform that meets the limit. The loop goes on, as the chip's would, and over-current decides.
     private bool IsAllPeaks(int error, int target, int nowUs) => error > 0 && (error > target >> 3 || _alarms.WasUpsetLately(nowUs));

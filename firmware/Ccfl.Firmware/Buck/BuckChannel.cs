@@ -16,6 +16,9 @@ internal sealed class BuckChannel
     // Of each round of jobs. Two channels share them.
     private const int LoopTurns = 2;
 
+    // So many bursts after one that met the current limit may raise the drive only a little.
+    private const int WaryBursts = 24;
+
     private readonly OpenLampCounter _openLamp;
     private readonly ErrorAmplifier _amplifier;
     private readonly int[] _commands;
@@ -27,6 +30,8 @@ internal sealed class BuckChannel
 
     // The supply when hardware last left the drive alone.
     private int _unlimitedSupply;
+
+    private int _waryBursts;
 
     public BuckChannel(int index, BuckPart part, Settings settings, Converter converter, AdapterScale scale)
     {
@@ -95,14 +100,15 @@ internal sealed class BuckChannel
             return;
         }
 
-        if (driven == Driven.Throughout)
-            FollowPeriod(readings, first);
-        else
-            Diagnosis.HasNewBurst = true;
-
         int error = target - readings[first + Reading.LampCurrent];
         if (error < target >> 5)
             HasSettled = true;
+
+        if (driven == Driven.Throughout)
+            FollowPeriod(readings, first);
+        else
+            error = AfterBurst(error, target);
+
         if (LampSense.TakeLimited(readings, first))
             error = BackOff(error, target, driven);
         else
@@ -135,11 +141,23 @@ internal sealed class BuckChannel
             _longestOnTime = period * _maximumDutyPercent / 100;
     }
 
+    // The limit takes most of a short burst's light. More drive would only have it take the next one's too.
+    private int AfterBurst(int error, int target)
+    {
+        Diagnosis.HasNewBurst = true;
+        if (_waryBursts == 0 || error <= target >> 6)
+            return error;
+
+        _waryBursts--;
+        return target >> 6;
+    }
+
     // The limit hides how far the drive is too high. On the chip, too, the clamp sources current into FB. Backing off gently leaves hardware little to cut.
     private int BackOff(int error, int target, Driven driven)
     {
         Diagnosis.WasLimited = true;
-        int least = driven == Driven.Throughout ? target >> 3 : target >> 5;
+        _waryBursts = WaryBursts;
+        int least = driven == Driven.Throughout ? target >> 3 : target >> 4;
         return error < -least ? error : -least;
     }
 

@@ -105,6 +105,7 @@ internal sealed class ChannelDiagnosis
         if (drive == 0 && current <= _overCurrentCounts)
             return WhileOff(readings, nowUs);
 
+        WasLimited |= readings[_first + Reading.Limited] != 0;
         Fault suspect = Suspect(current, PeriodIn(readings), drive, isAtLimit);
         WasLimited = false;
         if (current > _litCounts)

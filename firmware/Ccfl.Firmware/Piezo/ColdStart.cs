@@ -19,15 +19,18 @@ internal sealed class ColdStart(int turnUs)
 
     private int _leftUs;
     private int _hurryUntilComp;
-    private bool _hasBeenAtStrike;
+    private int _approachSpeed;
 
     /// <summary>For the first attempt.</summary>
     public void Begin()
     {
         _leftUs = AllowanceUs;
         _hurryUntilComp = 0;
-        _hasBeenAtStrike = false;
+        _approachSpeed = ApproachSpeed;
     }
+
+    /// <summary>For a later attempt. The steps of the last may have been too long to stop below the trip.</summary>
+    public void BeginAgain() => _approachSpeed = _approachSpeed > CreepSpeed ? _approachSpeed / 2 : CreepSpeed;
 
     /// <summary>A lamp that has been lit needs no time.</summary>
     public void End() => _leftUs = 0;
@@ -47,9 +50,9 @@ internal sealed class ColdStart(int turnUs)
 
         _leftUs -= turnUs;
         if (readings[PiezoReading.AtStrike] == 0)
-            return _hasBeenAtStrike ? CreepSpeed : ApproachSpeed;
+            return _approachSpeed;
 
-        _hasBeenAtStrike = true;
+        _approachSpeed = CreepSpeed;
         return BackSpeed;
     }
 }

@@ -100,6 +100,9 @@ internal sealed class PiezoController : Controller
         LampSense.TakeLimited(readings, 0);
         if (Retries == 0)
             _coldStart.Begin();
+        else
+            _coldStart.BeginAgain();
+
         _isDriving = true;
         IgnoreShutdown(_shutdown.IsBursting);
         Converter.ClearTrips();
