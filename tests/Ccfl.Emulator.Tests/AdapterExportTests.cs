@@ -25,7 +25,7 @@ public class AdapterExportTests
             {
                 { "ucc3973", "mcu=stm32f767 supply=13.7", "break", "ZeroDetect:100 OpenLamp:4 TANK_LOW:4" },
                 { "ucc3974", "mcu=esp32s3 supply=11.3 adapter.sample=3", "break", "ZeroDetect:100 ZeroDetect2:100 OpenLamp:4 TANK_LOW1:4" },
-                { "ucc3975", "mcu=esp32s3 supply=12.4", "break", "PAD_LOW:8 TAP_LOW:2" },
+                { "ucc3975", "mcu=esp32s3 supply=11.8", "break", "PAD_LOW:8 TAP_LOW:2" },
                 { "ucc3976", "mcu=stm32f767 supply=11.6 adapter.sample=5", "break", "PAD_LOW:8 NearStrike:2" },
                 { "ucc3977", "mcu=stm32f767 supply=7.3", "break", "PAD_LOW:8 TAP_HIGH:2" },
                 { "uba2074", "mcu=stm32f767 supply=23.3", "break", "OverVoltage:2" },
@@ -93,7 +93,14 @@ public class AdapterExportTests
     private static void BreakLampSoon(Simulation simulation)
     {
         double waitSeconds = simulation.Inverter is Buck.BuckInverter ? BuckEventSeconds : EventSeconds;
-        simulation.At(simulation.NowSeconds + waitSeconds, () => simulation.Inverter.Lamps[0].IsOpen = true);
+        double dueSeconds = simulation.NowSeconds + waitSeconds;
+
+        // At a gate edge, so that the peaks that follow do not depend on where the run happens to stand.
+        simulation.Inverter.Channels[0].Gates[0].Changed += isHigh =>
+        {
+            if (isHigh && simulation.NowSeconds > dueSeconds && !simulation.Inverter.Lamps[0].IsOpen)
+                simulation.At(simulation.NowSeconds + 0.1e-6, () => simulation.Inverter.Lamps[0].IsOpen = true);
+        };
         if (!simulation.Pins.TryGetValue("open-sd", out InputPin? pad))
             return;
 

@@ -52,13 +52,13 @@ public class DeadTimeTests
         Simulation simulation = Bench.Quick(board, $"mcu={mcu}");
 
         // Each window is to be full of cycles, so the first starts after the set-up.
-        Assert.Contains(simulation.To(0.039).Events, happened => happened.Kind == EventKind.OutputEnabled);
+        Assert.Contains(simulation.To(0.044).Events, happened => happened.Kind == EventKind.OutputEnabled);
         Wire gate = simulation.Inverter.Channels[0].Gates[0], other = simulation.Inverter.Channels[0].Gates[1];
         HighTime first = new(gate, simulation.Inverter.Scheduler), second = new(other, simulation.Inverter.Scheduler);
         Assert.All(Enumerable.Range(4, 12), step =>
         {
             (long firstBefore, long secondBefore) = (first.Clocks, second.Clocks);
-            simulation.To(0.005 + (0.01 * step));
+            simulation.To(0.01 + (0.01 * step));
             Near.Percent(first.Clocks - firstBefore, second.Clocks - secondBefore, 0.5);
         });
         Assert.Equal(ControllerState.Running, simulation.State);

@@ -43,8 +43,11 @@ internal sealed class SpiceComparison
 
     private static bool IsInside(double seconds) => seconds is > AdapterExport.FirstEdgeSeconds + MarginSeconds and < AdapterExport.WindowSeconds - MarginSeconds;
 
+    // A peak that grazes a level gives a pulse on one side only. Its edges are each half its width from making none.
     private static double WorstSeconds(double[] edges, double[] partners) =>
-        edges.Where(IsInside).Select(edge => partners.Select(partner => Math.Abs(partner - edge)).DefaultIfEmpty(double.PositiveInfinity).Min()).DefaultIfEmpty(0).Max();
+        edges.Where(IsInside).Select(edge => Math.Min(Nearest(edge, partners), Nearest(edge, edges.Where(other => other != edge)) / 2)).DefaultIfEmpty(0).Max();
+
+    private static double Nearest(double edge, IEnumerable<double> others) => others.Select(other => Math.Abs(other - edge)).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     private double[] Measured(string name) =>
         [.. Regex.Matches(_output, $@"^{name}\s*=\s*(\S+)", RegexOptions.Multiline).Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];

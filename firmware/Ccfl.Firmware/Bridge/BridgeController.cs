@@ -26,7 +26,7 @@ internal sealed class BridgeController : Controller
     private int _startedAtUs;
     private bool _isOpen;
     private bool _isNormal;
-    private bool _wasSteady;
+    private Driven _lastDriven;
     private Fault _unheardAlarm;
 
     public BridgeController(BridgePart part, Settings settings, Converter converter)
@@ -191,11 +191,8 @@ internal sealed class BridgeController : Controller
             State = ControllerState.Running;
 
         int error = target - current;
-        if (IsLimited(readings, driven) && !IsAllPeaks(error, target, nowUs))
-        {
-            modulator.BackOff();
-            return true;
-        }
+        if (IsLimited(readings, driven))
+            return AnswerLimit(error, target, nowUs);
 
         modulator.Steer(error, driven);
         return error <= -(target >> 5);
@@ -204,14 +201,23 @@ internal sealed class BridgeController : Controller
     // Hardware's limit hides how far the phase is too high. A burst's start may ring up to it, which can reach into the turn after.
     private bool IsLimited(int[] readings, Driven driven)
     {
+        Driven before = _lastDriven;
+        _lastDriven = driven;
         bool isLimited = LampSense.TakeLimited(readings, 0) || readings[BridgeReading.Unlimited] == 0;
-        bool wasSteady = _wasSteady;
-        _wasSteady = driven == Driven.Throughout;
-        return isLimited && wasSteady && _wasSteady;
+        return isLimited && driven == Driven.Throughout && before == Driven.Throughout;
     }
 
-    // Then it is the waveform that meets the limit. The loop goes on, as the chip's would, and over-current decides.
-    private bool IsAllPeaks(int error, int target, int nowUs) => error > 0 && (error > target >> 3 || _alarms.WasUpsetLately(nowUs));
+    // With the current short of its target, it is the waveform that meets the limit. The loop then goes on, as the chip's would,
+    // and over-current decides. Either way the sweep waits for this turn.
+    private bool AnswerLimit(int error, int target, int nowUs)
+    {
+        bool isAllPeaks = error > 0 && (error > target >> 3 || _alarms.WasUpsetLately(nowUs));
+        if (isAllPeaks)
+            _modulator.Steer(error, Driven.Throughout);
+        else
+            _modulator.BackOff();
+        return true;
+    }
 
     // PWMa, from the least duty to full.
     private void Dim(int[] readings)

@@ -137,6 +137,7 @@ internal sealed class BuckChannel
     private void FollowPeriod(int[] readings, int first)
     {
         int period = readings[first + BuckReading.Synced] != 0 ? readings[first + BuckReading.Period] : _freeRunCounts;
+        Diagnosis.EarlierPeriod = period;
         if (period > _shortestPeriodCounts)
             _longestOnTime = period * _maximumDutyPercent / 100;
     }

@@ -17,13 +17,16 @@ internal sealed class ChannelDiagnosis
     /// <summary>What the loop has seen, kept until it is this channel's turn to be diagnosed.</summary>
     public bool HasNewBurst, WasLimited;
 
+    /// <summary>The capture that the loop last saw. Blocked pulses lengthen some, so one alone may hide a fast tank.</summary>
+    public int EarlierPeriod;
+
     // Several bursts at the lowest rate, and the time that the loop takes to follow through them.
     private const int BurstPatienceUs = 60_000;
 
     private readonly Suspicion _suspicion = new(), _burstSuspicion = new();
     private readonly int _first;
     private readonly int _litCounts, _nearRatedCounts, _overRatedCounts, _overCurrentCounts, _ratedDrive;
-    private readonly int _implausiblePeriod, _implausibleLitPeriod, _darkPeriod, _loadedPeriod, _litPeriod, _shortedPeriod;
+    private readonly int _implausiblePeriod, _implausibleLitPeriod, _darkPeriod, _loadedPeriod, _litPeriod, _shortedPeriod, _fastPeriod;
     private readonly int _halfTickCounts;
 
     public ChannelDiagnosis(int channel, Settings settings, AdapterScale scale)
@@ -38,6 +41,7 @@ internal sealed class ChannelDiagnosis
         _darkPeriod = scale.TimerCounts(settings[Setting.DarkPeriodNs + own]);
         _litPeriod = scale.TimerCounts(settings[Setting.LitPeriodNs + own]);
         _shortedPeriod = _litPeriod + (_litPeriod >> 5);
+        _fastPeriod = _darkPeriod - (_darkPeriod >> 5);
         _halfTickCounts = scale.TimerCounts(500 * settings[Setting.TickUs]);
 
         // No tolerance explains this: it takes the loss of half the tank's capacitance.
@@ -105,7 +109,6 @@ internal sealed class ChannelDiagnosis
         if (drive == 0 && current <= _overCurrentCounts)
             return WhileOff(readings, nowUs);
 
-        WasLimited |= readings[_first + Reading.Limited] != 0;
         Fault suspect = Suspect(current, PeriodIn(readings), drive, isAtLimit);
         WasLimited = false;
         if (current > _litCounts)
@@ -144,8 +147,9 @@ internal sealed class ChannelDiagnosis
             return Fault.TankFault;
 
         // With too little capacitance the current is all peaks, and meets its limit before the tank gets as fast as that.
-        bool isPeaky = WasLimited && isLow && current > _litCounts;
-        if (isPeaky && (_suspicion.Suspect == Fault.TankFault || (period != 0 && period + (period >> 5) < _darkPeriod)))
+        // A lamp that has just struck meets it too, and then only glimmers.
+        bool isPeaky = WasLimited && isLow && current > _nearRatedCounts >> 2;
+        if (isPeaky && (_suspicion.Suspect == Fault.TankFault || IsFast(period) || IsFast(EarlierPeriod)))
             return Fault.TankFault;
         if (isLow)
             return SuspectLowCurrent(current, period, drive, isAtLimit);
@@ -153,6 +157,8 @@ internal sealed class ChannelDiagnosis
         Warning = WarningAtRatedCurrent(period, drive);
         return Fault.None;
     }
+
+    private bool IsFast(int period) => period != 0 && period < _fastPeriod;
 
     private Fault SuspectLowCurrent(int current, int period, int drive, bool isAtLimit)
     {

@@ -102,11 +102,12 @@ internal sealed class BuckTable(string part, Func<string, TestBoard> load)
 
         // Good and bad cycles take turns, and now and then a bad one comes twice. Reads once a tick may need two more than the chip.
         // That is on a tank that drifts against the tick, as a real one does. One locked to it can hide a third.
+        // The gains are more than a tick apart, as one in the first tick would be lost among the good cycles before it.
         yield return _isDual
             ? new("Net count to open lamp", "Gained over many ticks, at 119.37 kHz", None, 16, 18)
             {
                 Measured = 1 + Enumerable.Range(0, 25).Cast<int?>().FirstOrDefault(extra =>
-                    Trips(cycle => (cycle - Math.Min(extra!.Value, cycle / 101)) % 2 == 0 ? OpenVolts : 4, syncHz: 119.37e3)),
+                    Trips(cycle => (cycle - Math.Min(extra!.Value, cycle / 131)) % 2 == 0 ? OpenVolts : 4, syncHz: 119.37e3)),
             }
             : new("Cycles to open lamp", "Runs one good cycle apart", None, 7, 7)
             {

@@ -103,9 +103,14 @@ internal sealed class PiezoTable(string part, Func<string, TestBoard> load)
     private Tester Started() => new PiezoTester(_board).Wait(0.015);
 
     // The FB voltage at which a frequency within the range turns from falling to rising.
-    private double? Reference(double supplyVolts, double controlVolts) => Search.Boundary(0.1, 1.7, volts =>
+    // An error must be watched until it has moved the period by a count, and a low voltage is to be found more finely.
+    private double? Reference(double supplyVolts, double controlVolts)
     {
-        Tester tester = Started().Set("supply", supplyVolts).Set("control", controlVolts).Set("feedback", 0).Wait(0.045).Set("feedback", volts).Wait(0.002);
-        return tester.Measure().Hertz < tester.Wait(0.04).Measure().Hertz;
-    });
+        (double leastVolts, double mostVolts, double watchSeconds) = controlVolts > 0 ? (0.2, 0.4, 0.16) : (1.3, 1.7, 0.04);
+        return Search.Boundary(leastVolts, mostVolts, volts =>
+        {
+            Tester tester = Started().Set("supply", supplyVolts).Set("control", controlVolts).Set("feedback", 0).Wait(0.045).Set("feedback", volts).Wait(0.002);
+            return tester.Measure().Hertz < tester.Wait(watchSeconds).Measure().Hertz;
+        });
+    }
 }
