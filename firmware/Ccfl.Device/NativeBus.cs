@@ -12,7 +12,7 @@ internal sealed class NativeBus : RegisterBus
 
     public override void Modify(int address, int mask, int value) => Interop.Modify(address, mask, value);
 
-    public override void ReadList(int[] plan, int[] values) => Interop.ReadPlan(plan, values);
+    public override void ReadList(int[] plan, int[] values) => Interop.RunReadPlan(plan, values);
 
     public override void WriteList(int[] plan, int[] values) => Interop.WritePlan(plan, values);
 

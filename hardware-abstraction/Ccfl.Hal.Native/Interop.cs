@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 
 [assembly: AssemblyVersion("1.0.0.0")]
-[assembly: AssemblyNativeVersion("2.0.0.0")]
+[assembly: AssemblyNativeVersion("3.0.0.0")]
 
 namespace Ccfl.Hal.Native;
 
@@ -31,7 +31,7 @@ public static class Interop
     public static extern void Modify(int address, int mask, int value);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
-    public static extern void ReadPlan(int[] plan, int[] values);
+    public static extern void RunReadPlan(int[] plan, int[] values);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void WritePlan(int[] plan, int[] values);

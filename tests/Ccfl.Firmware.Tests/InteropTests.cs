@@ -14,7 +14,7 @@ public class InteropTests
 
     [Fact]
     public void The_native_side_carries_the_assemblys_checksum() =>
-        Assert.Contains($"{{\"{Module.Assembly.Name.Name}\", 0x{Checksum(Methods):X8}, methods, {{2, 0, 0, 0}}}}", Native, StringComparison.Ordinal);
+        Assert.Contains($"{{\"{Module.Assembly.Name.Name}\", 0x{Checksum(Methods):X8}, methods, {{3, 0, 0, 0}}}}", Native, StringComparison.Ordinal);
 
     [Fact]
     public void The_checksum_notices_a_method_that_goes_or_moves() =>

@@ -52,6 +52,12 @@ public class TestCommandTests : CommandTest
     [InlineData("steps: [{at: 1 ms, fault: lamp-open, by: 5 %}]", "does not belong")]
     [InlineData("steps: [{at: 1 ms, clear: lamp-open}]", "has been injected")]
     [InlineData("steps: [{at: 1 ms, ramp: {supply: 5 V}}]", "'over' is missing")]
+    [InlineData("steps: [{at: 1 ms, ripple: {supply: 1 V}}]", "'frequency' is missing")]
+    [InlineData("steps: [{at: 1 ms, ripple: 1 V, frequency: 100 Hz}]", "say what it is on")]
+    [InlineData("steps: [{at: 1 ms, ripple: {suply: 1 V}, frequency: 100 Hz}]", "Did you mean 'supply'?")]
+    [InlineData("steps: [{at: 1 ms, ripple: {supply: 1 V}, frequency: 1 MHz}]", "20 kHz")]
+    [InlineData("steps: [{at: 1 ms, noise: {dim: 1 mV, pin: {dim: 2 mV}}}]", "twice")]
+    [InlineData("steps: [{at: 1 ms, noise: {dim: 1 mV}, frequency: 100 Hz}]", "frequency")]
     public void A_scenario_that_is_unclear_or_could_not_fail_is_an_error(string body, string message)
     {
         Finished run = Ccfl("test", WriteScenario(body));

@@ -61,12 +61,12 @@ internal sealed class BuckController : Controller
 
         Job job = Rota.JobOf(readings);
         BuckChannel channel = ChannelOf(readings);
-        if (job != Job.Link && phase > ModePhase.Blanking && channel.HasShorted(readings))
-            return Fault.LampShorted;
-        if (job == Job.Report || job == Job.Spare)
-            channel.Regulate(readings, Dimmer.TargetCounts);
-        else if (job == Job.Dim)
+        if (job == Job.Dim)
             channel.FollowSupply(readings);
+        else if (job != Job.Link && phase > ModePhase.Blanking && channel.HasShorted(readings))
+            return Fault.LampShorted;
+        else if (job == Job.Report || job == Job.Spare)
+            channel.Regulate(readings, Dimmer.TargetCounts);
 
         return DoJob(job, channel, readings, nowUs);
     }

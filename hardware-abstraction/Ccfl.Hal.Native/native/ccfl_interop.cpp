@@ -97,7 +97,7 @@ HRESULT Modify(CLR_RT_StackFrame &stack)
     return S_OK;
 }
 
-HRESULT ReadPlan(CLR_RT_StackFrame &stack)
+HRESULT RunReadPlan(CLR_RT_StackFrame &stack)
 {
     Array<int32_t> plan(stack, 0), values(stack, 1);
     return ccfl::ReadList({plan.items, plan.count}, {values.items, values.count}) ? S_OK : CLR_E_OUT_OF_RANGE;
@@ -140,7 +140,7 @@ const CLR_RT_MethodHandler methods[] = {
     Start,
     WaitForTick,
     Modify,
-    ReadPlan,
+    RunReadPlan,
     WritePlan,
     Receive,
     Send,
@@ -149,4 +149,4 @@ const CLR_RT_MethodHandler methods[] = {
 } // namespace
 
 extern const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Ccfl_Hal_Native;
-const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Ccfl_Hal_Native = {"Ccfl.Hal.Native", 0x52B9113E, methods, {2, 0, 0, 0}};
+const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Ccfl_Hal_Native = {"Ccfl.Hal.Native", 0x58BAB8F7, methods, {3, 0, 0, 0}};
