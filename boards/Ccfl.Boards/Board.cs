@@ -11,6 +11,7 @@ public sealed class Board
     {
         Source = source;
         _values = values;
+        Actual = this;
     }
 
     /// <summary>A built-in name, or a file's name without its extension.</summary>
@@ -26,6 +27,18 @@ public sealed class Board
 
     /// <summary>The board as each lamp sees it: all of them for the whole board, and its own for a channel.</summary>
     public IReadOnlyList<Board> Lamps { get; internal set; } = [];
+
+    /// <summary>With the real parts' values, where those differ from what the adapter and the settings are made for.</summary>
+    internal Board Actual { get; private set; }
+
+    /// <summary>A lamp's, as a peak at 20 °C.</summary>
+    internal double StrikeVolts => this[Keys.StrikeVoltage] / ColdStrike.Factor(this[Keys.StrikeTemperature]);
+
+    /// <summary>The coldest to check at, which is never above the temperature itself.</summary>
+    internal double LowestCelsius => Math.Min(this[Keys.Temperature], this[Keys.LowestTemperature] ?? this[Keys.Temperature]);
+
+    /// <summary>A lamp's strike voltage to design for. The usual margin over the one at 20 °C covers 0 °C, so it is more only for a colder board.</summary>
+    internal double DesignStrikeVolts => StrikeVolts * Math.Max(1, ColdStrike.Factor(this[Keys.LowestTemperature] ?? 0) / ColdStrike.Factor(0));
 
     /// <summary>The rate of bursts, from whichever keys set it on this part.</summary>
     public double BurstHz =>
@@ -86,6 +99,26 @@ public sealed class Board
 
     /// <summary>A complaint about a key, placed where its value was written.</summary>
     internal InputException Problem(BoardKey key, string message) => _values[key].Node.Problem(message);
+
+    /// <summary>Pairs the board, its channels and its lamps with those of the actual one.</summary>
+    internal void Meet(Board actual)
+    {
+        Actual = actual;
+        foreach ((Board own, Board other) in Channels.Concat(Lamps).Zip(actual.Channels.Concat(actual.Lamps)))
+            own.Actual = other;
+    }
+
+    /// <summary>With the values that follow from what was measured in their place.</summary>
+    /// <exception cref="InputException">One is out of its range.</exception>
+    internal Board WithDerived() => With(StandIns.Derive(this).Select(derived =>
+    {
+        (QuantityKey key, double value, BoardKey from) = derived;
+        if (value < key.Least || value > key.Most)
+            throw Problem(from, $"this makes {key.Name} {key.Unit.Format(value, 3)}, outside {key.Unit.Format(key.Least)} to {key.Unit.Format(key.Most)}. Check the prefixes.");
+        return KeyValuePair.Create<BoardKey, (object?, Node)>(key, (value, _values[from].Node));
+    }));
+
+    internal Board With(QuantityKey key, double value) => With([KeyValuePair.Create<BoardKey, (object?, Node)>(key, (value, _values[key].Node))]);
 
     internal Board With(IEnumerable<KeyValuePair<BoardKey, (object?, Node)>> own)
     {

@@ -47,6 +47,8 @@ public abstract class BoardKey
 /// <summary>A number with a unit.</summary>
 public class QuantityKey : BoardKey
 {
+    internal const string Absent = "none";
+
     internal QuantityKey(string name, Unit unit, double least, double most, string meaning, params KeyUse[] uses)
         : base(name, meaning, uses) => (Unit, Least, Most) = (unit, least, most);
 
@@ -58,9 +60,38 @@ public class QuantityKey : BoardKey
 
     internal bool IsWhole { get; init; }
 
-    internal double ReadValue(Node node) => IsWhole ? node.AsWholeNumber((int)Least, (int)Most) : node.AsQuantity(Unit, Least, Most);
+    /// <summary>Whether it may be written as <c>1:67</c>.</summary>
+    internal bool IsRatio { get; init; }
+
+    /// <summary>Whether some boards lack the part. It is then written as <c>none</c>, and reads as zero.</summary>
+    internal bool MayBeAbsent { get; init; }
+
+    internal Amplitude Amplitude { get; init; }
+
+    internal double ReadValue(Node node)
+    {
+        if (IsWhole)
+            return node.AsWholeNumber((int)Least, (int)Most);
+        if (MayBeAbsent && node.AsText().Equals(Absent, StringComparison.OrdinalIgnoreCase))
+            return 0;
+        if (IsRatio && node is TextNode ratio && ratio.Text.Split(':') is [var primary, var secondary])
+            return ReadRatio(ratio, primary, secondary);
+        return node.AsQuantity(Unit, Least, Most, Amplitude);
+    }
 
     internal override object? Read(Node node) => ReadValue(node);
+
+    private double ReadRatio(TextNode node, string primary, string secondary)
+    {
+        double ratio = Turns(secondary) / Turns(primary);
+        if (ratio >= Least && ratio <= Most)
+            return ratio;
+
+        string question = 1 / ratio >= Least && 1 / ratio <= Most ? $" The primary comes first. Did you mean '{secondary.Trim()}:{primary.Trim()}'?" : "";
+        throw node.Problem($"{Spelling.Quote(node.AsText())} is outside 1:{Unit.Format(Least)} to 1:{Unit.Format(Most)}.{question}");
+
+        double Turns(string text) => (node with { Text = text }).AsQuantity(Unit.None, 0.01, 1e6);
+    }
 }
 
 /// <summary>A number with a unit, or one word that stands for no number, such as <c>none</c> or <c>auto</c>.</summary>
@@ -91,6 +122,10 @@ public sealed class TextKey : BoardKey
 
     public IReadOnlyList<string> Choices { get; }
 
-    internal override object? Read(Node node) =>
-        Choices.Count > 0 ? node.AsChoice(Choices) : node is TextNode text ? text.Text.Trim() : node.AsText();
+    internal override object? Read(Node node)
+    {
+        if (this == Keys.Replaces)
+            return Parts.Read(node);
+        return Choices.Count > 0 ? node.AsChoice(Choices) : node is TextNode text ? text.Text.Trim() : node.AsText();
+    }
 }

@@ -16,6 +16,8 @@ internal static class BoardLoader
         string path = Path.Combine(folder, nameOrPath);
         if (Path.Exists(path))
             return YamlFile.Read(path);
+        if (Parts.OfOrderCode(nameOrPath) is { } part)
+            return Find(part);
 
         string message = $"there is no file or built-in board {Spelling.Quote(nameOrPath)}. The built-in boards are {string.Join(", ", BuiltInBoards.Names)}.";
         throw namedAt?.Problem(message) ?? new InputException(new Place(Spelling.Printable(path)), null, message);
@@ -33,40 +35,26 @@ internal static class BoardLoader
     /// <param name="changes">Layers of values with dotted keys. Each overrides the file and the layers before it.</param>
     public static Board Load(MapNode file, params IEnumerable<IEnumerable<Node>> changes)
     {
-        Node[][] layers = [.. changes.Prepend(file.Flatten().Where(node => node.Key != "format")).Select(layer => layer.Where(node => !KeyPath.IsEmptyGroup(node)).ToArray())];
+        Node[][] all = [[.. file.Flatten().Where(node => node.Key != "format")], .. changes.Select(layer => layer.ToArray())];
+        Node[][] designed = [.. all.Select(layer => layer.Where(node => !ActualValues.IsOne(node)).ToArray())];
+        Board board = Read(file, designed);
+
+        Node[][] actual = [.. all.Select(layer => layer.Where(ActualValues.IsOne).Select(node => ActualValues.Unwrap(node, board)).ToArray())];
+        if (actual.Any(layer => layer.Length > 0))
+            board.Meet(Read(file, [.. designed, ActualValues.Companions(actual.SelectMany(layer => layer), board), .. actual]));
+        return board;
+    }
+
+    private static Board Read(MapNode file, Node[][] layers)
+    {
         string part = FindPart(file, [.. layers.SelectMany(layer => layer)]);
-
         var problems = new ProblemList();
-        HashSet<string> misspelt = [];
-        Dictionary<KeyPath, Node> written = [];
-        foreach (Node[] layer in layers)
-        {
-            Dictionary<KeyPath, Node> seen = [];
-            foreach (Node node in layer)
-            {
-                problems.Collect(() =>
-                {
-                    var path = KeyPath.Parse(node, part, name => misspelt.Add(name));
-                    written[path] = seen.TryAdd(path, node) ? node : throw node.Problem($"this key is already given at {seen[path].Place}. Keep one of the two.");
-                });
-            }
-        }
-
-        bool isNative = false;
-        if (written.TryGetValue(new KeyPath(Keys.Runtime, KeyScope.Board, 0), out Node? runtime))
-            isNative = runtime is TextNode { Text: var name } && name.Trim().Equals("native", StringComparison.OrdinalIgnoreCase);
-
-        foreach (BoardKey key in Keys.All.Where(key => !written.ContainsKey(new KeyPath(key, KeyScope.Board, 0)) && !misspelt.Contains(key.Name)))
-        {
-            Place place = file[key.Name.Split('.')[0]]?.Place ?? file.Place;
-            if (key.UseFor(part) is { IsRequired: true } use)
-                problems.Add(place, key.Name, $"this key is missing. Add it, as in '{key.Name.Split('.')[^1]}: {use.Value}'.");
-            else if (key.UseFor(part) is { } optional)
-                written[new KeyPath(key, KeyScope.Board, 0)] = new TextNode(place, key.Name, optional.ValueOn(isNative));
-        }
+        var written = new WrittenKeys(part, problems);
+        Array.ForEach(layers, written.AddLayer);
+        written.AddDefaults(file);
 
         Dictionary<KeyPath, (object?, Node)> values = [];
-        foreach ((KeyPath path, Node node) in written)
+        foreach ((KeyPath path, Node node) in written.Nodes)
             problems.Collect(() => ReadInto(values, path, node, part));
 
         problems.ThrowIfAny();
@@ -76,13 +64,22 @@ internal static class BoardLoader
     }
 
     // The part decides which other keys there are, so it is read first.
-    private static string FindPart(MapNode file, Node[] nodes) => nodes.LastOrDefault(node => node.Key == Keys.Replaces.Name)?.AsChoice(Parts.All)
-        ?? throw (nodes.FirstOrDefault(node => Spelling.Nearest(node.Key, [Keys.Replaces.Name]) is not null)?.Problem("there is no such key. Did you mean 'replaces'?")
-            ?? new InputException(file.Place, Keys.Replaces.Name, "this key is missing. Add it, as in 'replaces: UCC3973'."));
+    private static string FindPart(MapNode file, Node[] nodes)
+    {
+        if (nodes.LastOrDefault(node => node.Key == Keys.Replaces.Name) is { } replaces)
+            return Parts.Read(replaces);
+        if (file["board"] is { } named)
+            throw named.Problem("this is a scenario, and a board is wanted here. Give the board that it names, or use 'ccfl run' or 'ccfl test'.");
+        if (nodes.FirstOrDefault(node => Spelling.Nearest(node.Key, [Keys.Replaces.Name]) is not null) is { } misspelt)
+            throw misspelt.Problem("there is no such key. Did you mean 'replaces'?");
+        throw new InputException(file.Place, Keys.Replaces.Name, "this key is missing. Add it, as in 'replaces: UCC3973'.");
+    }
 
     private static void ReadInto(Dictionary<KeyPath, (object?, Node)> values, KeyPath path, Node node, string part)
     {
         BoardKey key = path.Key;
+        if (key == Keys.LeakageInductance && path.Scope == KeyScope.Lamp && Parts.Buck.Contains(part))
+            throw node.Problem($"a Royer's lamps share one secondary. Give this as '{key.Name}'.");
         if (key.UseFor(part) is not null)
             values[path] = (key.Read(node), node);
         else if (key is not OptionalQuantityKey || key.Read(node) is not null)
@@ -91,7 +88,7 @@ internal static class BoardLoader
 
     private static Board Assemble(string source, Dictionary<KeyPath, (object?, Node Node)> values)
     {
-        var board = new Board(source, Own(KeyScope.Board, 0));
+        Board board = new Board(source, Own(KeyScope.Board, 0)).WithDerived();
         int channels = board.Part == "UCC3974" ? 2 : board.Has(Keys.Inverters) ? (int)board[Keys.Inverters] : 1;
         int lampsEach = board.Has(Keys.Lamps) ? (int)board[Keys.Lamps] : 1;
         foreach ((KeyPath path, (_, Node node)) in values.Where(entry => entry.Key.Scope != KeyScope.Board))
@@ -103,7 +100,12 @@ internal static class BoardLoader
 
         board.Channels = [.. Enumerable.Range(0, channels).Select(index =>
         {
-            Board channel = board.With(Own(KeyScope.Channel, index + 1));
+            // What a channel says in one way overrides what the board says in the other.
+            Dictionary<BoardKey, (object? Value, Node Node)> own = Own(KeyScope.Channel, index + 1);
+            foreach ((BoardKey key, (_, Node node)) in own.ToArray())
+                StandIns.For(key).ToList().ForEach(measured => own[measured] = (null, node));
+
+            Board channel = board.With(own).WithDerived();
             channel.Lamps = [.. Enumerable.Range((index * lampsEach) + 1, lampsEach).Select(number => channel.With(Own(KeyScope.Lamp, number)))];
             return channel;
         })];

@@ -25,24 +25,36 @@ internal static class BoardRules
             CheckFrequency(board, Keys.Ct, "rc and rd", board.BurstHz, 50, 2000);
 
         foreach (Board lamp in board.Lamps)
+            RequirePresent(lamp, Keys.BallastCapacitor, Keys.LeakageInductance);
+        foreach (Board channel in board.Channels.Where(_ => Parts.Buck.Contains(part)))
         {
-            if (Parts.Buck.Contains(part))
-            {
-                var estimate = new BuckRoyerEstimate(lamp);
-                CheckFrequency(lamp, Keys.ResonantCapacitor, "the primary inductance", estimate.LitHz, 5e3, 400e3);
-                CheckFrequency(lamp, Keys.ResonantCapacitor, "the primary inductance", estimate.DarkHz, 5e3, 400e3);
-            }
-            else if (Parts.Piezo.Contains(part))
+            var estimate = new BuckRoyerEstimate(channel.Lamps);
+            CheckFrequency(channel, Keys.ResonantCapacitor, "the primary inductance", estimate.LitHz, 5e3, 400e3);
+            CheckFrequency(channel, Keys.ResonantCapacitor, "the primary inductance", estimate.DarkHz, 5e3, 400e3);
+        }
+
+        foreach (Board lamp in board.Lamps)
+        {
+            if (Parts.Piezo.Contains(part))
             {
                 var estimate = new PiezoEstimate(lamp);
                 CheckFrequency(lamp, Keys.PiezoInductance, "the motional capacitance", estimate.SeriesHz, 22e3, 260e3);
                 CheckFrequency(lamp, Keys.PiezoOutput, "the motional branch", estimate.DarkHz, 22e3, 260e3);
                 _ = estimate.Range;
             }
-            else
+            else if (Parts.Bridge.Contains(part))
             {
                 CheckFrequency(lamp, Keys.ParallelCapacitor, "the leakage inductance", Resonance.Hertz(lamp[Keys.LeakageInductance], lamp[Keys.ParallelCapacitor]), 2e3, 1e6);
             }
+        }
+    }
+
+    private static void RequirePresent(Board lamp, params QuantityKey[] keys)
+    {
+        foreach (QuantityKey key in keys)
+        {
+            if (key.UseFor(lamp.Part) is { IsRequired: true } use && lamp[key] == 0)
+                throw lamp.Problem(key, $"a {lamp[Keys.StageType]} stage needs this, as its lamps' ballast. Give its value, such as '{use.Value}'.");
         }
     }
 

@@ -29,7 +29,8 @@ internal sealed class BridgeWaveform(IReadOnlyList<Board> lamps, double hertz)
     private Complex Siemens(double atHertz) => lamps.Aggregate(Complex.Zero, (sum, lamp) =>
     {
         var rate = new Complex(0, 2 * Math.PI * atHertz);
-        double lampOhms = lamp[Keys.LampVoltage] / lamp[Keys.LampCurrent];
+        Complex ballastOhms = lamp[Keys.BallastCapacitor] > 0 ? 1 / (rate * lamp[Keys.BallastCapacitor]) : 0;
+        Complex lampOhms = (lamp[Keys.LampVoltage] / lamp[Keys.LampCurrent]) + ballastOhms;
         Complex seriesOhms = (rate * lamp[Keys.LeakageInductance]) + lamp[Keys.SecondaryResistance];
         return sum + (1 / (lampOhms + (seriesOhms * (1 + (rate * lamp[Keys.ParallelCapacitor] * lampOhms)))));
     });

@@ -3,24 +3,25 @@ using System.Numerics;
 namespace Ccfl.Boards;
 
 /// <summary>The shape of a buck-Royer's lamp current. The transistors chop the buck inductor's current, and the ballast lets its harmonics through.</summary>
-internal sealed class LampWaveform(Board board)
+internal sealed class LampWaveform(IReadOnlyList<Board> lamps)
 {
     private const int Points = 90;
 
     private static readonly int[] Orders = [1, 3, 5, 7];
 
-    private readonly BuckRoyerEstimate _estimate = new(board);
+    private readonly BuckRoyerEstimate _estimate = new(lamps);
+    private readonly Board _board = lamps[0];
 
     /// <summary>The rms value over the rectified mean, at rated current.</summary>
     public double FormFactor()
     {
-        double[] amps = HalfCycle(board[Keys.Supply]);
+        double[] amps = HalfCycle(_board[Keys.Supply]);
         return Rms(amps) / amps.Average(Math.Abs);
     }
 
     /// <summary>The peak over the rms value, at rated current and whichever end of the supply's range makes that higher.</summary>
     public double CrestFactor() =>
-        new[] { board.LowestSupplyVolts, board.HighestSupplyVolts }.Select(HalfCycle).Max(amps => amps.Max(Math.Abs) / Rms(amps));
+        new[] { _board.LowestSupplyVolts, _board.HighestSupplyVolts }.Select(HalfCycle).Max(amps => amps.Max(Math.Abs) / Rms(amps));
 
     private static double Rms(double[] samples) => Math.Sqrt(samples.Average(sample => sample * sample));
 
@@ -45,7 +46,7 @@ internal sealed class LampWaveform(Board board)
     // Over half a cycle of the tank.
     private double[] InductorAmps(double hertz, double supplyVolts)
     {
-        double meanAmps = board[Keys.LampVoltage] * board[Keys.LampCurrent] / _estimate.MeanTankVolts;
+        double meanAmps = _estimate.LampWatts / _estimate.MeanTankVolts;
         (double leastDuty, double duty) = (0, Math.Min(1, _estimate.MeanTankVolts / supplyVolts));
 
         // Where the current runs out in each half cycle, the pulse is shorter than the voltages' ratio.
@@ -63,7 +64,7 @@ internal sealed class LampWaveform(Board board)
     // The inductor's current, if it starts from nothing. The diode lets none flow back.
     private double[] FromRest(double hertz, double supplyVolts, double duty)
     {
-        double ampsPerVolt = 1 / (2 * hertz * Points * board[Keys.BuckInductor]), peakVolts = Math.PI / 2 * _estimate.MeanTankVolts;
+        double ampsPerVolt = 1 / (2 * hertz * Points * _board[Keys.BuckInductor]), peakVolts = Math.PI / 2 * _estimate.MeanTankVolts;
         double[] amps = new double[Points];
         for (int point = 1; point < Points; point++)
         {
@@ -78,9 +79,7 @@ internal sealed class LampWaveform(Board board)
     private Complex LampShare(double hertz)
     {
         var rate = new Complex(0, 2 * Math.PI * hertz);
-        double lampOhms = board[Keys.LampVoltage] / board[Keys.LampCurrent], turnsSquared = Math.Pow(board[Keys.TurnsRatio], 2);
-        Complex withStray = 1 / ((1 / lampOhms) + (rate * board[Keys.StrayCapacitance])), withBallast = withStray + (1 / (rate * board[Keys.BallastCapacitor]));
-        Complex tankSiemens = ((rate * board[Keys.ResonantCapacitor]) + (1 / (rate * board[Keys.PrimaryInductance]))) / turnsSquared;
-        return withStray / lampOhms / (1 + (tankSiemens * withBallast));
+        Complex tankSiemens = (rate * _board[Keys.ResonantCapacitor]) + (1 / (rate * _board[Keys.PrimaryInductance]));
+        return _estimate.LampSiemens(hertz) / (_estimate.SecondarySiemens(hertz) + (tankSiemens / Math.Pow(_board[Keys.TurnsRatio], 2)));
     }
 }

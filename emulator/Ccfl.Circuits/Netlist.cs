@@ -33,6 +33,10 @@ internal sealed class Netlist
 
     public Part Resistor(string name, string from, string to, double ohms) => Add(new Part(PartKind.Resistor, name, from, to, ohms));
 
+    /// <summary>A resistor that is open until a fault puts it in.</summary>
+    public Part SpareResistor(string name, string from, string to, double ohms) =>
+        Add(new Part(PartKind.Resistor, name, from, to, ohms) { Condition = PartCondition.Open });
+
     public Part Capacitor(string name, string from, string to, double farads) =>
         Add(new Part(PartKind.Capacitor, name, from, to, farads) { Slot = StoreCount++ });
 
@@ -42,8 +46,8 @@ internal sealed class Netlist
     public Part Source(string name, string plus, string minus, double volts) =>
         Add(new Part(PartKind.Source, name, plus, minus, volts) { Slot = _sourceCount++ });
 
-    public Part Switch(string name, string from, string to, double onOhms) =>
-        Add(new Part(PartKind.Switch, name, from, to, onOhms) { Slot = SwitchCount++ });
+    public Part Switch(string name, string from, string to, double onOhms, double forwardVolts = 0) =>
+        Add(new Part(PartKind.Switch, name, from, to, onOhms) { Slot = SwitchCount++, ForwardVolts = forwardVolts });
 
     public Part Winding(string name, string core, string dot, string other, double turns) =>
         Add(new Part(PartKind.Winding, name, dot, other, turns) { Core = core });

@@ -48,7 +48,10 @@ internal sealed class Probe : Signal
         Circuit.Present.Tracker.SetFilter(TrackedLane, firstSeconds * Circuit.ClockHz, secondSeconds * Circuit.ClockHz);
 
     /// <summary>The largest magnitude since the last call.</summary>
-    public double TakePeak() => Circuit.Present.Tracker.TakePeak(TrackedLane);
+    public double TakePeak() => TakePeaks().Larger;
+
+    /// <summary>The same for each polarity.</summary>
+    public Peaks TakePeaks() => Circuit.Present.Tracker.TakePeaks(TrackedLane);
 
     internal void Attach(Circuit circuit, int lane)
     {

@@ -108,12 +108,13 @@ internal sealed class Adapter
 
     /// <summary>Joins a channel's shunt and its lamps' cold end.</summary>
     /// <param name="sense">Across the stage's sense resistor, which carries the lamps' current.</param>
-    public void Sense(int channel, Probe sense, Signal shunt)
+    public void Sense(int channel, Probe sense, Signal shunt, params IReadOnlyList<Probe> lampCurrents)
     {
         Feed(Schematic.Shunts[channel]["1"], Source.Of(shunt));
         (CurrentFilter filter, PinRole role) = (Schematic.CurrentFilters[channel], PinRole.LampCurrent.For(channel));
-        var meter = new CurrentMeter(Specimen, filter, sense, LeakAmps(role), _network.Scheduler);
-        Feed(filter.Positive["1"], meter.PositiveHalf);
+        var meter = new CurrentMeter(Specimen, filter, sense, lampCurrents, LeakAmps(role), _network.Scheduler);
+        foreach ((LampInput input, Source half) in filter.Inputs.Zip(meter.PositiveHalves))
+            Feed(input.Positive["1"], half);
         Feed(filter.Negative["1"], meter.NegativeHalf);
         CurrentMeters.Add(meter);
         Watch(filter.Switch["ON"]).Drive(meter.Track);

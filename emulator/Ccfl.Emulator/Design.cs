@@ -44,14 +44,25 @@ internal abstract class Design(Board channel)
     /// <summary>The mean of the positive half cycles, with every lamp at rated current.</summary>
     public double RatedMeanAmps => RatedAmps / FormFactor / 2;
 
+    /// <summary>The rated rms current of each lamp that has a wire of its own to the adapter. None if they share one.</summary>
+    protected virtual IReadOnlyList<double> WatchedLampAmps => [];
+
+    private ChannelBrief ChannelBrief =>
+        new(RatedMeanAmps, Board[Keys.SenseResistor], CurrentLimitAmps, LampLimitAmps, TailSeconds) { WatchedLampAmps = WatchedLampAmps };
+
     private int Sample => (int)Board[Keys.AdapterSample];
 
     /// <summary>Any brightness above zero lights the lamp.</summary>
     public static int ToPermille(double brightness) => brightness > 0 ? Math.Max(1, Whole(brightness * Controller.FullBrightness)) : 0;
 
-    /// <summary>The stage as it is once an adapter has put its sense resistor and its shunt in.</summary>
-    public PowerStage CreateStage(Scheduler scheduler, Specimen adapter, int channel) =>
-        CreateStage(scheduler, adapter.ValueOf(adapter.Schematic.CurrentFilters[channel].Negative), adapter.ValueOf(adapter.Schematic.Shunts[channel]));
+    /// <summary>The stage of the actual parts, once an adapter has put its sense resistor and its shunt in.</summary>
+    public PowerStage CreateStage(Scheduler scheduler, Specimen adapter, int channel)
+    {
+        // The adapter's resistors take the sense resistor's place, and so its error.
+        double senseShare = Board.Actual[Keys.SenseResistor] / Board[Keys.SenseResistor];
+        double senseOhms = senseShare * adapter.ValueOf(adapter.Schematic.CurrentFilters[channel].Negative);
+        return CreateStage([.. Lamps.Select(lamp => lamp.Actual)], scheduler, senseOhms, adapter.ValueOf(adapter.Schematic.Shunts[channel]));
+    }
 
     /// <param name="controller">Which of the board's controllers, from 0.</param>
     public AdcSpread AdcSpread(int controller) => Sample == 0 ? default : Chips.AdcSpread.Draw(Sample, controller);
@@ -70,19 +81,20 @@ internal abstract class Design(Board channel)
         [Setting.BrightnessPermille] = ToPermille(Board[Keys.Brightness]),
     };
 
-    protected abstract PowerStage CreateStage(Scheduler scheduler, double senseOhms, double shuntOhms);
+    protected abstract PowerStage CreateStage(IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms);
 
     /// <summary>What the adapter of a controller with these channels must fit.</summary>
     protected static AdapterBrief Brief(IReadOnlyList<Design> channels, Dictionary<PinRole, int> familyPins) => new(
         channels[0].Mcu.Socket(familyPins),
         channels[0].Board.HighestSupplyVolts,
-        [.. channels.Select(each => new ChannelBrief(each.RatedMeanAmps, each.Board[Keys.SenseResistor], each.CurrentLimitAmps, each.LampLimitAmps, each.TailSeconds))]);
+        [.. channels.Select(each => each.ChannelBrief)]);
 
     protected static int Whole(double value) => checked((int)Math.Round(value));
 
-    protected static LampRating RatingOf(Board lamp) => new(lamp[Keys.LampVoltage], lamp[Keys.LampCurrent], lamp[Keys.StrikeVoltage]);
+    protected static LampRating RatingOf(Board lamp) =>
+        new(lamp[Keys.LampVoltage], lamp[Keys.LampCurrent], lamp.StrikeVolts) { DummyOhms = lamp[Keys.DummyResistor] };
 
     /// <summary>Two fifths over the highest strike voltage, as the data sheets advise, but within the transformer's rating.</summary>
     protected double AutomaticVoltageLimit(double shareOfRating) =>
-        Math.Min(1.4 * Lamps.Max(lamp => lamp[Keys.StrikeVoltage]), shareOfRating * Board[Keys.TransformerRating]);
+        Math.Min(1.4 * Lamps.Max(lamp => lamp.DesignStrikeVolts), shareOfRating * Board[Keys.TransformerRating]);
 }

@@ -28,6 +28,7 @@ internal abstract class Inverter
         Meter = new Meter(Scheduler);
         Timeline = new Timeline(Scheduler, Meter);
         Monitors = new Monitors(Scheduler, Meter);
+        HardestStepVolts = new double[board.Channels.Count];
     }
 
     public Board Board { get; }
@@ -52,6 +53,9 @@ internal abstract class Inverter
     public IReadOnlyList<Lamp> Lamps => field ??= [.. _channels.SelectMany(channel => channel.Stage.Lamps)];
 
     public double SupplyVolts { get; private set; }
+
+    /// <summary>For each channel, the most across a switch as it was turned on, since this was last cleared. A buck's is not measured.</summary>
+    public double[] HardestStepVolts { get; }
 
     /// <summary>The first lamp's voltage comes first, and the first stage's drive after the lamps'.</summary>
     public IReadOnlyList<Waveform> Waveforms => field ??=
@@ -82,6 +86,8 @@ internal abstract class Inverter
         // Only now have the gates found their levels at rest.
         inverter._channels.ForEach(inverter.Instrument);
         inverter.AddInstruments();
+        inverter.AddWaveformGauges();
+        inverter.AddEfficiency();
         return inverter;
     }
 
@@ -108,10 +114,18 @@ internal abstract class Inverter
     {
         int index = _channels.Count(other => other.Adapter == adapter);
         PowerStage stage = design.CreateStage(Scheduler, adapter.Specimen, index);
-        adapter.Sense(index, stage.SenseVoltage, stage.ShuntVoltage);
+        adapter.Sense(index, stage.SenseVoltage, stage.ShuntVoltage, (stage as BuckRoyerStage)?.LampCurrents ?? []);
         _channels.Add(new Channel(design, stage, adapter, index));
         return stage;
     }
+
+    /// <summary>Call it before the stage listens to the gate, so that the switch has not answered yet.</summary>
+    /// <param name="negated">Minus the voltage across the switch.</param>
+    protected void MeasureSteps(int channel, Wire gate, Probe negated) => gate.Changed += high =>
+    {
+        if (high)
+            HardestStepVolts[channel] = Math.Max(HardestStepVolts[channel], -negated.Value);
+    };
 
     private void Instrument(Channel channel)
     {
@@ -123,14 +137,14 @@ internal abstract class Inverter
         if (channel.Index == 0)
             ConnectController(adapter);
 
-        Board board = design.Board;
+        Board board = design.Board.Actual;
         var driveTime = new HighTime(channel.Gates[^1], Scheduler);
         Dictionary<Probe, Func<double>> peaks = [];
         foreach (Lamp lamp in stage.Lamps)
         {
             Monitors.WatchLamp(Meter.AddTotal(Gauge.LampCurrent, () => lamp.SquareAmpsIntegral), lamp.Rating.RmsAmps, driveTime);
             Meter.AddTotal(Gauge.LampVoltage, () => lamp.Voltage.SquareIntegral);
-            Reading peak = Meter.AddSpot(Gauge.LampPeakVoltage, lamp.Voltage.TakePeak);
+            Reading peak = Meter.AddSpot(Gauge.LampPeakVoltage, lamp.TakePeakVolts);
             peaks[lamp.Voltage] = () => peak.FrameValue;
             Meter.AddTotal(Gauge.Light, () => lamp.LightIntegral);
             Timeline.Watch(lamp, Board.Lamps.Count > 1);
@@ -154,6 +168,34 @@ internal abstract class Inverter
                     highest = Math.Max(highest, source());
                 return highest;
             });
+        }
+    }
+
+    private void AddWaveformGauges()
+    {
+        foreach ((int index, Lamp lamp) in Lamps.Index())
+        {
+            Reading current = Meter[Gauge.LampCurrent, index + 1];
+            Peaks peaks = default;
+            Meter.AddSpot(Gauge.LampPeakCurrent, () => (peaks = lamp.TakePeakAmps()).Larger);
+            Meter.Add(Gauge.CrestFactor, () => current.Frame with { Peaks = peaks });
+            Meter.Add(Gauge.Unbalance, () => current.Frame with { Peaks = peaks });
+        }
+    }
+
+    private void AddEfficiency()
+    {
+        Reading input = Meter[Gauge.InputCurrent];
+        Lamp[] lamps = [.. Lamps];
+        double inputWatts = 0;
+        Meter.AddTotal(Gauge.Efficiency, LampWatts, () => inputWatts += SupplyVolts * input.Frame.Sum);
+
+        double LampWatts()
+        {
+            double sum = 0;
+            foreach (Lamp lamp in lamps)
+                sum += lamp.WattsIntegral;
+            return sum;
         }
     }
 

@@ -36,6 +36,9 @@ internal static class Notes
             yield return $"{BeyondFirmware}, except by stopping: a lamp's hot end is shorted to ground, so no current reaches the lamp or the sense resistor.";
         }
 
+        if (inverter is not Bridge.BridgeInverter && inverter.Channels.Any(channel => channel.Stage.Arcs.Any(arc => arc.IsFlashing)) && state != ControllerState.Fault)
+            yield return $"A contact is arcing. Like the {inverter.Board.Part}, this controller does not detect that, and runs on.";
+
         int setUpMs = inverter.Board.IsNative ? 5 : 40;
         if (inverter.Adapters.Any(adapter => adapter.Mcu.IsBooting))
             yield return $"The microcontroller is still starting: first its boot, and then up to {setUpMs} ms of set-up. Run for longer.";
@@ -71,9 +74,11 @@ internal static class Notes
         if (lamp.IsShorted && state == ControllerState.Running && inverter.Timeline.Warning == Fault.None)
             yield return $"{BeyondFirmware}: {name} is shorted and dark, but the pins show what a lit one would.";
         else if (lamp.IsOpen && state == ControllerState.Running && inverter.Timeline.Warning == Fault.None && inverter.Channels[0].Stage.Lamps.Count > 1)
-            yield return $"{BeyondFirmware}: {name} is open, but its output stays below the over-voltage level and the others carry its share.";
+            yield return $"{subject} is open, but the voltage stays below the level that would show it, and the others carry its share.";
+        else if (state == ControllerState.Fault && inverter.Timeline.DarkAtFault.Contains(lamp) && inverter.Timeline.DarkAtFault.Count < inverter.Lamps.Count)
+            yield return $"{subject} was dark when the controller stopped, and another was lit. Check that lamp, its connector and its capacitor.";
 
-        if (lamp.IsLit || lamp.WentOutAt is not null || lamp.IsOpen || lamp.IsShorted)
+        if (lamp.IsLit || lamp.IsDummy || lamp.WentOutAt is not null || lamp.IsOpen || lamp.IsShorted)
             yield break;
         if (state == ControllerState.Starting && inverter.Timeline.Warning == Fault.None)
             yield return $"{subject} has not struck yet. Run for longer, or check the supply against the strike voltage.";

@@ -2,7 +2,16 @@ using Ccfl.Firmware;
 
 namespace Ccfl.Emulator;
 
-public sealed record LampResult(bool IsLit, double CurrentRmsAmps, double VoltageRmsVolts, double VoltageMaxVolts, double Light);
+public sealed record LampResult(bool IsLit, double CurrentRmsAmps, double VoltageRmsVolts, double VoltageMaxVolts, double Light)
+{
+    public double CurrentPeakAmps { get; init; }
+
+    /// <summary>The current's peak over its rms value.</summary>
+    public double CrestFactor { get; init; }
+
+    /// <summary>The difference of the current's positive and negative peak, over its rms value.</summary>
+    public double Unbalance { get; init; }
+}
 
 /// <param name="FrequencyHz">Zero while the tank is still.</param>
 public sealed record ChannelResult(
@@ -49,6 +58,9 @@ public sealed record RunResult
     internal double TickSeconds { get; init; }
 
     public required double InputAmps { get; init; }
+
+    /// <summary>The lamps' power over what the power stage takes from the supply.</summary>
+    public double Efficiency { get; init; }
 
     public required IReadOnlyList<ChannelResult> Channels { get; init; }
 

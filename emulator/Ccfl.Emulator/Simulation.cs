@@ -22,8 +22,8 @@ public sealed class Simulation
         _noise = new Random(seed);
         Inverter = Inverter.Build(board);
         Faults = new FaultInjector(this, seed);
-        SupplyVolts = board[Keys.Supply];
-        Celsius = board[Keys.Temperature];
+        SupplyVolts = board.Actual[Keys.Supply];
+        Celsius = board.Actual[Keys.Temperature];
         Brightness = board[Keys.Brightness];
     }
 
@@ -191,6 +191,7 @@ public sealed class Simulation
         WorstTickSeconds = WorstTickUnits * Mcu.SecondsPerUnit,
         TickSeconds = SettingsText.Read(Mcu.SettingsText)?[Setting.TickUs] * 1e-6 ?? Board[Keys.Tick],
         InputAmps = Meter[Gauge.InputCurrent].Steady,
+        Efficiency = Meter[Gauge.Efficiency].Steady,
         Channels = [.. Inverter.Channels.Select(Describe)],
         Events = [.. Inverter.Timeline.Events],
         Violations = [.. Inverter.Monitors.Violations],
@@ -216,5 +217,10 @@ public sealed class Simulation
         Meter[Gauge.LampCurrent, number].Steady,
         Meter[Gauge.LampVoltage, number].Steady,
         Meter[Gauge.LampPeakVoltage, number].WholeRun,
-        Meter[Gauge.Light, number].Steady);
+        Meter[Gauge.Light, number].Steady)
+    {
+        CurrentPeakAmps = Meter[Gauge.LampPeakCurrent, number].Steady,
+        CrestFactor = Meter[Gauge.CrestFactor, number].Steady,
+        Unbalance = Meter[Gauge.Unbalance, number].Steady,
+    };
 }

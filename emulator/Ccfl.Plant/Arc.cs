@@ -3,7 +3,7 @@ using Ccfl.Circuits.Timing;
 
 namespace Ccfl.Plant;
 
-/// <summary>A bad contact: a gap that flashes over near the lamp's positive peak, and empties the parallel capacitor into the sense resistor.</summary>
+/// <summary>A bad contact: a gap that flashes over near the lamp's positive peak, and empties the capacitance at its hot end into the sense resistor.</summary>
 internal sealed class Arc
 {
     /// <summary>Its current over the lamp's, at the same voltage.</summary>
@@ -26,6 +26,8 @@ internal sealed class Arc
             end.SetAfter(_widthClocks);
         });
     }
+
+    public bool IsFlashing => _widthClocks > 0;
 
     /// <summary>A width of zero mends it.</summary>
     public void Flash(long widthClocks, long everyClocks)

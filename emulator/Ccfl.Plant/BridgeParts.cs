@@ -1,7 +1,8 @@
 namespace Ccfl.Plant;
 
 /// <summary>A lamp of a bridge, with the secondary that feeds it.</summary>
-internal sealed record BridgeOutput(LampRating Lamp, double LeakageHenries, double ParallelFarads);
+/// <param name="BallastFarads">Zero for none.</param>
+internal sealed record BridgeOutput(LampRating Lamp, double LeakageHenries, double ParallelFarads, double BallastFarads = 0);
 
 /// <summary>The part values of a <see cref="BridgeStage"/>.</summary>
 internal sealed record BridgeParts

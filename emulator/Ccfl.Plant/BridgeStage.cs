@@ -40,28 +40,26 @@ internal sealed class BridgeStage : PowerStage
         n.Inductor("primary-inductance", "p1", "b", parts.PrimaryHenries);
         n.Winding("primary", "core", "p1", "b", 1);
         n.Winding("secondary", "core", "s0", Ground, parts.TurnsRatio);
+        AllowShortedTurns("s0", parts.SecondaryOhms);
 
-        List<Part> gaps = [];
         foreach ((int index, BridgeOutput output) in parts.Outputs.Index())
         {
-            string suffix = parts.Outputs.Count > 1 ? $"-{index + 1}" : "", hot = $"hv{index + 1}";
+            string suffix = SuffixOf(index, parts.Outputs.Count), hot = $"hv{index + 1}";
+            string terminal = output.BallastFarads > 0 ? $"sec{index + 1}" : hot;
             n.Resistor("secondary-resistance" + suffix, "s0", $"s{index + 1}", parts.SecondaryOhms);
-            n.Inductor("leakage-inductance" + suffix, $"s{index + 1}", hot, output.LeakageHenries);
-            n.Capacitor("parallel-capacitor" + suffix, hot, Ground, output.ParallelFarads);
+            n.Inductor("leakage-inductance" + suffix, $"s{index + 1}", terminal, output.LeakageHenries);
+            n.Capacitor("parallel-capacitor" + suffix, terminal, Ground, output.ParallelFarads);
+            if (output.BallastFarads > 0)
+                n.Capacitor("ballast-capacitor" + suffix, terminal, hot, output.BallastFarads);
             AddLamp(suffix, hot, output.Lamp);
-            gaps.Add(n.Switch("arc" + suffix, hot, "sense", output.Lamp.Ohms / Arc.CurrentRatio));
-            TransformerVoltages.Add(n.Voltage(hot, "sense"));
+            TransformerVoltages.Add(n.Voltage(terminal, "sense"));
         }
 
         Build(parts.SenseOhms);
-        Arcs = [.. gaps.Select((gap, index) => new Arc(Circuit, gap, Lamps[index], scheduler))];
     }
 
     /// <summary>Each leg's middle, less the supply.</summary>
     public IReadOnlyList<Probe> LegsOverSupply { get; }
-
-    /// <summary>One for each lamp.</summary>
-    public IReadOnlyList<Arc> Arcs { get; }
 
     public override void SetSupply(double volts)
     {

@@ -1,5 +1,8 @@
 namespace Ccfl.Plant;
 
+/// <summary>A lamp of a Royer stage, with its own capacitors.</summary>
+internal sealed record RoyerOutput(LampRating Lamp, double BallastFarads, double StrayFarads);
+
 /// <summary>The part values of a <see cref="BuckRoyerStage"/>.</summary>
 internal sealed record BuckRoyerParts
 {
@@ -16,9 +19,19 @@ internal sealed record BuckRoyerParts
 
     public required double ResonantFarads { get; init; }
 
-    public required double BallastFarads { get; init; }
+    /// <summary>In series with the resonant capacitor. Zero for none.</summary>
+    public double ResonantOhms { get; init; }
 
-    public required double StrayFarads { get; init; }
+    /// <summary>In series with the secondary. Zero for none.</summary>
+    public double LeakageHenries { get; init; }
+
+    /// <summary>Across the whole primary, for the core's loss.</summary>
+    public double? CoreOhms { get; init; }
+
+    /// <summary>Across the supply.</summary>
+    public double? BiasOhms { get; init; }
+
+    public required IReadOnlyList<RoyerOutput> Outputs { get; init; }
 
     public required double BuckHenries { get; init; }
 
@@ -29,6 +42,8 @@ internal sealed record BuckRoyerParts
     public required double SwitchFarads { get; init; }
 
     public required double TransistorOhms { get; init; }
+
+    public double SaturationVolts { get; init; }
 
     public required double BaseOhms { get; init; }
 

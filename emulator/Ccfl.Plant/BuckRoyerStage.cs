@@ -16,7 +16,7 @@ internal sealed class BuckRoyerStage : PowerStage
     // A smaller swing of the primary is no cycle: the tank is ringing out, or both transistors share the current.
     private const double LeastSwingVolts = 0.85;
 
-    public BuckRoyerStage(BuckRoyerParts parts, LampRating lamp, Scheduler scheduler)
+    public BuckRoyerStage(BuckRoyerParts parts, Scheduler scheduler)
         : base(scheduler, parts.ShuntOhms)
     {
         Netlist n = Netlist;
@@ -27,16 +27,13 @@ internal sealed class BuckRoyerStage : PowerStage
         n.Winding("magnetising", "core", "mag", Ground, 1);
         n.Inductor("primary-inductance", "mag", Ground, parts.PrimaryHenries);
         n.Winding("secondary", "core", "s0", Ground, parts.TurnsRatio);
-        n.Capacitor("resonant-capacitor", "c1", "c2", parts.ResonantFarads);
+        n.Capacitor("resonant-capacitor", "c1", parts.ResonantOhms > 0 ? "esr" : "c2", parts.ResonantFarads);
+        AddLosses(parts);
         n.Resistor("base-resistor", "bat", "buck", parts.BaseOhms);
-        Part first = n.Switch("transistor-1", "c1", "buck", parts.TransistorOhms);
-        Part second = n.Switch("transistor-2", "c2", "buck", parts.TransistorOhms);
+        Part first = n.Switch("transistor-1", "c1", "buck", parts.TransistorOhms, parts.SaturationVolts);
+        Part second = n.Switch("transistor-2", "c2", "buck", parts.TransistorOhms, parts.SaturationVolts);
 
-        n.Resistor("secondary-resistance", "s0", "sec", parts.SecondaryOhms);
-        n.Capacitor("ballast-capacitor", "sec", "hv", parts.BallastFarads);
-        if (parts.StrayFarads > 0)
-            n.Capacitor("stray-capacitance", "hv", Ground, parts.StrayFarads);
-        AddLamp("", "hv", lamp);
+        AddSecondary(parts);
 
         Part inductor = n.Inductor("buck-inductor", "buck", "lb", parts.BuckHenries);
         n.Resistor("buck-inductor-resistance", "lb", "drain", parts.BuckInductorOhms);
@@ -68,5 +65,37 @@ internal sealed class BuckRoyerStage : PowerStage
     /// <summary>VBAT minus the BUCK node: half the primary's voltage, rectified.</summary>
     public Probe TankVoltage { get; }
 
+    /// <summary>Each lamp's, if there are several. One lamp's is the sense resistor's.</summary>
+    public List<Probe> LampCurrents { get; } = [];
+
     protected override bool IsSelfOscillating => true;
+
+    private void AddLosses(BuckRoyerParts parts)
+    {
+        if (parts.ResonantOhms > 0)
+            Netlist.Resistor("dissipation-factor", "esr", "c2", parts.ResonantOhms);
+        if (parts.CoreOhms is { } coreOhms)
+            Netlist.Resistor("core-loss", "mag", Ground, coreOhms);
+        if (parts.BiasOhms is { } biasOhms)
+            Netlist.Resistor("bias-current", "bat", Ground, biasOhms);
+    }
+
+    private void AddSecondary(BuckRoyerParts parts)
+    {
+        AllowShortedTurns("s0", parts.SecondaryOhms);
+        Netlist.Resistor("secondary-resistance", "s0", parts.LeakageHenries > 0 ? "s1" : "sec", parts.SecondaryOhms);
+        if (parts.LeakageHenries > 0)
+            Netlist.Inductor("leakage-inductance", "s1", "sec", parts.LeakageHenries);
+
+        foreach ((int index, RoyerOutput output) in parts.Outputs.Index())
+        {
+            string suffix = SuffixOf(index, parts.Outputs.Count), hot = $"hv{suffix.TrimStart('-')}";
+            Netlist.Capacitor("ballast-capacitor" + suffix, "sec", hot, output.BallastFarads);
+            if (output.StrayFarads > 0)
+                Netlist.Capacitor("stray-capacitance" + suffix, hot, Ground, output.StrayFarads);
+            Part tube = AddLamp(suffix, hot, output.Lamp);
+            if (parts.Outputs.Count > 1)
+                LampCurrents.Add(Netlist.Current(tube));
+        }
+    }
 }

@@ -42,6 +42,9 @@ internal sealed class Lamp
     private double _laggedSeconds;
     private double _strikeVolts;
     private double _squareAmps;
+    private double _watts;
+    private double _peakVolts;
+    private Peaks _peakAmps;
     private long _updatesAtStep;
     private bool _overStrike;
 
@@ -57,7 +60,10 @@ internal sealed class Lamp
         _positiveStrike = voltage.Watch(_strikeVolts, 0, OverStrike);
         _negativeStrike = voltage.Watch(-_strikeVolts, 0, above => OverStrike(!above));
         _intervalClocks = scheduler.ToClocks(UpdateSeconds);
-        scheduler.Every((long)_intervalClocks, Update);
+        if (IsDummy)
+            SetConductance(0);
+        else
+            scheduler.Every((long)_intervalClocks, Update);
     }
 
     /// <summary>Raised as the lamp strikes or goes out.</summary>
@@ -69,6 +75,9 @@ internal sealed class Lamp
 
     /// <summary>The current at this instant, into the lamp's terminals.</summary>
     public Probe Current { get; }
+
+    /// <summary>A resistor conducts at any voltage, and gives no light.</summary>
+    public bool IsDummy => Rating.DummyOhms is not null;
 
     public bool IsLit { get; private set; }
 
@@ -87,7 +96,9 @@ internal sealed class Lamp
         set
         {
             field = value;
-            if (value && IsLit)
+            if (IsDummy)
+                SetConductance(value ? null : 0);
+            else if (value && IsLit)
                 GoOut();
         }
     }
@@ -105,6 +116,9 @@ internal sealed class Lamp
     /// <summary>The sum over every clock so far of the square of the current in the gas.</summary>
     public double SquareAmpsIntegral => _squareAmps + ((Voltage.SquareIntegral - _seenSquareVolts) * _siemens * _siemens);
 
+    /// <summary>The sum over every clock so far of the power that it takes.</summary>
+    public double WattsIntegral => _watts + ((Voltage.SquareIntegral - _seenSquareVolts) * _siemens);
+
     /// <summary>The sum over every clock so far of the light, as a share of rated.</summary>
     public double LightIntegral { get; private set; }
 
@@ -115,9 +129,31 @@ internal sealed class Lamp
 
     private double VoltageFactor => (1 + Ageing) * (1 + (VoltageRise * DegreesCold));
 
+    /// <summary>The largest magnitude of its voltage since the last call.</summary>
+    public double TakePeakVolts()
+    {
+        CollectPeaks();
+        (double volts, _peakVolts) = (_peakVolts, 0);
+        return volts;
+    }
+
+    /// <summary>Of the current in the gas, from the last call until the voltage's peak was last taken.</summary>
+    public Peaks TakePeakAmps()
+    {
+        (Peaks amps, _peakAmps) = (_peakAmps, default);
+        return amps;
+    }
+
+    private void CollectPeaks()
+    {
+        Peaks volts = Voltage.TakePeaks();
+        _peakVolts = Math.Max(_peakVolts, volts.Larger);
+        _peakAmps = _peakAmps.With(volts.Times(_siemens));
+    }
+
     private void OverStrike(bool over)
     {
-        if (!over || IsOpen)
+        if (!over || IsOpen || IsDummy)
             return;
 
         if (IsLit)
@@ -214,7 +250,8 @@ internal sealed class Lamp
 
     private void SetConductance(int? step)
     {
-        _squareAmps = SquareAmpsIntegral;
+        CollectPeaks();
+        (_squareAmps, _watts) = (SquareAmpsIntegral, WattsIntegral);
         _seenSquareVolts = Voltage.SquareIntegral;
         _updatesAtStep = 0;
         _stepRatio = step is { } value ? Circuit.RheostatRatio(value) : 0;

@@ -9,7 +9,10 @@ internal sealed record LampRating(double RmsVolts, double RmsAmps, double Strike
     // like the 6 mm lamps of the UCC3972 data sheet.
     private const double Knee = 0.03, Droop = 0.08;
 
-    public double Ohms => RmsVolts / RmsAmps;
+    /// <summary>A plain resistor that stands in the lamp's place, if one does.</summary>
+    public double? DummyOhms { get; init; }
+
+    public double Ohms => DummyOhms ?? RmsVolts / RmsAmps;
 
     /// <summary>The steady conductance at a current, both relative to rated.</summary>
     public static double ConductanceRatio(double currentRatio) =>

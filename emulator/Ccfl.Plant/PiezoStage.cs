@@ -43,6 +43,7 @@ internal sealed class PiezoStage : PowerStage
         Netlist.Winding("primary", "core", "drain", "p1", 1);
         Netlist.Winding("secondary", "core", "t1", Ground, parts.TurnsRatio);
         Netlist.Resistor("secondary-resistance", "t1", "pa", parts.SecondaryOhms);
+        AllowShortedTurns("t1", parts.SecondaryOhms);
         AddLowSide("", "drain", parts);
         AddTestPoint("switch-voltage", "drain");
     }

@@ -12,6 +12,9 @@ internal abstract class PowerStage
     /// <summary>It is a part of the adapter, and not of the inverter.</summary>
     public const string ShuntName = "shunt";
 
+    /// <summary>The part that shorted turns put across a secondary, and how each lamp's arc is named.</summary>
+    public const string ShortedTurnsName = "shorted-turns", ArcName = "arc";
+
     // A line through a silicon junction's curve near half an ampere.
     private const double BodyVolts = 0.63, BodyOhms = 0.13;
 
@@ -21,6 +24,7 @@ internal abstract class PowerStage
     private readonly List<Part> _switches = [];
     private readonly List<TestPoint> _testPoints = [];
     private readonly List<Func<Lamp>> _lampMakers = [];
+    private readonly List<Part> _gaps = [];
     private readonly Part _supply;
     private Circuit? _circuit;
     private long _lastCycleAt, _lastCycleClocks;
@@ -48,6 +52,12 @@ internal abstract class PowerStage
     public Probe SenseVoltage { get; }
 
     public IReadOnlyList<Lamp> Lamps { get; private set; } = [];
+
+    /// <summary>One for each lamp.</summary>
+    public IReadOnlyList<Arc> Arcs { get; private set; } = [];
+
+    /// <summary>Null if the stage has no wound transformer. Drifted by one over a share of the secondary's turns, it is those turns shorted.</summary>
+    public Part? ShortedTurns { get; private set; }
 
     /// <summary>The switches that the controller drives, in the order of its gates.</summary>
     public IReadOnlyList<Part> Switches => _switches;
@@ -96,13 +106,22 @@ internal abstract class PowerStage
         Netlist.Diode("body-diode" + suffix, source, drain, BodyVolts, BodyOhms);
     }
 
+    /// <summary>What follows the names of one lamp's parts.</summary>
+    protected static string SuffixOf(int index, int count) => count > 1 ? $"-{index + 1}" : "";
+
+    /// <summary>A share k of the turns has k times the voltage and the resistance, so it loads the whole winding as its resistance over k would.</summary>
+    protected void AllowShortedTurns(string secondary, double secondaryOhms) =>
+        ShortedTurns = Netlist.SpareResistor(ShortedTurnsName, secondary, Netlist.Ground, secondaryOhms);
+
     /// <summary>A lamp from a node to the sense resistor.</summary>
-    protected void AddLamp(string suffix, string hot, LampRating rating)
+    protected Part AddLamp(string suffix, string hot, LampRating rating)
     {
         Netlist.Resistor("insulation" + suffix, hot, Netlist.Ground, InsulationOhms);
         Part tube = Netlist.Rheostat("lamp" + suffix, hot, "sense", rating.Ohms);
         Probe voltage = Netlist.Voltage(hot, "sense"), current = Netlist.SpotCurrent(tube);
         _lampMakers.Add(() => new Lamp(rating, Circuit, tube, voltage, current, Scheduler));
+        _gaps.Add(Netlist.Switch(ArcName + suffix, hot, "sense", rating.Ohms / Arc.CurrentRatio));
+        return tube;
     }
 
     protected void AddTestPoint(string name, string plus, string minus = Netlist.Ground) => _testPoints.Add(new(name, Netlist.SpotVoltage(plus, minus)));
@@ -115,6 +134,7 @@ internal abstract class PowerStage
         Netlist.Resistor("sense-resistor", "sense", Netlist.Ground, senseOhms);
         _circuit = new Circuit(Netlist, Scheduler);
         Lamps = [.. _lampMakers.Select(make => make())];
+        Arcs = [.. _gaps.Zip(Lamps, (gap, lamp) => new Arc(Circuit, gap, lamp, Scheduler))];
     }
 
     // A cycle that is not within a tenth of the one before is a pause, or the stump at a burst's start.

@@ -23,11 +23,11 @@ internal abstract record Node(Place Place, string Key)
         _ => throw Problem("this takes a list. Start each item with '- '."),
     };
 
-    public double AsQuantity(Unit unit, double least = double.MinValue, double most = double.MaxValue)
+    public double AsQuantity(Unit unit, double least = double.MinValue, double most = double.MaxValue, Amplitude amplitude = Amplitude.None)
     {
         try
         {
-            return Quantity.Parse(AsText(), unit, least, most);
+            return Quantity.Parse(AsText(), unit, least, most, amplitude);
         }
         catch (FormatException exception)
         {

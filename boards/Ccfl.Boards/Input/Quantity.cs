@@ -9,14 +9,55 @@ internal static partial class Quantity
     private const int LongestText = 64;
 
     /// <summary>Gives the value in SI units, with a percentage as a fraction.</summary>
+    /// <param name="wanted">The measure to convert to, if the text names one.</param>
     /// <exception cref="FormatException">With the cause and a likely fix.</exception>
-    public static double Parse(string text, Unit unit)
+    public static double Parse(string text, Unit unit, Amplitude wanted = Amplitude.None)
     {
         string quoted = Spelling.Quote(text.Trim());
         string plain = Normalise(text);
-        Match match = plain.Length <= LongestText ? Shape().Match(plain) : Match.Empty;
+        if (plain.Length > LongestText)
+            throw NotA(unit, quoted);
+        if (Marking.Read(plain, unit) is { } marked)
+            return marked;
+
+        (string number, Amplitude named) = unit == Unit.Volt || unit == Unit.Ampere ? Amplitudes.Split(plain) : (plain, Amplitude.None);
+        double value = ParsePlain(number, quoted, unit);
+        if (named == Amplitude.None)
+            return value;
+        return wanted != Amplitude.None
+            ? Amplitudes.Convert(value, named, wanted)
+            : throw new FormatException($"{quoted} alternates, but this is a direct value. Write it with its unit alone, such as '{Example(unit)}'.");
+    }
+
+    /// <summary>The same, for a value that must lie in a range.</summary>
+    public static double Parse(string text, Unit unit, double least, double most, Amplitude wanted = Amplitude.None)
+    {
+        double value = Parse(text, unit, wanted);
+        if (value >= least && value <= most)
+            return value;
+
+        string question = AskWhatWasMeant(text, unit, value, least, most);
+        throw new FormatException($"{Spelling.Quote(text.Trim())} is outside {unit.Format(least)} to {unit.Format(most)}. {question}".TrimEnd());
+    }
+
+    /// <summary>A question that names the values within a range that a text may have been meant for. It is empty if there are none.</summary>
+    public static string AskWhatWasMeant(string text, Unit unit, double value, double least, double most)
+    {
+        if (Marking.Guess(text.Trim(), unit) is { } marked && marked >= least && marked <= most)
+            return $"Did you mean '{unit.Format(marked)}', which is marked so?";
+
+        double[] slips = unit.HasPrefixes && value > 0 ? [.. Slips(text, value).Where(slip => slip >= least && slip <= most).Take(2)] : [];
+        return slips.Length == 0 ? "" : $"Did you mean {string.Join(" or ", slips.Select(slip => $"'{unit.Format(slip)}'"))}?";
+    }
+
+    private static FormatException NotA(Unit unit, string quoted) =>
+        new($"{quoted} is not {unit.Measure}. Write a number{(unit == Unit.None ? "" : " and its unit")}, such as '{Example(unit)}'.");
+
+    private static double ParsePlain(string plain, string quoted, Unit unit)
+    {
+        Match match = Shape().Match(plain);
         if (!match.Success)
-            throw new FormatException($"{quoted} is not {unit.Measure}. Write a number{(unit == Unit.None ? "" : " and its unit")}, such as '{Example(unit)}'.");
+            throw NotA(unit, quoted);
 
         string whole = match.Groups["whole"].Value, fraction = match.Groups["fraction"].Value;
         string suffix = match.Groups["suffix"].Value.Replace(" ", "", StringComparison.Ordinal);
@@ -28,27 +69,18 @@ internal static partial class Quantity
 
         // In 4u7 and 4R7 the letter stands for the decimal point.
         suffix = match.Groups["letter"].Value + suffix;
-        int exponent = SuffixExponent(suffix, unit) ?? throw new FormatException(WrongSuffix(quoted, suffix, unit));
+        bool isMultiple = unit.Multiples.TryGetValue(suffix.ToLowerInvariant(), out int multiple);
+        int exponent = isMultiple ? 0 : SuffixExponent(suffix, unit) ?? throw new FormatException(WrongSuffix(quoted, suffix, unit));
         if (match.Groups["exponent"].Success)
             exponent += int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture);
 
         // One conversion from decimal, so that every spelling gives the same bits.
         double value = double.Parse($"{match.Groups["sign"].Value}0{whole}.{fraction}0e{exponent}", CultureInfo.InvariantCulture);
+        if (isMultiple)
+            value *= multiple;
         if (unit == Unit.Percent && suffix.Length == 0 && value != 0)
             throw new FormatException($"{quoted} could be a fraction or a percentage. Write it with its sign, such as '80 %'.");
         return double.IsFinite(value) ? value + 0.0 : throw new FormatException($"{quoted} is too large a number.");
-    }
-
-    /// <summary>Like <see cref="Parse(string, Unit)"/>, for a value that must lie in a range.</summary>
-    public static double Parse(string text, Unit unit, double least, double most)
-    {
-        double value = Parse(text, unit);
-        if (value >= least && value <= most)
-            return value;
-
-        string message = $"{Spelling.Quote(text.Trim())} is outside {unit.Format(least)} to {unit.Format(most)}.";
-        double[] slips = unit.HasPrefixes && value > 0 ? [.. Slips(text, value).Where(slip => slip >= least && slip <= most).Take(2)] : [];
-        throw new FormatException(slips.Length == 0 ? message : $"{message} Did you mean {string.Join(" or ", slips.Select(slip => $"'{unit.Format(slip)}'"))}?");
     }
 
     // The usual slips are a missing prefix, and m for M or the other way round.
@@ -99,7 +131,7 @@ internal static partial class Quantity
             : $"{quoted} has an unknown unit, '{suffix}'. This is {unit.Measure}, such as '{Example(unit)}'.";
 
     private static string Example(Unit unit) => unit.Format(
-        unit == Unit.Farad ? 100e-9 : unit == Unit.Henry ? 47e-6 : unit == Unit.Ampere ? 5e-3 : unit == Unit.Second ? 0.2
+        unit == Unit.Farad ? 100e-9 : unit == Unit.Henry ? 47e-6 : unit == Unit.Ampere ? 5e-3 : unit == Unit.Second || unit == Unit.Watt ? 0.2
         : unit == Unit.Percent ? 0.8 : unit == Unit.Ohm || unit == Unit.Hertz ? 47e3 : 12);
 
     [GeneratedRegex("""

@@ -11,7 +11,12 @@ public sealed class Unit
     public static readonly Unit Farad = new("a capacitance", "F", "f", "farad", "farads");
     public static readonly Unit Henry = new("an inductance", "H", "h", "henry", "henries");
     public static readonly Unit Hertz = new("a frequency", "Hz", "hz", "hertz");
-    public static readonly Unit Second = new("a time", "s", "s", "sec", "second", "seconds");
+    public static readonly Unit Second = new("a time", "s", "s", "sec", "second", "seconds")
+    {
+        Multiples = new() { ["min"] = 60, ["mins"] = 60, ["minute"] = 60, ["minutes"] = 60, ["h"] = 3600, ["hr"] = 3600, ["hour"] = 3600, ["hours"] = 3600 },
+    };
+
+    public static readonly Unit Watt = new("a power", "W", "w", "watt", "watts");
     public static readonly Unit Celsius = new("a temperature", "°C", "°c", "c", "degc") { HasPrefixes = false };
     public static readonly Unit Degree = new("an angle", "°", "°", "deg", "degrees") { HasPrefixes = false };
     public static readonly Unit Percent = new("a percentage", "%", "%") { HasPrefixes = false, Exponent = -2 };
@@ -31,9 +36,12 @@ public sealed class Unit
 
     public string Symbol { get; }
 
-    internal static IReadOnlyList<Unit> All => [Volt, Ampere, Ohm, Farad, Henry, Hertz, Second, Celsius, Percent];
+    internal static IReadOnlyList<Unit> All => [Volt, Ampere, Ohm, Farad, Henry, Hertz, Second, Watt, Celsius, Percent];
 
     internal string[] Spellings { get; }
+
+    /// <summary>Other units of the same measure, in lower case, each with how many of this one it is.</summary>
+    internal Dictionary<string, int> Multiples { get; private init; } = [];
 
     internal bool HasPrefixes { get; private init; } = true;
 

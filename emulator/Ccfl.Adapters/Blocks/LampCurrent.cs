@@ -37,25 +37,24 @@ internal static class LampCurrent
         double mostOhms = (peakNet is null ? MostExcess : MostExcessWithPeaks) * voltsPerAmp;
         double senseOhms = PreferredValues.Resistance(Math.Clamp(brief.BoardSenseOhms, LeastExcess * voltsPerAmp, mostOhms));
 
-        // The peaks' divider takes a share of the current, and drains the capacitor a little while the rectifier conducts.
-        double loadOhms = peakNet is null ? double.PositiveInfinity : PeakUpperOhms + PeakLowerOhms;
-        double drainOhms = 1 / ((1 / (voltsPerAmp * (1 + (senseOhms / loadOhms)))) - (0.5 / (loadOhms + senseOhms)));
+        // The peaks' dividers take a share of the current, and drain the capacitor a little while the rectifier conducts.
+        InputPlan[] inputs = PlanInputs(build, channel, senseOhms, peakNet);
+        double passedShare = inputs.Average(input => 1 / (1 + (input.PositiveOhms / input.LoadOhms)));
+        double drainOhms = 1 / ((passedShare / voltsPerAmp) - inputs.Sum(input => 0.5 / (input.LoadOhms + input.PositiveOhms)));
         double mainOhms = PreferredValues.Resistance(1.1 * drainOhms);
         double poleSeconds = Math.Max(LeastPoleSeconds, PolePerTail * brief.TailSeconds);
 
         build.Begin(Name("Lamp current "), $"Gives the ADC {Volts(RatedVolts)} at rated current, and holds that between bursts.");
-        string coldEnd = build.Brief.Channels.Count > 1 ? $"the cold end of channel {channel + 1}'s lamp" : "the cold end of each lamp";
-        build.Change($"Take the sense resistor and its diodes off {coldEnd}.");
-        string lamp = build.Wire(new Terminal(Name(LampReturn), coldEnd, -Peak(), Peak()));
-        (string positive, string negative, string charging) = (Name("SENSE_P"), Name("SENSE_N"), Name("CHARGING"));
+        build.Change(inputs.Length > 1
+            ? $"Part the cold ends of {(build.Brief.Channels.Count > 1 ? $"channel {channel + 1}'s" : "the")} lamps, and take the sense resistor and its diodes off them."
+            : $"Take the sense resistor and its diodes off {inputs[0].Place}.");
+        (string negative, string charging, string lamp) = (Name("SENSE_N"), Name("CHARGING"), inputs[0].Net);
         (string smoothed, string drained, string switched) = (Name("SMOOTHED"), Name("DRAINED"), Name("SWITCHED"));
         (string adc, string tracking) = (build.Pin(PinRole.LampCurrent.For(channel)), build.Pin(PinRole.Tracking));
         var filter = new CurrentFilter
         {
-            Rectifier = build.Add(Discretes.Rectifier, ("COM", lamp), ("K", positive), ("A", negative)),
+            Inputs = [.. inputs.Select(AddInput)],
             Negative = build.Resistor(negative, Ground, senseOhms, ResistorGrade.Large),
-            Positive = build.Resistor(positive, charging, senseOhms, ResistorGrade.Large),
-            Load = peakNet is null ? [] : [build.Resistor(positive, peakNet, PeakUpperOhms), build.Resistor(peakNet, Ground, PeakLowerOhms)],
             Diodes = build.Add(Discretes.SchottkyFork, ("A", charging), ("K1", smoothed), ("K2", Logic)),
             FirstCapacitor = build.Capacitor(smoothed, Ground, poleSeconds / drainOhms),
             Drain = build.Resistor(smoothed, drained, mainOhms, ResistorGrade.Large),
@@ -74,8 +73,16 @@ internal static class LampCurrent
 
         string Name(string name) => NameFor(build, name, channel);
 
-        // A rated sine's, with the diodes' drop.
-        double Peak() => 1 + RatedVolts + (Math.PI * brief.RatedMeanAmps * senseOhms);
+        LampInput AddInput(InputPlan input)
+        {
+            // A rated sine's, with the diodes' drop.
+            double peakVolts = 1 + RatedVolts + (Math.PI * brief.RatedMeanAmps * Math.Max(senseOhms, input.PositiveOhms / inputs.Length));
+            string wire = build.Wire(new Terminal(input.Net, input.Place, -peakVolts, peakVolts));
+            return new LampInput(
+                build.Add(Discretes.Rectifier, ("COM", wire), ("K", input.PositiveNet), ("A", negative)),
+                build.Resistor(input.PositiveNet, charging, input.PositiveOhms, ResistorGrade.Large),
+                input.Peaks is var (net, upperOhms, lowerOhms) ? [build.Resistor(input.PositiveNet, net, upperOhms), build.Resistor(net, Ground, lowerOhms)] : []);
+        }
     }
 
     /// <summary>A node that goes below ground while a negative peak of the lamp current is over its limit. It is for one comparator.</summary>
@@ -94,7 +101,30 @@ internal static class LampCurrent
 
     /// <summary>When the comparator on <see cref="AddLimit"/>'s node answers, for the bench.</summary>
     public static string LimitReading(Builder build, int channel) =>
-        $"over {Unit.Ampere.Format(build.Brief.Channels[channel].LampLimitAmps, 3)} drawn out of {NameFor(build, LampReturn, channel)}";
+        $"over {Unit.Ampere.Format(build.Brief.Channels[channel].LampLimitAmps, 3)} drawn out of {build.Schematic.CurrentFilters[channel].Inputs[0].Rectifier["COM"]}";
 
     private static string NameFor(Builder build, string name, int channel) => Numbered(name, channel, build.Brief.Channels.Count).Trim();
+
+    private static InputPlan[] PlanInputs(Builder build, int channel, double senseOhms, string? peakNet)
+    {
+        IReadOnlyList<double> watchedAmps = build.Brief.Channels[channel].WatchedLampAmps;
+        if (watchedAmps.Count == 0)
+        {
+            string place = build.Brief.Channels.Count > 1 ? $"the cold end of channel {channel + 1}'s lamp" : "the cold end of each lamp";
+            (string, double, double)? peaks = peakNet is null ? null : (peakNet, PeakUpperOhms, PeakLowerOhms);
+            return [new(NameFor(build, LampReturn, channel), place, NameFor(build, "SENSE_P", channel), senseOhms, peaks)];
+        }
+
+        return [.. watchedAmps.Select((amps, index) =>
+        {
+            int number = LampWatch.NumberOf(build, channel, index);
+            return new InputPlan($"{LampReturn}{number}", $"the cold end of lamp {number}", $"SENSE_P{number}", LampWatch.SenseOhms(amps), LampWatch.Divider(number));
+        })];
+    }
+
+    /// <param name="Peaks">A divider for a comparator, if there is one.</param>
+    private sealed record InputPlan(string Net, string Place, string PositiveNet, double PositiveOhms, (string Net, double UpperOhms, double LowerOhms)? Peaks)
+    {
+        public double LoadOhms => Peaks is var (_, upperOhms, lowerOhms) ? upperOhms + lowerOhms : double.PositiveInfinity;
+    }
 }

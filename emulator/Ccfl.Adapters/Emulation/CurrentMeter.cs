@@ -28,8 +28,9 @@ internal sealed class CurrentMeter
     private bool _isTracking;
 
     /// <param name="sense">Across the stage's sense resistor.</param>
+    /// <param name="lampCurrents">Of each lamp, if each has its own input.</param>
     /// <param name="pinLeakAmps">Out of the ADC's pin.</param>
-    public CurrentMeter(Specimen specimen, CurrentFilter filter, Probe sense, double pinLeakAmps, Scheduler scheduler)
+    public CurrentMeter(Specimen specimen, CurrentFilter filter, Probe sense, IReadOnlyList<Probe> lampCurrents, double pinLeakAmps, Scheduler scheduler)
     {
         (_sense, _scheduler) = (sense, scheduler);
         Func<Component, double> value = specimen.ValueOf;
@@ -53,14 +54,18 @@ internal sealed class CurrentMeter
         (_leadRatio, _gapSeconds) = (secondSeconds / _fastPoleSeconds, LeakOhms * firstFarads);
         sense.FilterWith(_gapSeconds, _fastPoleSeconds);
 
-        PositiveHalf = Source.Sum((sense, passedShare * value(filter.Positive) / senseOhms), (_charging, passedShare));
+        PositiveHalves = [.. filter.Inputs.Select((input, index) =>
+        {
+            (Probe current, double ampsPerUnit) = filter.Inputs.Count > 1 ? (lampCurrents[index], 1) : (sense, 1 / senseOhms);
+            return Source.Sum((current, input.PassedShare(value) * value(input.Positive) * ampsPerUnit), (_charging, input.PassedShare(value)));
+        })];
         var lifted = new DrivenSignal();
         lifted.Set(specimen.LogicVolts * senseOhms / value(filter.Lift!));
         NegativeHalf = Source.Sum((sense, 1), (lifted, 1));
     }
 
-    /// <summary>The voltage before <see cref="CurrentFilter.Positive"/>, in the half cycles in which it conducts.</summary>
-    public Source PositiveHalf { get; }
+    /// <summary>The voltage before each <see cref="LampInput.Positive"/>, in the half cycles in which it conducts.</summary>
+    public IReadOnlyList<Source> PositiveHalves { get; }
 
     /// <summary>The voltage on <see cref="CurrentFilter.Negative"/>. It is exact at the current limit, which is all that reads it.</summary>
     public Source NegativeHalf { get; }

@@ -90,7 +90,7 @@ internal static class BridgeAlarms
         double PeakVolts(double ifbVolts)
         {
             double amps = 2 * build.Brief.Channels[0].RatedMeanAmps * ifbVolts / RatedIfbVolts;
-            double senseVolts = ((amps * filter.Positive.Nominal) + LampCurrent.RatedVolts + SchottkyVolts) * filter.PassedShare(part => part.Nominal);
+            double senseVolts = ((amps * filter.Inputs[0].Positive.Nominal) + LampCurrent.RatedVolts + SchottkyVolts) * filter.PassedShare(part => part.Nominal);
             return senseVolts * LampCurrent.PeakLowerOhms / (LampCurrent.PeakUpperOhms + LampCurrent.PeakLowerOhms);
         }
     }

@@ -15,6 +15,9 @@ internal sealed class BuckFamily
 
     private const double TankOhms = 49.9e3, ZeroHysteresisVolts = 0.025;
 
+    // Enough to leave the other levels of the chain alone.
+    private const double LoweringOhms = 470e3;
+
     private readonly Builder _build;
     private readonly IReadOnlyList<TankBrief> _tanks;
     private readonly Dictionary<string, double> _levels = [];
@@ -144,13 +147,27 @@ internal sealed class BuckFamily
         string input = Name("OPEN_IN", channel);
         _build.Begin(Name("Open lamp ", channel), "Gives a pulse for each half cycle that passes the open-lamp level, for the firmware to count.");
         double volts = _tanks[channel].OpenLampVolts / _tanks[channel].Divider;
-        string output = _build.Compare(_build.Pin(PinRole.OpenLamp.For(channel)), input, Level(PinRole.OpenLampLevel, OpenLampLevel, volts));
+        bool watchesLamps = _build.Brief.Channels[channel].WatchedLampAmps.Count > 0;
+        string level = Level(PinRole.OpenLampLevel, OpenLampLevel, volts), lowered = Name("OPEN_LOWERED", channel);
+        string output = _build.Compare(_build.Pin(PinRole.OpenLamp.For(channel)), input, watchesLamps ? lowered : level);
 
         // Without hysteresis, noise would make several pulses of one.
         _build.Resistor(tank, input, 1e3);
         _build.Resistor(output, input, 330e3);
-        _build.Expect(output, $"High with {tank} above {Volts(volts)}");
         Trace("open-lamp", channel, output);
+        if (!watchesLamps)
+        {
+            _build.Expect(output, $"High with {tank} above {Volts(volts)}");
+            return;
+        }
+
+        double share = _tanks[channel].LostLampVolts / _tanks[channel].OpenLampVolts;
+        string allLit = Name("ALL_LIT", channel);
+        _build.Resistor(level, lowered, LoweringOhms * (1 - share));
+        _build.Resistor(lowered, allLit, LoweringOhms * share);
+        _build.Expect(output, $"High with {tank} above {Volts(volts)}, or above {Volts(share * volts)} while a lamp is dark");
+        _levels[LampWatch.Level] = LampWatch.LevelVolts;
+        LampWatch.Add(_build, channel, allLit);
     }
 
     private void AddLimits(int channel, string tank)

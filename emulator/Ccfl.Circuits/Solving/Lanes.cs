@@ -22,6 +22,8 @@ internal unsafe interface ILanes<T>
 
     static abstract T Max(T a, T b);
 
+    static abstract T Min(T a, T b);
+
     /// <summary>A bit for each lane that is out of the range.</summary>
     static abstract ulong Outside(T values, T low, T high);
 
@@ -47,6 +49,8 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
     public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
 
     public static Vector512<double> Max(Vector512<double> a, Vector512<double> b) => Vector512.MaxNative(a, b);
+
+    public static Vector512<double> Min(Vector512<double> a, Vector512<double> b) => Vector512.MinNative(a, b);
 
     public static ulong Outside(Vector512<double> values, Vector512<double> low, Vector512<double> high) =>
         (Vector512.LessThan(values, low) | Vector512.GreaterThan(values, high)).ExtractMostSignificantBits();
@@ -81,6 +85,8 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
 
     public static Vector256<double> Max(Vector256<double> a, Vector256<double> b) => Vector256.MaxNative(a, b);
 
+    public static Vector256<double> Min(Vector256<double> a, Vector256<double> b) => Vector256.MinNative(a, b);
+
     public static ulong Outside(Vector256<double> values, Vector256<double> low, Vector256<double> high) =>
         (Vector256.LessThan(values, low) | Vector256.GreaterThan(values, high)).ExtractMostSignificantBits();
 
@@ -114,6 +120,8 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
 
     public static Vector128<double> Max(Vector128<double> a, Vector128<double> b) => Vector128.MaxNative(a, b);
 
+    public static Vector128<double> Min(Vector128<double> a, Vector128<double> b) => Vector128.MinNative(a, b);
+
     public static ulong Outside(Vector128<double> values, Vector128<double> low, Vector128<double> high) =>
         (Vector128.LessThan(values, low) | Vector128.GreaterThan(values, high)).ExtractMostSignificantBits();
 
@@ -146,6 +154,8 @@ internal readonly unsafe struct OneLane : ILanes<double>
     public static double MultiplyAdd(double a, double b, double c) => (a * b) + c;
 
     public static double Max(double a, double b) => a > b ? a : b;
+
+    public static double Min(double a, double b) => a < b ? a : b;
 
     public static ulong Outside(double values, double low, double high) => values < low || values > high ? 1u : 0u;
 

@@ -6,8 +6,8 @@ namespace Ccfl.Circuits.Solving;
 /// <summary>Follows the probes from step to step: their thresholds, integrals, peaks and filters. Each of those is a row, with a lane for each probe.</summary>
 internal readonly unsafe struct Tracker
 {
-    // The peak is that of the square. Last comes, for each length of step, the share of the way that each filter pole goes.
-    private const int Low = 0, High = 1, SquareSum = 2, Peak = 3, FirstPole = 4, SecondPole = 5, Shares = 6;
+    // Last comes, for each length of step, the share of the way that each filter pole goes.
+    private const int Low = 0, High = 1, SquareSum = 2, Highest = 3, Lowest = 4, FirstPole = 5, SecondPole = 6, Shares = 7;
 
     private readonly double* _rows;
     private readonly int _probes;
@@ -41,11 +41,11 @@ internal readonly unsafe struct Tracker
 
     public void SetPoles(int lane, double first, double second) => (*At(FirstPole, lane), *At(SecondPole, lane)) = (first, second);
 
-    public double TakePeak(int lane)
+    public Peaks TakePeaks(int lane)
     {
-        double square = *At(Peak, lane);
-        *At(Peak, lane) = 0;
-        return Math.Sqrt(square);
+        var peaks = new Peaks(*At(Highest, lane), Math.Abs(*At(Lowest, lane)));
+        *At(Highest, lane) = *At(Lowest, lane) = 0;
+        return peaks;
     }
 
     public void SetFilter(int lane, double firstClocks, double secondClocks)
@@ -104,16 +104,16 @@ internal readonly unsafe struct Tracker
             T* rows = (T*)_rows + part, next = (T*)values + part;
             T firstShare = rows[SharesOf(clocksEach) * stride], secondShare = rows[(SharesOf(clocksEach) + 1) * stride], halfShare = TLanes.Multiply(firstShare, TLanes.All(0.5));
             T firstKept = TLanes.MultiplyAdd(firstShare, TLanes.All(-1), TLanes.All(1)), secondKept = TLanes.MultiplyAdd(secondShare, TLanes.All(-1), TLanes.All(1));
-            T peak = rows[Peak * stride], first = rows[FirstPole * stride], second = rows[SecondPole * stride];
+            T highest = rows[Highest * stride], lowest = rows[Lowest * stride], first = rows[FirstPole * stride], second = rows[SecondPole * stride];
             T value = *next, start = TLanes.Multiply(value, value), positiveStart = TLanes.Max(value, default), sum = default;
             for (int step = 0; step < steps; step++)
             {
+                // The end of a step may be a clock past a diode's turn-on, so only starts count as peaks.
+                highest = TLanes.Max(highest, value);
+                lowest = TLanes.Min(lowest, value);
                 value = *(next += stride);
                 T end = TLanes.Multiply(value, value), positiveEnd = TLanes.Max(value, default);
                 sum = TLanes.Add(sum, TLanes.Add(start, end));
-
-                // The end of a step may be a clock past a diode's turn-on, so only starts count as peaks.
-                peak = TLanes.Max(peak, start);
                 second = TLanes.MultiplyAdd(second, secondKept, TLanes.Multiply(first, secondShare));
                 first = TLanes.MultiplyAdd(first, firstKept, TLanes.Multiply(TLanes.Add(positiveStart, positiveEnd), halfShare));
                 start = end;
@@ -121,7 +121,8 @@ internal readonly unsafe struct Tracker
             }
 
             rows[SquareSum * stride] = TLanes.MultiplyAdd(sum, TLanes.All(0.5 * clocksEach), rows[SquareSum * stride]);
-            rows[Peak * stride] = peak;
+            rows[Highest * stride] = highest;
+            rows[Lowest * stride] = lowest;
             rows[FirstPole * stride] = first;
             rows[SecondPole * stride] = second;
             ((T*)values)[part] = value;

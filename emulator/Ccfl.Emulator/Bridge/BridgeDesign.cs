@@ -61,22 +61,29 @@ internal sealed class BridgeDesign(Board board, int index) : Design(board.Channe
 
     private bool IsHighVoltage => Board[Keys.SupplyConfiguration] == "high-voltage";
 
-    protected override PowerStage CreateStage(Scheduler scheduler, double senseOhms, double shuntOhms) => new BridgeStage(
-        new BridgeParts
-        {
-            BlockingFarads = Board[Keys.BlockingCapacitor],
-            PrimaryHenries = Board[Keys.PrimaryInductance],
-            PrimaryOhms = Board[Keys.PrimaryResistance],
-            TurnsRatio = Board[Keys.TurnsRatio],
-            SecondaryOhms = Board[Keys.SecondaryResistance],
-            SwitchOhms = Board[Keys.SwitchResistance],
-            SwitchFarads = Board[Keys.SwitchCapacitance],
-            CommutationHenries = Board[Keys.CommutationInductor],
-            SenseOhms = senseOhms,
-            ShuntOhms = shuntOhms,
-            Outputs = [.. Lamps.Select(lamp => new BridgeOutput(RatingOf(lamp), lamp[Keys.LeakageInductance], lamp[Keys.ParallelCapacitor]))],
-        },
-        scheduler);
+    protected override PowerStage CreateStage(IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms)
+    {
+        Board board = lamps[0];
+        return new BridgeStage(
+            new BridgeParts
+            {
+                BlockingFarads = board[Keys.BlockingCapacitor],
+                PrimaryHenries = board[Keys.PrimaryInductance],
+                PrimaryOhms = board[Keys.PrimaryResistance],
+                TurnsRatio = board[Keys.TurnsRatio],
+                SecondaryOhms = board[Keys.SecondaryResistance],
+                SwitchOhms = board[Keys.SwitchResistance],
+                SwitchFarads = board[Keys.SwitchCapacitance],
+                CommutationHenries = board[Keys.CommutationInductor],
+                SenseOhms = senseOhms,
+                ShuntOhms = shuntOhms,
+                Outputs = [.. lamps.Select(OutputOf)],
+            },
+            scheduler);
+    }
+
+    private static BridgeOutput OutputOf(Board lamp) =>
+        new(RatingOf(lamp), lamp[Keys.LeakageInductance], lamp[Keys.ParallelCapacitor], lamp[Keys.BallastCapacitor]);
 
     public Schematic CreateSchematic() => BridgeFamily.Design(
         Brief([this], Mcu.Pinouts.Bridge),

@@ -28,7 +28,7 @@ internal sealed class BridgeInverter : Inverter
             adapter.Mcu.BootSeconds = index * BootSpreadSeconds;
             var stage = (BridgeStage)AddStage(design, adapter);
             foreach ((int lamp, Probe output) in stage.TransformerVoltages.Index())
-                adapter.Feed(Nets.Numbered(Nets.OutputTap, lamp, stage.Lamps.Count), Source.Of(output, BridgeAlarms.OverVolts / design.OverVolts));
+                adapter.Feed(Nets.Numbered(Nets.OutputTap, lamp, stage.Lamps.Count), Source.Of(output, BridgeAlarms.OverVolts / (design.Board.Actual[Keys.OverVoltage] ?? design.OverVolts)));
             foreach ((string leg, Probe overSupply) in new[] { Nets.LegA, Nets.LegB }.Zip(stage.LegsOverSupply))
                 adapter.Feed(leg, Source.Sum((adapter.Supply, 1), (overSupply, 1)));
             foreach ((int leg, Probe overSupply) in stage.LegsOverSupply.Index())
@@ -37,13 +37,9 @@ internal sealed class BridgeInverter : Inverter
                 Inputs["vdc"] = _vdc = new InputPin("vdc", volts, Scheduler);
         }
 
-        HardestStepVolts = new double[Channels.Count];
         if (_vdc is not null)
             _vdc.Signal.Moved += () => SetSupply(SupplyVolts);
     }
-
-    /// <summary>For each inverter, the most across a high side as it was turned on, since this was last cleared.</summary>
-    public double[] HardestStepVolts { get; }
 
     public override IEnumerable<string> Explain()
     {
@@ -88,13 +84,6 @@ internal sealed class BridgeInverter : Inverter
         };
         Meter.AddTotal(Gauge.Phase, () => 360.0 * shiftClocks, () => cycleClocks);
     }
-
-    // It listens before the stage does, so the switch has not answered yet.
-    private void MeasureSteps(int inverter, Wire highGate, Probe overSupply) => highGate.Changed += high =>
-    {
-        if (high)
-            HardestStepVolts[inverter] = Math.Max(HardestStepVolts[inverter], -overSupply.Value);
-    };
 
     private void MeasureLampPhases()
     {

@@ -17,12 +17,15 @@ internal sealed class BuckDesign : Design
     // Lost in the diode and the resistances on the way to the tank.
     private const double BuckDropVolts = 0.4;
 
+    // A lost lamp counts once the others carry this share of their current. Dimmed below it, a sound one may look dark.
+    private const double LostLampShare = 0.6;
+
     private readonly BuckRoyerEstimate _estimate;
 
     public BuckDesign(Board channel)
         : base(channel)
     {
-        _estimate = new BuckRoyerEstimate(Board);
+        _estimate = new BuckRoyerEstimate(Lamps);
         Chip = new BuckPart(Part);
         if (Board[Keys.Supply] > Mcu.HighestSupplyVolts)
             throw Board.Problem(Keys.Supply, $"the {Mcu.Title}'s ADC reads a supply of up to {Unit.Volt.Format(Mcu.HighestSupplyVolts)}, and the on-time is worked out from that. Lower it.");
@@ -60,48 +63,63 @@ internal sealed class BuckDesign : Design
     /// <summary>On-time times supply at rated current. Capped at what any supply can give, which keeps the firmware's fixed point in range.</summary>
     public double RatedDriveVoltSeconds => Math.Min(_estimate.MeanTankVolts + BuckDropVolts, 30) / (2 * _estimate.LitHz);
 
+    /// <summary>The open-lamp level while one of several lamps is dark.</summary>
+    public double LostLampVolts => Math.Min(0.9 * OpenLampVolts, _estimate.PeakTankVolts(LostLampShare));
+
+    private TankBrief Tank => new(TankVoltsPerPinVolt, ZeroDetectVolts, OpenLampVolts, ClampVolts, ClampHoldSeconds) { LostLampVolts = LostLampVolts };
+
     public override double SettlingSeconds => 250e-6 + (2 * RingingSeconds);
 
     protected override double TailSeconds => RingingSeconds / 2;
 
     // The first cycles of a burst are up to a fifth over. The long hold keeps the rms value well below this.
-    protected override double LampLimitAmps => 1.25 * new LampWaveform(Board).CrestFactor() * RatedAmps;
+    protected override double LampLimitAmps => 1.25 * new LampWaveform(Lamps).CrestFactor() * RatedAmps;
 
-    protected override double FormFactor => new LampWaveform(Board).FormFactor();
+    protected override IReadOnlyList<double> WatchedLampAmps => Lamps.Count > 1 ? [.. Lamps.Select(lamp => lamp[Keys.LampCurrent])] : [];
+
+    protected override double FormFactor => new LampWaveform(Lamps).FormFactor();
 
     // Four times the mean, the inrush into the tank at 25 V, and the ripple.
     protected override double AutomaticCurrentLimitAmps => Math.Max(
         3,
-        (4 * Board[Keys.LampVoltage] * Board[Keys.LampCurrent] / _estimate.MeanTankVolts)
+        (4 * _estimate.LampWatts / _estimate.MeanTankVolts)
         + (25 * Math.Sqrt(4 * Board[Keys.ResonantCapacitor] / Board[Keys.BuckInductor]))
         + (RatedDriveVoltSeconds / Board[Keys.BuckInductor]));
 
-    protected override PowerStage CreateStage(Scheduler scheduler, double senseOhms, double shuntOhms) => new BuckRoyerStage(
-        new BuckRoyerParts
-        {
-            PrimaryHenries = Board[Keys.PrimaryInductance],
-            PrimaryOhms = Board[Keys.PrimaryResistance],
-            TurnsRatio = Board[Keys.TurnsRatio],
-            SecondaryOhms = Board[Keys.SecondaryResistance],
-            ResonantFarads = Board[Keys.ResonantCapacitor],
-            BallastFarads = Board[Keys.BallastCapacitor],
-            StrayFarads = Board[Keys.StrayCapacitance],
-            BuckHenries = Board[Keys.BuckInductor],
-            BuckInductorOhms = Board[Keys.BuckInductorResistance],
-            SwitchOhms = Board[Keys.SwitchResistance],
-            SwitchFarads = Board[Keys.SwitchCapacitance],
-            TransistorOhms = Board[Keys.TransistorResistance],
-            BaseOhms = Board[Keys.BaseResistor],
-            SenseOhms = senseOhms,
-            ShuntOhms = shuntOhms,
-        },
-        RatingOf(Board),
-        scheduler);
+    protected override PowerStage CreateStage(IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms)
+    {
+        Board board = lamps[0];
+        double primaryRmsVolts = _estimate.SecondaryRmsVolts / Board[Keys.TurnsRatio];
+        return new BuckRoyerStage(
+            new BuckRoyerParts
+            {
+                PrimaryHenries = board[Keys.PrimaryInductance],
+                PrimaryOhms = board[Keys.PrimaryResistance],
+                TurnsRatio = board[Keys.TurnsRatio],
+                SecondaryOhms = board[Keys.SecondaryResistance],
+                ResonantFarads = board[Keys.ResonantCapacitor],
+                ResonantOhms = board[Keys.DissipationFactor] / (2 * Math.PI * _estimate.LitHz * Board[Keys.ResonantCapacitor]),
+                LeakageHenries = board[Keys.LeakageInductance],
+                CoreOhms = board[Keys.CoreLoss] > 0 ? primaryRmsVolts * primaryRmsVolts / board[Keys.CoreLoss] : null,
+                BiasOhms = board[Keys.BiasCurrent] > 0 ? Math.Max(1, Board[Keys.Supply]) / board[Keys.BiasCurrent] : null,
+                Outputs = [.. lamps.Select(lamp => new RoyerOutput(RatingOf(lamp), lamp[Keys.BallastCapacitor], lamp[Keys.StrayCapacitance]))],
+                BuckHenries = board[Keys.BuckInductor],
+                BuckInductorOhms = board[Keys.BuckInductorResistance],
+                SwitchOhms = board[Keys.SwitchResistance],
+                SwitchFarads = board[Keys.SwitchCapacitance],
+                TransistorOhms = board[Keys.TransistorResistance],
+                SaturationVolts = board[Keys.SaturationVoltage],
+                BaseOhms = board[Keys.BaseResistor],
+                SenseOhms = senseOhms,
+                ShuntOhms = shuntOhms,
+            },
+            scheduler);
+    }
 
     /// <summary>The adapter of a controller with these channels.</summary>
     public static Schematic CreateSchematic(IReadOnlyList<BuckDesign> channels) => BuckFamily.Design(
         Brief(channels, channels[0].Mcu.Pinouts.Buck),
-        [.. channels.Select(each => new TankBrief(each.TankVoltsPerPinVolt, each.ZeroDetectVolts, each.OpenLampVolts, each.ClampVolts, each.ClampHoldSeconds))]);
+        [.. channels.Select(each => each.Tank)]);
 
     /// <summary>The settings of a controller with these channels.</summary>
     public static Settings CreateSettings(IReadOnlyList<BuckDesign> channels)
@@ -123,11 +141,10 @@ internal sealed class BuckDesign : Design
     private void AddChannel(Settings settings, int index)
     {
         int own = index * Settings.ChannelStride;
-        settings[Setting.RatedCurrentUa + index] = Whole(Board[Keys.LampCurrent] * 1e6);
+        settings[Setting.RatedCurrentUa + index] = Whole(RatedAmps / Lamps.Count * 1e6);
         settings[Setting.RatedDriveVns + own] = Whole(RatedDriveVoltSeconds * 1e9);
 
-        // Only the ballast's share of the secondary voltage moves the current.
-        double ballastShare = Math.Max(0.2, Math.Pow(_estimate.BallastRmsVolts / _estimate.SecondaryRmsVolts, 2));
+        double ballastShare = Math.Max(0.2, _estimate.BallastShare);
         settings[Setting.IntegratorStepVns + own] = Whole(RatedDriveVoltSeconds * 1e9 * LoopGain * ballastShare);
         settings[Setting.DarkPeriodNs + own] = Whole(0.5e9 / _estimate.DarkHz);
         settings[Setting.LitPeriodNs + own] = Whole(0.5e9 / _estimate.LitHz);

@@ -83,24 +83,16 @@ internal sealed class SpiceExport
 
     private void Add(Part part)
     {
-        string name = part.Name.Replace('-', '_').Replace('.', '_'), ends = $"{name} {part.From} {part.To}", across = $"V({part.From},{part.To})";
+        string name = SpiceText.Plain(part.Name), ends = $"{name} {part.From} {part.To}";
         int gate = _channel.Stage.Switches.ToList().IndexOf(part);
         Line(part.Kind switch
         {
-            PartKind.Resistor => $"R{ends} {part.Value:G7}",
             PartKind.Inductor => $"L{ends} {part.Value:G7}",
             PartKind.Capacitor => $"C{ends} {part.Value:G7}{(_channel.Stage is BuckRoyerStage && part.Name == "resonant-capacitor" ? " ic=1" : "")}",
-            PartKind.Source => $"V{ends} {_channel.Design.Board[Keys.Supply] * (part.Name == "supply" ? 1 : 0.5):G7}",
+            PartKind.Source => $"V{ends} {_channel.Design.Board.Actual[Keys.Supply] * (part.Name == "supply" ? 1 : 0.5):G7}",
             PartKind.Rheostat => $"R{ends} {OhmsOf(part):G7}",
-            PartKind.Diode => $"B{ends} I=max({across}-{part.ForwardVolts:G7},0)/{part.Value:G7}",
-
-            // An ideal winding. The core's node carries volts per turn, and sums the ampere-turns to zero.
-            PartKind.Winding => $"E{name} {part.From} {name}_i {part.Core} 0 {part.Value:G7}\nV{name} {name}_i {part.To} 0\nF{name} 0 {part.Core} V{name} {part.Value:G7}",
             _ when gate >= 0 => $"S{ends} gate{gate + 1} 0 {name}_model\n.model {name}_model sw(vt=0.5 vh=0.1 ron={part.Value:G7} roff=1e9)",
-
-            // A Royer transistor conducts while its collector is the lower of the two.
-            _ when _channel.Stage is BuckRoyerStage => $"B{ends} I={across}/{part.Value:G7}/(1+exp(min(40,max(-40,100*V({part.From},{(part.From == "c1" ? "c2" : "c1")})))))",
-            _ => $"* {part.Name} stays open.",
+            _ => StageLines.Describe(part, SpiceText.Plain),
         });
     }
 

@@ -14,6 +14,7 @@ internal sealed class StageCopy
     private readonly SpiceText _text;
     private readonly Dictionary<Part, double> _states;
     private readonly Dictionary<Part, Replay> _lampSiemens;
+    private readonly Dictionary<Part, string> _coldEnds = [];
 
     public StageCopy(Channel channel, SpiceText text, Scheduler scheduler)
     {
@@ -26,7 +27,13 @@ internal sealed class StageCopy
 
         Schematic schematic = channel.Adapter.Schematic;
         text.Join(schematic.Shunts[channel.Index]["1"], Node("shunt"));
-        text.Join(schematic.CurrentFilters[channel.Index].Rectifier["COM"], Node("sense"));
+        IReadOnlyList<LampInput> inputs = schematic.CurrentFilters[channel.Index].Inputs;
+        foreach ((int index, Part lamp) in _lampSiemens.Keys.Index())
+        {
+            _coldEnds[lamp] = Node(inputs.Count > 1 ? $"cold{index + 1}" : "sense");
+            text.Join(inputs[inputs.Count > 1 ? index : 0].Rectifier["COM"], _coldEnds[lamp]);
+        }
+
         text.Join(Nets.Numbered(Nets.Buck, channel.Index, schematic.Shunts.Count), Node("buck"));
         text.Join(Nets.LegA, Node("a"));
         text.Join(Nets.LegB, Node("b"));
@@ -53,25 +60,17 @@ internal sealed class StageCopy
 
     private string Describe(Part part)
     {
-        (string name, string from, string to) = (Node(part.Name), Node(part.From), Node(part.To));
+        (string name, string from, string to) = (Node(part.Name), Node(part.From), _coldEnds.GetValueOrDefault(part, Node(part.To)));
         (string ends, string across) = ($"{name} {from} {to}", $"V({from},{to})");
         int gate = _channel.Stage.Switches.ToList().IndexOf(part);
         return part.Kind switch
         {
-            PartKind.Resistor => $"R{ends} {part.Value:G9}",
             PartKind.Inductor => $"L{ends} {part.Value:G9} ic={_states[part]:G9}",
             PartKind.Capacitor => $"C{ends} {part.Value:G9} ic={_states[part]:G9}",
             PartKind.Source => $"V{ends} {_states[part]:G9}",
             PartKind.Rheostat => $"V{name} {name}_siemens 0 {_lampSiemens[part]}\nB{ends} I={across}*V({name}_siemens)",
-            PartKind.Diode => $"B{ends} I=max({across}-{part.ForwardVolts:G7},0)/{part.Value:G7}",
-
-            // An ideal winding. The core's node carries volts per turn, and sums the ampere-turns to zero.
-            PartKind.Winding => $"E{name} {from} {name}_i {Node(part.Core!)} 0 {part.Value:G9}\nV{name} {name}_i {to} 0\nF{name} 0 {Node(part.Core!)} V{name} {part.Value:G9}",
             _ when gate >= 0 => $"S{ends} {GateNodes(gate, from, to)} {name}_model\n.model {name}_model sw(vt={GateThresholdVolts} vh=0.1 ron={part.Value:G7} roff=1e9)",
-
-            // A Royer transistor conducts while its collector is the lower of the two.
-            _ when _channel.Stage is BuckRoyerStage => $"B{ends} I={across}/{part.Value:G7}*(0.5-0.5*tanh(50*V({from},{Node(part.From == "c1" ? "c2" : "c1")})))",
-            _ => $"* {part.Name} stays open.",
+            _ => StageLines.Describe(part, Node),
         };
     }
 

@@ -1,7 +1,6 @@
 using Ccfl.Boards;
 using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
-using Ccfl.Emulator.Bridge;
 using Ccfl.Emulator.Buck;
 using Ccfl.Emulator.Hosting;
 using Ccfl.Plant;
@@ -32,7 +31,7 @@ public sealed class FaultInjector
     public IReadOnlyList<FaultKind> Kinds => [.. Enum.GetValues<FaultKind>().Where(kind => kind switch
     {
         FaultKind.ZeroDetectLost => Inverter is BuckInverter,
-        FaultKind.Arcing => Inverter is BridgeInverter,
+        FaultKind.ShortedTurns => Inverter.Channels[0].Stage.ShortedTurns is not null,
         FaultKind.StallWireOpen => Inverter.Channels[0].Adapter.StallWire.IsFitted,
         _ => true,
     })];
@@ -80,11 +79,12 @@ public sealed class FaultInjector
             foreach ((int place, Lamp lamp) in channel.Stage.Lamps.Index())
             {
                 int number = (index * channel.Stage.Lamps.Count) + place + 1;
-                ApplyToLamp(lamp, (channel.Stage as BridgeStage)?.Arcs[place], [.. faults.Where(fault => (fault.Lamp ?? number) == number)]);
+                ApplyToLamp(lamp, channel.Stage.Arcs[place], [.. faults.Where(fault => (fault.Lamp ?? number) == number)]);
             }
 
             foreach (Part part in PartsOf(channel))
                 ApplyToPart(part, channel.Stage, faults);
+            ApplyToTurns(channel.Stage, Find(faults, FaultKind.ShortedTurns)?.Amount ?? 0);
             channel.Adapter.SenseStuckAtRated[channel.Index] = Find(faults, FaultKind.SenseLost) is null ? Find(faults, FaultKind.SenseStuck)?.Amount : 0;
             channel.Adapter.ZeroDetectLost[channel.Index].Set(Find(faults, FaultKind.ZeroDetectLost) is not null);
 
@@ -100,7 +100,7 @@ public sealed class FaultInjector
     // and a switched node cannot lose its capacitance.
     private static IEnumerable<Part> PartsOf(Channel channel) => channel.Stage.Netlist.Parts.Where(part =>
         part.Name != PowerStage.ShuntName && part.Kind is not (PartKind.Source or PartKind.Rheostat or PartKind.Winding)
-        && !Array.Exists(["switch-capacitance", "arc", "avalanche"], prefix => part.Name.StartsWith(prefix, StringComparison.Ordinal)));
+        && !Array.Exists(["switch-capacitance", PowerStage.ArcName, PowerStage.ShortedTurnsName, "avalanche"], prefix => part.Name.StartsWith(prefix, StringComparison.Ordinal)));
 
     private static InjectedFault? Find(InjectedFault[] faults, FaultKind kind) => Array.FindLast(faults, fault => fault.Kind == kind);
 
@@ -110,11 +110,23 @@ public sealed class FaultInjector
         bool shorted = Find(own, FaultKind.PartShorted) is not null || (part == stage.Switches[0] && Find(faults, FaultKind.SwitchShorted) is not null);
         PartCondition condition = shorted ? PartCondition.Shorted : Find(own, FaultKind.PartOpen) is not null ? PartCondition.Open : PartCondition.Sound;
         double drift = 1 + (Find(own, FaultKind.PartDrifted)?.Amount ?? 0);
+        Alter(stage, part, condition, drift);
+    }
+
+    private static void ApplyToTurns(PowerStage stage, double shortedShare)
+    {
+        if (stage.ShortedTurns is { } turns)
+            Alter(stage, turns, shortedShare > 0 ? PartCondition.Sound : PartCondition.Open, shortedShare > 0 ? 1 / shortedShare : 1);
+    }
+
+    // The solver starts its tables again at each change.
+    private static void Alter(PowerStage stage, Part part, PartCondition condition, double drift)
+    {
         if (condition != part.Condition || drift != part.Drift)
             stage.Circuit.Alter(part, condition, drift);
     }
 
-    private void ApplyToLamp(Lamp lamp, Arc? arc, InjectedFault[] faults)
+    private void ApplyToLamp(Lamp lamp, Arc arc, InjectedFault[] faults)
     {
         lamp.Ageing = Find(faults, FaultKind.LampAged)?.Amount ?? 0;
         lamp.Celsius = Find(faults, FaultKind.LampCold)?.Amount ?? _simulation.Celsius;
@@ -123,7 +135,7 @@ public sealed class FaultInjector
             lamp.IsShorted = !lamp.IsShorted;
 
         InjectedFault? arcing = Find(faults, FaultKind.Arcing);
-        arc?.Flash(Inverter.Scheduler.ToClocks(arcing?.Amount ?? 0), Inverter.Scheduler.ToClocks(arcing?.EverySeconds ?? 0));
+        arc.Flash(Inverter.Scheduler.ToClocks(arcing?.Amount ?? 0), Inverter.Scheduler.ToClocks(arcing?.EverySeconds ?? 0));
     }
 
     private void ApplyToController(Adapter adapter, InjectedFault[] faults)

@@ -44,6 +44,9 @@ public enum FaultKind
 
     /// <summary>The STM32's wire from its stall timer to its break inputs is missing.</summary>
     StallWireOpen,
+
+    /// <summary>The share of the secondary's turns that are shorted.</summary>
+    ShortedTurns,
 }
 
 /// <summary>One fault. A fault of the same kind on the same lamp, channel or part replaces it.</summary>

@@ -8,6 +8,12 @@ public enum Statistic
     Mean,
     Rms,
     Peak,
+
+    /// <summary>The peak over the rms value.</summary>
+    CrestFactor,
+
+    /// <summary>The difference of the positive and the negative peak, over the rms value.</summary>
+    Unbalance,
 }
 
 /// <summary>A figure that is measured in every frame.</summary>
@@ -28,6 +34,17 @@ public sealed record Gauge(string Name, Unit Unit, Statistic Statistic, string M
     public static readonly Gauge LampPhaseSpread = new("lamp-phase-spread", Unit.Degree, Statistic.Peak, "Between the lamp currents of several inverters");
     public static readonly Gauge FirmwareLampCurrent = new("firmware.lamp-current", Unit.Ampere, Statistic.Mean, "The firmware's own reading");
     public static readonly Gauge FirmwareSupply = new("firmware.supply", Unit.Volt, Statistic.Mean, "The firmware's own reading");
+    public static readonly Gauge LampPeakCurrent = new("lamp.current-peak", Unit.Ampere, Statistic.Peak, "In the lamp's gas");
+    public static readonly Gauge CrestFactor = new("lamp.crest-factor", Unit.None, Statistic.CrestFactor, "The current's peak over its rms value");
+    public static readonly Gauge Unbalance = new("lamp.unbalance", Unit.Percent, Statistic.Unbalance, "The difference of the current's two peaks, over its rms value");
+    public static readonly Gauge Efficiency = new("efficiency", Unit.Percent, Statistic.Mean, "The lamps' power over the power stage's");
+
+    /// <summary>What a limit that is written as rms or peak is converted to.</summary>
+    internal Amplitude Amplitude => Statistic switch
+    {
+        Statistic.Peak => Amplitude.Peak,
+        _ => Statistic == Statistic.Rms || this == FirmwareLampCurrent ? Amplitude.Rms : Amplitude.None,
+    };
 
     /// <summary>The key by which a file chooses one of several.</summary>
     internal string NumberKey => Name.StartsWith("lamp.", StringComparison.Ordinal) ? "lamp" : "channel";

@@ -47,7 +47,8 @@ public sealed class Meter
     /// <summary>Measures a gauge by one value for each frame.</summary>
     internal Reading AddSpot(Gauge gauge, Func<double> value) => Add(gauge, () => new Tally(value(), 1));
 
-    private Reading Add(Gauge gauge, Func<Tally> take)
+    /// <summary>Measures a gauge by a tally for each frame. Gauges are read in the order in which they were added.</summary>
+    internal Reading Add(Gauge gauge, Func<Tally> take)
     {
         _readings.Add(new Reading(gauge, take, SteadyFrames));
         return _readings[^1];

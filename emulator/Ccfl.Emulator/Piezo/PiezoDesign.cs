@@ -65,32 +65,38 @@ internal sealed class PiezoDesign : Design
 
     private bool IsFlyback => Topology == PiezoTopology.Flyback;
 
-    private double DriveHenries => Board[IsFlyback ? Keys.PrimaryInductance : Keys.ResonantInductor];
+    private QuantityKey DriveInductor => IsFlyback ? Keys.PrimaryInductance : Keys.ResonantInductor;
+
+    private double DriveHenries => Board[DriveInductor];
 
     private double InputFarads => Board[Keys.PiezoInput] * (IsFlyback ? Math.Pow(Board[Keys.TurnsRatio], 2) : 1);
 
-    protected override PowerStage CreateStage(Scheduler scheduler, double senseOhms, double shuntOhms) => new PiezoStage(
-        new PiezoParts
-        {
-            Topology = Topology,
-            DriveHenries = DriveHenries,
-            DriveOhms = Board[IsFlyback ? Keys.PrimaryResistance : Keys.ResonantInductorResistance],
-            TurnsRatio = IsFlyback ? Board[Keys.TurnsRatio] : 0,
-            SecondaryOhms = IsFlyback ? Board[Keys.SecondaryResistance] : 0,
-            SwitchOhms = Board[Keys.SwitchResistance],
-            SwitchFarads = Board[Keys.SwitchCapacitance],
-            AvalancheVolts = 0.8 * Board[Keys.SwitchRating],
-            InputFarads = Board[Keys.PiezoInput],
-            MotionalOhms = Board[Keys.PiezoResistance],
-            MotionalHenries = Board[Keys.PiezoInductance],
-            MotionalFarads = Board[Keys.PiezoCapacitance],
-            Ratio = Board[Keys.PiezoRatio],
-            OutputFarads = Board[Keys.PiezoOutput],
-            SenseOhms = senseOhms,
-            ShuntOhms = shuntOhms,
-        },
-        RatingOf(Board),
-        scheduler);
+    protected override PowerStage CreateStage(IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms)
+    {
+        Board board = lamps[0];
+        return new PiezoStage(
+            new PiezoParts
+            {
+                Topology = Topology,
+                DriveHenries = board[DriveInductor],
+                DriveOhms = board[IsFlyback ? Keys.PrimaryResistance : Keys.ResonantInductorResistance],
+                TurnsRatio = IsFlyback ? board[Keys.TurnsRatio] : 0,
+                SecondaryOhms = IsFlyback ? board[Keys.SecondaryResistance] : 0,
+                SwitchOhms = board[Keys.SwitchResistance],
+                SwitchFarads = board[Keys.SwitchCapacitance],
+                AvalancheVolts = 0.8 * board[Keys.SwitchRating],
+                InputFarads = board[Keys.PiezoInput],
+                MotionalOhms = board[Keys.PiezoResistance],
+                MotionalHenries = board[Keys.PiezoInductance],
+                MotionalFarads = board[Keys.PiezoCapacitance],
+                Ratio = board[Keys.PiezoRatio],
+                OutputFarads = board[Keys.PiezoOutput],
+                SenseOhms = senseOhms,
+                ShuntOhms = shuntOhms,
+            },
+            RatingOf(board),
+            scheduler);
+    }
 
     public Schematic CreateSchematic() => PiezoFamily.Design(Brief([this], Mcu.Pinouts.Piezo), OpenLampVolts, Topology switch
     {

@@ -2,6 +2,7 @@ using Ccfl.Adapters;
 using Ccfl.Adapters.Emulation;
 using Ccfl.Adapters.Families;
 using Ccfl.Boards;
+using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
 using Ccfl.Emulator.Measuring;
 using Ccfl.Firmware;
@@ -20,7 +21,12 @@ internal sealed class PiezoInverter : Inverter
         _design = new PiezoDesign(board.Channels[0]);
         var adapter = new Adapter(_design, _design.CreateSettings(), _design.Solder(_design.CreateSchematic()), Network, Inputs);
         PowerStage stage = AddStage(_design, adapter);
-        adapter.Feed(Nets.OutputTap, Source.Of(stage.TransformerVoltages[0], PiezoFamily.OpenLampVolts / _design.OpenLampVolts));
+        adapter.Feed(Nets.OutputTap, Source.Of(stage.TransformerVoltages[0], PiezoFamily.OpenLampVolts / (board.Actual[Keys.OpenLampVoltage] ?? _design.OpenLampVolts)));
+        if (_design.Topology == PiezoTopology.HalfBridge)
+            return;
+
+        foreach ((Wire gate, Probe negated) in adapter.Gates.Zip(stage.SwitchStresses))
+            MeasureSteps(0, gate, negated);
     }
 
     public override IEnumerable<string> Explain()

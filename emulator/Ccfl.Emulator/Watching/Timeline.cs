@@ -18,7 +18,7 @@ internal sealed class Timeline(Scheduler scheduler, Meter meter)
     private readonly List<RunEvent> _events = [];
     private readonly HashSet<Lamp> _shining = [];
     private readonly List<Status> _statuses = [];
-    private int _lamps;
+    private readonly List<Lamp> _lamps = [];
 
     public event Action<RunEvent>? Added;
 
@@ -31,6 +31,9 @@ internal sealed class Timeline(Scheduler scheduler, Meter meter)
     public Fault Fault { get; private set; }
 
     public Fault Warning { get; private set; }
+
+    /// <summary>The lamps that were open, or had long been out, when the latest fault came.</summary>
+    public IReadOnlyList<Lamp> DarkAtFault { get; private set; } = [];
 
     /// <summary>Whether the lamp is lit, or only resting between bursts.</summary>
     public bool IsShining(Lamp lamp) => _shining.Contains(lamp);
@@ -66,7 +69,8 @@ internal sealed class Timeline(Scheduler scheduler, Meter meter)
 
     public void Watch(Lamp lamp, bool isOneOfMany)
     {
-        int? number = isOneOfMany ? ++_lamps : null;
+        _lamps.Add(lamp);
+        int? number = isOneOfMany ? _lamps.Count : null;
         lamp.LitChanged += lit =>
         {
             if (lit && _shining.Add(lamp))
@@ -93,6 +97,8 @@ internal sealed class Timeline(Scheduler scheduler, Meter meter)
         if (State != stateBefore)
             StateChanged?.Invoke();
 
+        if (before.Fault == Fault.None && now.Fault != Fault.None)
+            DarkAtFault = _lamps.FindAll(lamp => lamp.IsOpen || !(IsShining(lamp) || lamp.IsDummy));
         if (now.Fault != before.Fault)
             Add(now.Fault == Fault.None ? EventKind.FaultCleared : before.Fault == Fault.None ? EventKind.Fault : EventKind.FaultRevised, channel, now.Fault);
         else if (now.OutputEnabled != before.OutputEnabled && now.Fault == Fault.None)

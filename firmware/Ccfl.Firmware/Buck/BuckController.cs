@@ -148,6 +148,8 @@ internal sealed class BuckController : Controller
             Report(readings);
         else if (job == Job.Dim)
             Dim(readings);
+        else if (!_burstsAllowed)
+            AllowBursts();
         return Fault.None;
     }
 
@@ -170,13 +172,12 @@ internal sealed class BuckController : Controller
         Warning = warning != Fault.None ? warning : second.Diagnosis.Warning;
         if (State != ControllerState.Running && first.IsLit(readings) && second.IsLit(readings))
             State = ControllerState.Running;
-        else if (!_burstsAllowed)
-            AllowBursts(BlankingEnded || (first.HasSettled && second.HasSettled));
     }
 
     // Bursts wait until the loop has found the drive that they will hold, or blanking is over.
-    private void AllowBursts(bool allowed)
+    private void AllowBursts()
     {
+        bool allowed = BlankingEnded || (_first.HasSettled && _second.HasSettled);
         _burstsAllowed = allowed;
         if (_dimUse == DimUse.Feedback)
             FollowDimming(allowed);

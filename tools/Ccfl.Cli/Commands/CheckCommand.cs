@@ -9,7 +9,7 @@ namespace Ccfl.Cli.Commands;
 internal sealed class CheckCommand : Command
 {
     public CheckCommand(Terminal terminal)
-        : base("check", "Check a board against design rules, over its supply range.")
+        : base("check", "Check a board against design rules, over its supply range and down to its lowest temperature.")
     {
         Argument<string> input = Common.Board();
         Option<string[]> set = Common.Set();
@@ -18,7 +18,7 @@ internal sealed class CheckCommand : Command
         SetAction(parsed =>
         {
             Board board = parsed.GetBoard(input, set);
-            IReadOnlyList<Rule> rules = DesignRules.Check(board, terminal.Cancellation);
+            IReadOnlyList<Rule> rules = DesignRules.Check(board, terminal.Progress, terminal.Cancellation);
             if (parsed.GetValue(json))
                 terminal.Json(ToJson(board, rules));
             else
@@ -54,6 +54,7 @@ internal sealed class CheckCommand : Command
             [rule.IsUpperLimit ? "max" : "min"] = rule.Limit,
             ["margin"] = Math.Round(rule.Margin, 4),
             ["passed"] = rule.Passed,
+            ["remedy"] = rule.Passed ? null : rule.Remedy,
         })]),
     };
 }

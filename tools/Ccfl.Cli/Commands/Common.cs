@@ -15,7 +15,7 @@ internal static class Common
 
     public static Argument<string> Part() => new("PART") { Description = $"One of {string.Join(", ", Parts.All)}." };
 
-    public static string GetPart(this ParseResult parsed, Argument<string> part) => new TextNode(new Place(part.Name), "", parsed.GetRequiredValue(part)).AsChoice(Parts.All);
+    public static string GetPart(this ParseResult parsed, Argument<string> part) => Parts.Read(new TextNode(new Place(part.Name), "", parsed.GetRequiredValue(part)));
 
     public static Option<string> Out() => Text("--out", "FILE", "Write it here. [default: standard output]");
 

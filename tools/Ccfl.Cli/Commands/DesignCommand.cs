@@ -8,11 +8,13 @@ namespace Ccfl.Cli.Commands;
 
 internal sealed class DesignCommand : Command
 {
+    private const double LeastSupplyVolts = 2.5;
+
     private readonly Argument<string> _part = Common.Part();
     private readonly Option<string> _voltage = Common.Text("--lamp-voltage", "VOLTS", "Rms, at rated current.");
     private readonly Option<string> _current = Common.Text("--lamp-current", "AMPS", "Rms, such as 6mA.");
-    private readonly Option<string> _strike = Common.Text("--strike-voltage", "VOLTS", "Peak.");
-    private readonly Option<string> _supply = Common.Text("--supply", "LOW..HIGH", "Such as 10V..22V, or one voltage.");
+    private readonly Option<string> _strike = Common.Text("--strike-voltage", "VOLTS", "Peak, or such as 1100Vrms.");
+    private readonly Option<string> _supply = Common.Text("--supply", "LOW..HIGH", "Such as 10V..22V or 10-22V, or one voltage.");
     private readonly Option<string> _frequency = Common.Text("--frequency", "HERTZ", "The lamp's, to aim for. [default: 50kHz, 44.8kHz for a bridge, or the ceramic's]");
     private readonly Option<string> _output = Common.Output("--out", "Write the board file here. It must not exist yet.");
     private readonly Option<string[]> _set = Common.Set();
@@ -28,15 +30,10 @@ internal sealed class DesignCommand : Command
 
     private IReadOnlyList<Node> ReadBrief(ParseResult parsed)
     {
-        var supply = (TextNode)parsed.GetNode(_supply)!;
-        double[] ends = [.. supply.Text.Split("..", 2).Select(end => (supply with { Text = end }).AsQuantity(Unit.Volt, 2.5, Keys.Supply.Most)).Order()];
-        return
-        [
-            parsed.GetNode(_voltage)! with { Key = Keys.LampVoltage.Name }, parsed.GetNode(_current)! with { Key = Keys.LampCurrent.Name },
-            parsed.GetNode(_strike)! with { Key = Keys.StrikeVoltage.Name },
-            .. new[] { (Keys.Supply, Math.Clamp(Math.Round(ends.Average()), ends[0], ends[^1])), (Keys.LowestSupply, ends[0]), (Keys.HighestSupply, ends[^1]) }
-                .Select(each => new TextNode(supply.Place, each.Item1.Name, Unit.Volt.Format(each.Item2, 6))),
-        ];
+        Node[] supplies = SupplyRange.Nodes((TextNode)parsed.GetNode(_supply)!, LeastSupplyVolts);
+        return [Value(_voltage, Keys.LampVoltage), Value(_current, Keys.LampCurrent), Value(_strike, Keys.StrikeVoltage), .. supplies];
+
+        Node Value(Option<string> option, BoardKey key) => parsed.GetNode(option)! with { Key = key.Name };
     }
 
     private int Run(ParseResult parsed, Terminal terminal)
@@ -49,14 +46,15 @@ internal sealed class DesignCommand : Command
 
         using var files = new OutputFiles(parsed, terminal, []);
         OutputFile? file = files.OpenNew(_output);
-        IReadOnlyDictionary<BoardKey, BoardLine> worked = new Designer(start, changes.Select(change => change.Key).ToHashSet(), parsed.GetNode(_frequency)?.AsQuantity(Unit.Hertz, 10e3, 200e3)).Design();
+        double? hertz = parsed.GetNode(_frequency)?.AsQuantity(Unit.Hertz, 10e3, 200e3);
+        IReadOnlyDictionary<BoardKey, BoardLine> worked = new Designer(start, changes.Select(change => change.Key).ToHashSet(), hertz).Design();
         var lines = worked.ToDictionary();
         foreach ((BoardKey key, BoardLine line) in BoardText.Lines(brief.Concat(changes)))
             lines[key] = line;
         string text = BoardText.Write(part, "Worked out by 'ccfl design'. Resistances are defaults until you put in those of your parts.", lines);
         string? savedAs = file is { Destination.IsStandardOutput: false } ? file.Destination.Name : null;
         Board board = BoardLoader.Load(YamlFile.Parse(text, savedAs ?? "design"));
-        IReadOnlyList<Rule> rules = DesignRules.Check(board, terminal.Cancellation);
+        IReadOnlyList<Rule> rules = DesignRules.Check(board, terminal.Progress, terminal.Cancellation, Parts.Buck.Contains(part) ? hertz : null);
         file?.Writer.Write(text);
         files.Commit();
 

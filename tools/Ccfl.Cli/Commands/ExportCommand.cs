@@ -33,7 +33,7 @@ internal sealed class ExportCommand : Command
                 throw new InputException(new Place(board.Source), null, "--adapter takes a board with one controller, and this has several. Export a board with one of its inverters.");
 
             RunResult run = simulation.Settle(terminal.Cancellation);
-            if (run.State != ControllerState.Running || run.Channels[number - 1].Lamps.Any(lamp => !lamp.IsLit))
+            if (run.State != ControllerState.Running || run.Channels[number - 1].Lamps.Any(lamp => lamp.CurrentRmsAmps == 0))
                 throw new InputException(new Place(board.Source), null, "the board does not light, so it has no operating point. 'ccfl run' shows why.");
 
             writer.Write(hasAdapter ? new AdapterExport(simulation).Write() : new SpiceExport(simulation, number - 1, terminal.Cancellation).Write());

@@ -14,8 +14,8 @@ internal sealed class SweepCommand : Command
     private const int DefaultSamples = 100;
 
     private readonly Argument<string> _input = Common.BoardOrScenario();
-    private readonly Option<string[]> _vary = Common.Repeated("--vary", "KEY=A,B,C", "Values for a grid, or KEY=LOW..HIGH:COUNT.");
-    private readonly Option<string[]> _tolerance = Common.Repeated("--tolerance", "KEY=5%", "Draw evenly within this either way, or within KEY=LOW..HIGH.");
+    private readonly Option<string[]> _vary = Common.Repeated("--vary", "KEY=A,B,C", "Values for a grid, or KEY=LOW..HIGH:COUNT. Each gets its own adapter and settings.");
+    private readonly Option<string[]> _tolerance = Common.Repeated("--tolerance", "KEY=5%", "Draw evenly within this either way, or within KEY=LOW..HIGH. All meet the same adapter and settings.");
     private readonly Option<string> _samples = Common.Text("--samples", "N", $"Draws at each point of the grid. [default: {DefaultSamples}]");
     private readonly Option<string> _seed = Common.Text("--seed", "N", "Of the draws. [default: 0]");
     private readonly Option<string> _shard = Common.Text("--shard", "I/N", "Run only the Ith of N shares.");
@@ -67,7 +67,7 @@ internal sealed class SweepCommand : Command
         Scenario nominal = Load(parsed.GetRequiredValue(_set));
         var plan = new SweepPlan(
             nominal.Board, grids, tolerances, parsed.GetNode(_samples)?.AsWholeNumber(1, SweepPlan.MostCases) ?? (tolerances.Count > 0 ? DefaultSamples : 1), parsed.GetNode(_seed)?.AsWholeNumber(0, int.MaxValue) ?? 0);
-        string[] fixedChanges = [.. parsed.GetRequiredValue(_set).Where(change => !plan.Keys.Contains(BoardLoader.ParseChanges([change])[0].Key))];
+        string[] fixedChanges = [.. parsed.GetRequiredValue(_set).Where(change => !plan.ChangedKeys.Contains(BoardLoader.ParseChanges([change])[0].Key))];
         (int shard, int shards) = ReadShard(parsed);
         SweepCase[] cases = [.. plan.Cases.Where(each => (each.Number - 1) % shards == shard - 1)];
         if (cases.Length == 0)

@@ -31,7 +31,8 @@ internal static class BoardText
                 }
 
                 KeyUse use = key.UseFor(part)!;
-                BoardLine? line = lines.GetValueOrDefault(key) ?? (key == Keys.Replaces ? new(part) : use.IsRequired ? new(use.Value) : null);
+                bool isReplaced = StandIns.For(key).Any(lines.ContainsKey);
+                BoardLine? line = lines.GetValueOrDefault(key) ?? (key == Keys.Replaces ? new(part) : use.IsRequired && !isReplaced ? new(use.Value) : null);
                 string choices = key is TextKey { Choices.Count: 2 } either ? $": {string.Join(" or ", either.Choices)}" : "";
                 text.Append($"{indent}{(line is null ? "# " : "")}{group.Key}: {line?.Value ?? use.Value} ".PadRight(CommentColumn)).Append("# ").Append(line?.Comment ?? key.Meaning + choices).Append('\n');
             }

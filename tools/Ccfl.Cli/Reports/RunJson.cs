@@ -30,6 +30,7 @@ internal static class RunJson
             ["worst_tick_cycles"] = run.WorstTickCycles,
             ["worst_tick_s"] = Round(run.WorstTickSeconds),
             ["input_current_a"] = Round(run.InputAmps),
+            ["efficiency"] = Round(run.Efficiency),
             ["channels"] = new JsonArray([.. run.Channels.Select(Of)]),
             ["events"] = new JsonArray([.. run.Events.Select(Of)]),
             ["violations"] = new JsonArray([.. run.Violations.Select(Of)]),
@@ -63,6 +64,9 @@ internal static class RunJson
         ["voltage_rms_v"] = Round(lamp.VoltageRmsVolts),
         ["voltage_max_v"] = Round(lamp.VoltageMaxVolts),
         ["light"] = Round(lamp.Light),
+        ["current_peak_a"] = Round(lamp.CurrentPeakAmps),
+        ["crest_factor"] = Round(lamp.CrestFactor),
+        ["unbalance"] = Round(lamp.Unbalance),
     };
 
     private static JsonObject Of(RunEvent happened) =>

@@ -41,15 +41,20 @@ internal static class RunSummary
         (RunResult run, Board board) = (result.Run, result.Scenario.Board);
         yield return ["Supply", Volt.Format(run.SupplyVolts), $"firmware reads {Volt.Format(run.FirmwareSupplyVolts)}"];
         yield return ["Input current", Ampere.Format(Math.Round(run.InputAmps, 5)), ""];
+        yield return ["Efficiency", Percent.Format(Math.Round(run.Efficiency, 3), 3), "of the power stage, without the adapter"];
         int lampNumber = 0, lampCount = run.Channels.Sum(channel => channel.Lamps.Count);
         foreach ((int index, ChannelResult channel) in run.Channels.Index())
         {
             string of = run.Channels.Count > 1 ? $" {index + 1}" : "";
             foreach (LampResult lamp in channel.Lamps)
             {
-                string name = lampCount > 1 ? $"Lamp {++lampNumber}" : "Lamp";
-                yield return [name, lamp.IsLit ? "lit" : "dark", $"{Percent.Format(Math.Round(lamp.Light, 4), 3)} of rated light"];
+                double? dummyOhms = board.Lamps[lampNumber++].Actual[Keys.DummyResistor];
+                string name = lampCount > 1 ? $"Lamp {lampNumber}" : "Lamp";
+                yield return dummyOhms is { } ohms
+                    ? [name, Ohm.Format(ohms), "a dummy resistor"]
+                    : [name, lamp.IsLit ? "lit" : "dark", $"{Percent.Format(Math.Round(lamp.Light, 4), 3)} of rated light"];
                 yield return [$"{name} current, rms", Ampere.Format(Math.Round(lamp.CurrentRmsAmps, 6)), $"firmware reads {Ampere.Format(channel.FirmwareLampAmps)}"];
+                yield return [$"{name} current, peak", Ampere.Format(Math.Round(lamp.CurrentPeakAmps, 6)), $"crest factor {lamp.CrestFactor:F2}, unbalance {100 * lamp.Unbalance:F1} %"];
                 yield return [$"{name} voltage, rms", Volt.Format(Math.Round(lamp.VoltageRmsVolts, 1)), $"highest peak of the run {Volt.Format(Math.Round(lamp.VoltageMaxVolts))}"];
             }
 
@@ -81,7 +86,7 @@ internal static class RunSummary
         _ => $"{happened.Detail}: {Explain(Names.All<Fault>()[happened.Detail!])}",
     };
 
-    private static string Explain(Fault fault) => fault switch
+    public static string Explain(Fault fault) => fault switch
     {
         Fault.OpenLamp => "the lamp takes too much voltage, or is not there",
         Fault.OverCurrent => "too much current in the switch or the lamp",

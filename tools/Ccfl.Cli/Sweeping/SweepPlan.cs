@@ -15,6 +15,8 @@ internal sealed class SweepPlan
 
     private const int Digits = 6;
 
+    private readonly int _gridCount;
+
     /// <param name="grids">Each <c>KEY=A,B,C</c> or <c>KEY=LOW..HIGH:COUNT</c>.</param>
     /// <param name="tolerances">Each <c>KEY=5%</c>, or <c>KEY=LOW..HIGH</c>.</param>
     public SweepPlan(Board board, IReadOnlyList<Node> grids, IReadOnlyList<Node> tolerances, int samples, int seed)
@@ -24,7 +26,8 @@ internal sealed class SweepPlan
         if (all.GroupBy(node => node.Key).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw twice.Last().Problem("this key is varied twice. Keep one of the two.");
 
-        Definitions = [.. all.Select(node => board.Find(node).Key)];
+        Definitions = [.. all.Select(node => board.Find(Plain(node)).Key)];
+        _gridCount = grids.Count;
         string[][] axes = [.. grids.Select((node, index) => ReadAxis((TextNode)node, Definitions[index]))];
         (Unit Unit, double Least, double Most)[] spreads = [.. tolerances.Select(node => ReadSpread((TextNode)node, board))];
         if (axes.Aggregate((double)samples, (count, axis) => count * axis.Length) is var total and > MostCases)
@@ -42,20 +45,35 @@ internal sealed class SweepPlan
 
     public IReadOnlyList<SweepCase> Cases { get; }
 
-    public IEnumerable<string> Changes(SweepCase each) => Keys.Zip(each.Values, (key, value) => $"{key}={value}");
+    /// <summary>The keys of the grid that the adapter and the firmware's settings are made anew for.</summary>
+    public IEnumerable<string> Redesigned => Keys.Take(_gridCount).Where((key, index) => !IsActual(key) && Definitions[index] != Boards.Keys.AdapterSample);
+
+    /// <summary>Keys with a tolerance that are no part on the repaired board, but a setting.</summary>
+    public IEnumerable<string> DrawnSettings => Keys.Where((_, index) => index >= _gridCount && !ActualValues.CanDiffer(Definitions[index]));
+
+    /// <summary>A part's tolerance changes the actual part, and not what its controller is made for.</summary>
+    public IEnumerable<string> ChangedKeys =>
+        Keys.Select((key, index) => index >= _gridCount && ActualValues.CanDiffer(Definitions[index]) && !IsActual(key) ? ActualValues.Prefix + key : key);
+
+    public IEnumerable<string> Changes(SweepCase each) => ChangedKeys.Zip(each.Values, (key, value) => $"{key}={value}");
 
     /// <summary>In SI units, if the key is a quantity and the value a number.</summary>
     public double? Number(SweepCase each, int key) =>
         Definitions[key] is QuantityKey quantity && !each.Values[key].All(char.IsLetter) ? quantity.ReadValue(new TextNode(new Place("--vary"), Keys[key], each.Values[key])) : null;
 
+    private static bool IsActual(string key) => key.StartsWith(ActualValues.Prefix, StringComparison.Ordinal);
+
+    private static Node Plain(Node node) => IsActual(node.Key) ? node with { Key = node.Key[ActualValues.Prefix.Length..] } : node;
+
     private static string Typed(Unit unit, double value) => unit.Format(value, Digits).Replace(" ", "", StringComparison.Ordinal).Replace("°", "", StringComparison.Ordinal);
 
     private static (double Least, double Most) ReadRange(TextNode node, string text, QuantityKey key) =>
-        text.Split("..") is [var least, var most] ? (key.ReadValue(node with { Text = least }), key.ReadValue(node with { Text = most })) : throw node.Problem("write a range as LOW..HIGH.");
+        ValueRange.Split(node with { Text = text }) is var (least, most) ? (key.ReadValue(least), key.ReadValue(most)) : throw node.Problem("write a range as LOW..HIGH.");
 
     private static string[] ReadAxis(TextNode node, BoardKey key)
     {
-        if (!node.Text.Contains("..", StringComparison.Ordinal) || key is not QuantityKey quantity)
+        bool isRange = node.Text.Contains("..", StringComparison.Ordinal) || (!node.Text.Contains(',', StringComparison.Ordinal) && ValueRange.Split(node) is not null);
+        if (!isRange || key is not QuantityKey quantity)
         {
             string[] values = node.Text.Split(',', StringSplitOptions.TrimEntries);
             Array.ForEach(values, value => key.Read(node with { Text = value }));
@@ -71,13 +89,15 @@ internal sealed class SweepPlan
 
     private static (Unit, double, double) ReadSpread(TextNode node, Board board)
     {
-        if (board.Find(node) is not (QuantityKey { IsWhole: false } key, var owner))
+        if (board.Find(Plain(node)) is not (QuantityKey { IsWhole: false } key, var owner))
             throw node.Problem("this key has no tolerance. Give its values with --vary.");
-        if (node.Text.Contains("..", StringComparison.Ordinal))
+        if (ValueRange.Split(node) is not null)
             return ReadRange(node, node.Text, key) is var (least, most) ? (key.Unit, least, most) : default;
 
         double share = node.AsQuantity(Unit.Percent, 0, 0.99);
-        double nominal = key is OptionalQuantityKey optional ? owner[optional] ?? throw node.Problem("this key has no value on this board. Give a range, as LOW..HIGH.") : owner[key];
-        return (key.Unit, nominal * (1 - share), nominal * (1 + share));
+        double? given = key is OptionalQuantityKey optional ? owner[optional] : owner[key];
+        return given is { } nominal && !(key.MayBeAbsent && nominal == 0)
+            ? (key.Unit, nominal * (1 - share), nominal * (1 + share))
+            : throw node.Problem("this key has no value on this board. Give a range, as LOW..HIGH.");
     }
 }

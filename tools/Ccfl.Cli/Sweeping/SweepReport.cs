@@ -30,6 +30,10 @@ internal sealed class SweepReport(SweepPlan plan, IReadOnlyList<SweepResult> res
         }
 
         terminal.Line();
+        if (plan.Redesigned.Any())
+            terminal.Line($"--vary redesigns the adapter and the settings for each value of {string.Join(", ", plan.Redesigned)}. Write a part as actual.KEY to keep them.");
+        if (plan.DrawnSettings.Any())
+            terminal.Line($"The firmware's settings stand in for {string.Join(", ", plan.DrawnSettings)}, so each run was flashed with its own draw of that.");
         terminal.Verdict($"Yield {Unit.Percent.Format((double)Passed / results.Count, 3)}: {Passed} of {results.Count} runs passed", Passed == results.Count);
     }
 
@@ -39,6 +43,7 @@ internal sealed class SweepReport(SweepPlan plan, IReadOnlyList<SweepResult> res
         ["runs"] = results.Count,
         ["passed"] = Passed,
         ["yield"] = (double)Passed / results.Count,
+        ["redesigned_for"] = JsonText.Strings([.. plan.Redesigned, .. plan.DrawnSettings]),
         ["worst"] = new JsonArray([.. Worst.Select(result => new JsonObject
         {
             ["run"] = result.Case.Number,

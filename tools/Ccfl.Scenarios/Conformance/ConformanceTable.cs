@@ -15,7 +15,7 @@ public static class ConformanceTable
 
     internal static RowGroup[] Groups(string part, IEnumerable<string> changes, Action<Specimen>? tamper)
     {
-        string name = new TextNode(new Place("PART"), "", part).AsChoice(Parts);
+        string name = Boards.Parts.Read(new TextNode(new Place("PART"), "", part));
         IReadOnlyList<Boards.Input.Node> own = BoardLoader.ParseChanges(changes);
         return Boards.Parts.Buck.Contains(name) ? new BuckTable(name, Load).Groups()
             : Boards.Parts.Piezo.Contains(name) ? new PiezoTable(name, Load).Groups()

@@ -72,7 +72,7 @@ internal sealed class ExpectationReader(Simulation simulation, double durationSe
         item.AllowOnly([.. SignalKeys, .. RangeKeys]);
         Window window = item["at"] is null ? ReadWindow(item) : ReadInstant(item);
         SignalSource source = ReadSource(item, window);
-        double? least = item["min"]?.AsQuantity(source.Gauge.Unit), most = item["max"]?.AsQuantity(source.Gauge.Unit);
+        double? least = SignalLimit.Read(item["min"], source.Gauge), most = SignalLimit.Read(item["max"], source.Gauge, isUpper: true);
         if (least is null && most is null)
             throw item.Problem("the signal has no limit. Add 'min', 'max' or 'settles-at'.");
         return least > most ? throw item["min"]!.Problem("this is above 'max'. Swap them, or check their prefixes.") : new(item.Place, window, source, least, most);
@@ -83,7 +83,7 @@ internal sealed class ExpectationReader(Simulation simulation, double durationSe
         item.AllowOnly([.. SignalKeys, .. SettlingKeys]);
         Window window = ReadWindow(item);
         SignalSource source = ReadSource(item, window);
-        double target = item["settles-at"]!.AsQuantity(source.Gauge.Unit);
+        double target = SignalLimit.Read(item["settles-at"], source.Gauge)!.Value;
         return target <= 0
             ? throw item["settles-at"]!.Problem("the target must be above zero, as the band is a share of it. Use 'max' for a signal that dies away.")
             : new SettlingExpectation(

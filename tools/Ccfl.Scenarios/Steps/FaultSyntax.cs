@@ -23,6 +23,7 @@ internal static class FaultSyntax
         FaultKind.LampIntermittent => [new("open-for", Unit.Second, 1e-6, 100, "2 ms"), new("every", Unit.Second, 100e-6, 100, "10 ms")],
         FaultKind.Arcing => [new("width", Unit.Second, 20e-9, 5e-6, "300 ns"), new("every", Unit.Second, 10e-6, 100, "1 ms")],
         FaultKind.PartDrifted => [new("by", Unit.Percent, -0.95, 10, null)],
+        FaultKind.ShortedTurns => [new("share", Unit.Percent, 1e-5, 1, "1 %")],
         FaultKind.SenseStuck => [new("level", Unit.Percent, 0, 3, "200 %")],
         FaultKind.AdcStuck => [new("level", Unit.Percent, 0, 1, "100 %")],
         FaultKind.AdcNoisy => [new("level", Unit.Percent, 0, 1, "0.5 %")],

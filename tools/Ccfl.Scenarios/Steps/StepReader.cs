@@ -114,7 +114,7 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
             if (steps.OfType<DisturbStep>().Any(step => step.Control == control))
                 throw amount.Problem("this step sets it twice. Keep one of the two.");
 
-            var start = new DisturbStep(item.Place, at, control, amount.AsQuantity(Unit.Volt, 0, control.Most), hertz);
+            var start = new DisturbStep(item.Place, at, control, amount.AsQuantity(Unit.Volt, 0, control.Most, isRipple ? Amplitude.PeakToPeak : Amplitude.Rms), hertz);
             steps.Add(start);
             if (ReadSpan(item["for"]) is { } span)
                 steps.Add(start with { AtSeconds = at + span, Volts = 0 });
