@@ -21,4 +21,4 @@ controller:
   supply-configuration: high-voltage
   frequency: 44.8 kHz
   fault-capacitor: 100 nF
-  over-voltage: 1850 V    # peak, where the divider gives VFB 2.52 V
+  over-voltage: 1930 V    # peak, where the divider gives VFB 2.52 V

@@ -18,6 +18,9 @@ internal sealed class Dimmer(Settings settings, AdapterScale scale, int[] comman
 
     public int TargetCounts = scale.RatedCurrentCounts;
 
+    /// <summary>Makes up for a current that is peaky while the stage rings up, and so gives more light than its mean says.</summary>
+    public int ExcessUs;
+
     // A gap of less than a tenth leaves the lamp half out, and how it then comes back is erratic. The current does the rest.
     private readonly int _mostBurstPermille = settings[Setting.AnalogDimming] != 0 ? -1 : 900;
     private readonly int _periodUs = settings[Setting.BurstPeriodUs];
@@ -47,7 +50,7 @@ internal sealed class Dimmer(Settings settings, AdapterScale scale, int[] comman
         // The adapter reads a burst's light over its whole length, which has the lead in it.
         int target = _ratedCounts * AtLeast(LeastCurrentPermille, currentShare) / Full;
         bool hasGaps = burstsAllowed && burstUs < periodUs - ShortestGapUs;
-        TargetCounts = hasGaps && burstUs > lightUs ? target * lightUs / burstUs : target;
+        TargetCounts = hasGaps && burstUs > lightUs ? target * lightUs / (burstUs + ExcessUs) : target;
         commands[Command.BurstUs] = hasGaps ? burstUs : periodUs;
     }
 

@@ -50,6 +50,7 @@ internal sealed class Esp32BuckConverter(RegisterBus bus, int channels) : Esp32C
         Count(2 * channel, gate, first + BuckReading.Pulses);
         ReadPlan.Sum(first + BuckReading.PulsedLong, first + BuckReading.Pulses, BuckReading.FourOrMore);
         Count((2 * channel) + 1, openLamp, first + BuckReading.OpenLampHits);
+        ReadPlan.Sum(first + BuckReading.WasHigh, first + BuckReading.OpenLampHits);
     }
 
     // A counter returns to zero at its upper limit, which makes it wrap within the mask.

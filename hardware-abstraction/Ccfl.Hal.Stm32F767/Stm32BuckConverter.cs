@@ -59,6 +59,7 @@ public sealed class Stm32BuckConverter(RegisterBus bus, int channels) : Stm32Con
         ReadPlan.Difference(first + BuckReading.Pulses, pulseCounter + Tim.CNT, CounterMask);
         ReadPlan.Sum(first + BuckReading.PulsedLong, first + BuckReading.Pulses, BuckReading.FourOrMore);
         ReadPlan.Difference(first + BuckReading.OpenLampHits, hitCounter + Tim.CNT, CounterMask);
+        ReadPlan.Sum(first + BuckReading.WasHigh, first + BuckReading.OpenLampHits);
         ReadPlan.Read(first + BuckReading.Spare, pwm + Tim.CCR3, 0);
     }
 }

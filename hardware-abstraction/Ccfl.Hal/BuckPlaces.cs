@@ -21,8 +21,11 @@ public static class BuckReading
     /// <summary>The bits of <see cref="Pulses"/> that say so.</summary>
     public const int FourOrMore = ~3;
 
+    /// <summary>Kept flag: a cycle passed the open-lamp level.</summary>
+    public const int WasHigh = PulsedLong + 1;
+
     /// <summary>Flag, in the first channel only: LFDSYNC is high.</summary>
-    public const int LfdSync = PulsedLong + 1;
+    public const int LfdSync = WasHigh + 1;
 
     /// <summary>Flag, in the first channel only: MODE is not held below 3 V.</summary>
     public const int ModeHigh = LfdSync + 1;

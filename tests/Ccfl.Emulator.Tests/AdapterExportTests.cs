@@ -34,6 +34,7 @@ public class AdapterExportTests
             if (Environment.GetEnvironmentVariable("CCFL_SEEDS") is not null)
             {
                 cases.Add("ucc3972", "mcu=esp32s3 supply=17.9 adapter.sample=7", "break", "ZeroDetect:100 OpenLamp:4 TANK_LOW:4");
+                cases.Add("ucc3973-monitor", "mcu=esp32s3 supply=12.3", "break", "ZeroDetect:100 DARK1:40 DARK2:40");
                 cases.Add("uba2074-hv", "mcu=stm32f767 supply=391", "break", "SHA_HARD:40 NOT_OVER:2");
             }
 

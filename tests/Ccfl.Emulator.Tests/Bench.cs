@@ -9,7 +9,7 @@ internal static class Bench
     /// <summary>A buck board gets a MODE capacitor that enables the output as soon as it is set up, and ends blanking 48 ms later.</summary>
     public static Simulation Quick(string board, params IEnumerable<string> changes) => new(Board.Load(board, board switch
     {
-        "ucc3972" or "ucc3973" => ["controller.mode-capacitor=480nF", .. changes],
+        "ucc3972" or "ucc3973" or "ucc3973-monitor" => ["controller.mode-capacitor=480nF", .. changes],
         "ucc3974" => ["controller.mode-capacitor=120nF", .. changes],
         _ => changes,
     }));

@@ -21,7 +21,7 @@ internal static class Ngspice
         throw new InvalidOperationException($"ngspice found no operating point for {circuit} with {parameters}.");
     }
 
-    private static Dictionary<string, double> Run(string circuit, string parameters, double drive)
+    public static Dictionary<string, double> Run(string circuit, string parameters, double drive)
     {
         string program = OutsideProgram.Require("ngspice");
         string netlist = ReferenceCircuit.Netlist(circuit, $"{parameters} drive={drive:G8}");

@@ -1,3 +1,4 @@
+using Ccfl.Boards;
 using Ccfl.Emulator.Faults;
 using Ccfl.Firmware;
 using Ccfl.Plant;
@@ -10,12 +11,12 @@ public class RealSignalTests
     // The eye averages over about this long, so flicker shows as a difference between such windows.
     private const double WindowSeconds = 0.05, LongestSearchSeconds = 2;
 
-    private static readonly int SeedCount = int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : 36;
+    private static readonly int SeedCount = int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : 40;
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SeedCount)];
 
     // The high-voltage bridge's least phase gives more light than such bursts ask for, and its lamps then do come and go.
-    public static TheoryData<int> FewerSeeds => [.. Enumerable.Range(1, Math.Max(9, SeedCount / 10)).Where(seed => RealSignals.BoardOf(seed) != "uba2074-hv")];
+    public static TheoryData<int> FewerSeeds => [.. Enumerable.Range(1, Math.Max(10, SeedCount / 10)).Where(seed => RealSignals.BoardOf(seed) != "uba2074-hv")];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -26,7 +27,7 @@ public class RealSignalTests
         double tolerance = Math.Max(0.1 * signals.Duty, 0.005);
         Assert.All(MeasureLight(simulation, signals).SelectMany(lamp => lamp), light => Assert.True(Math.Abs(light - signals.Duty) <= tolerance, $"{light:P2}: {signals}"));
 
-        var broken = new InjectedFault(FaultKind.LampOpen) { Lamp = 1 + (seed / 9 % simulation.Faults.LampCount) };
+        var broken = new InjectedFault(FaultKind.LampOpen) { Lamp = 1 + (seed / BuiltInBoards.Names.Count % simulation.Faults.LampCount) };
         double brokenSeconds = simulation.NowSeconds + signals.Between(0, 0.01);
         simulation.At(brokenSeconds, () => simulation.Faults.Inject(broken));
         while (simulation.State != ControllerState.Fault && simulation.NowSeconds < brokenSeconds + LongestSearchSeconds)

@@ -18,6 +18,7 @@ internal sealed class RealSignals
     {
         ["ucc3972"] = (10, 22),
         ["ucc3973"] = (10, 22),
+        ["ucc3973-monitor"] = (10.8, 13.2),
         ["ucc3974"] = (10, 22),
         ["ucc3975"] = (11, 13.5),
         ["ucc3976"] = (11, 13.5),
@@ -71,11 +72,11 @@ internal sealed class RealSignals
     // A shorter burst is over before the stage has rung up, or the phase has swept up. The firmware can lengthen only its own.
     private double LeastBurstSeconds => (IsBridge, IsPiezo, _pin) switch
     {
-        (true, _, null) => 120e-6,
+        (true, _, null) => _board == "uba2074-hv" ? 170e-6 : 120e-6,
         (true, _, _) => 300e-6,
         (_, true, null) => 120e-6,
         (_, true, _) => 250e-6,
-        (_, _, null) => 30e-6,
+        (_, _, null) => 50e-6,
         _ => 100e-6,
     };
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Ccfl.Boards;
+using Ccfl.Boards.Input;
 
 namespace Ccfl.Tools.Tests;
 
@@ -34,6 +35,30 @@ public class DesignTests : CommandTest
         Json([.. DesignCommand(brief), "--out", Scratch["board.yaml"]]);
         Near.Percent(amps, (double)Json("run", Scratch["board.yaml"], "--duration", "0.8s")["channels"]![0]!["lamps"]![0]!["current_rms_a"]!, 2);
         AssertHas(Ccfl([.. DesignCommand(brief), "--out", Scratch["board.yaml"]]).Error, "already there");
+    }
+
+    [Theory]
+    [InlineData("50kHz", "stage.primary-inductance=43uH --set stage.turns-ratio=1:67", 50e3)]
+    [InlineData("61kHz", "stage.primary-inductance=27uH --set stage.secondary-inductance=150mH", 61e3)]
+    [InlineData("47kHz", "stage.lamps=2", 47e3)]
+    public void A_design_has_the_frequency_that_was_asked_for(string frequency, string given, double hertz)
+    {
+        Json([.. DesignCommand($"ucc3973 500Vrms 5mA 900Vrms 11-14V --frequency {frequency} --set {given}"), "--out", Scratch["board.yaml"]]);
+        Near.Percent(hertz, (double)Json("run", Scratch["board.yaml"])["channels"]![0]!["frequency_hz"]!, 4);
+    }
+
+    // A sense resistor that is a fifth off moves the current by as much, and 2 % is allowed.
+    [Fact]
+    public void Tolerances_meet_one_controller_and_so_do_the_commands_that_reproduce_them()
+    {
+        Finished finished = Ccfl("sweep", "ucc3976", "--tolerance", "stage.sense-resistor=20%", "--samples", "4", "--json");
+        JsonNode report = JsonNode.Parse(finished.Output)!;
+        string[] command = ((string)report["worst"]![0]!["command"]!).Split(' ');
+        double ohms = Quantity.Parse(command[^1].Split('=')[1], Unit.Ohm);
+
+        Assert.InRange((double)report["yield"]!, 0, 0.5);
+        Near.Percent(5e-3 * Board.Load("ucc3976")[Keys.SenseResistor] / ohms, (double)Json(command[1..])["channels"]![0]!["lamps"]![0]!["current_rms_a"]!, 1);
+        AssertHas(Ccfl("sweep", "ucc3976", "--vary", "stage.sense-resistor=1k").Output, "redesigns the adapter and the settings");
     }
 
     [Fact]

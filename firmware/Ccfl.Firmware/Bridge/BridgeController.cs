@@ -211,7 +211,7 @@ internal sealed class BridgeController : Controller
     // and over-current decides. Either way the sweep waits for this turn.
     private bool AnswerLimit(int error, int target, int nowUs)
     {
-        bool isAllPeaks = error > 0 && (error > target >> 3 || _alarms.WasUpsetLately(nowUs));
+        bool isAllPeaks = error > 0 && (error > target >> 3 || Warning != Fault.None || _alarms.WasUpsetLately(nowUs));
         if (isAllPeaks)
             _modulator.Steer(error, Driven.Throughout);
         else

@@ -21,6 +21,7 @@ internal sealed class BuckController : Controller
     {
         _part = part;
         _dimUse = part.HasDimmingOscillator ? DimUse.Ignored : DimUse.Feedback;
+        Dimmer.ExcessUs = settings[Setting.BurstLeadUs] / 7;
         _clockHz = converter.ClockHz;
         _mode = new ModeSequencer(part, settings[Setting.TimingCapacitorNf]);
         _dimInput = new BuckDimInput(settings, Scale);

@@ -25,7 +25,7 @@ internal sealed class ChannelDiagnosis
 
     private readonly Suspicion _suspicion = new(), _burstSuspicion = new();
     private readonly int _first;
-    private readonly int _litCounts, _nearRatedCounts, _overRatedCounts, _overCurrentCounts, _ratedDrive;
+    private readonly int _litCounts, _leakCounts, _nearRatedCounts, _overRatedCounts, _overCurrentCounts, _ratedDrive, _strikingDrive;
     private readonly int _implausiblePeriod, _implausibleLitPeriod, _darkPeriod, _loadedPeriod, _litPeriod, _shortedPeriod, _fastPeriod;
     private readonly int _halfTickCounts;
 
@@ -34,12 +34,18 @@ internal sealed class ChannelDiagnosis
         int own = channel * Settings.ChannelStride;
         _first = channel * BuckReading.Stride;
         _litCounts = scale.LitCounts;
+
+        // In the shortest bursts, the adapter's leakage through the long gaps can read as a tenth of rated.
+        _leakCounts = scale.RatedCurrentCounts * 15 / 100;
         _nearRatedCounts = scale.RatedCurrentCounts * 9 / 10;
         _overRatedCounts = scale.RatedCurrentCounts * 11 / 10;
         _overCurrentCounts = scale.OverCurrentCounts;
         _ratedDrive = scale.Drive(settings[Setting.RatedDriveVns + own]);
         _darkPeriod = scale.TimerCounts(settings[Setting.DarkPeriodNs + own]);
         _litPeriod = scale.TimerCounts(settings[Setting.LitPeriodNs + own]);
+
+        // Four fifths of the running voltage, in the dark tank's shorter cycles. With less, the supply is to blame for a dark lamp.
+        _strikingDrive = (int)(4L * _ratedDrive * _darkPeriod / _litPeriod / 5);
         _shortedPeriod = _litPeriod + (_litPeriod >> 5);
         _fastPeriod = _darkPeriod - (_darkPeriod >> 5);
         _halfTickCounts = scale.TimerCounts(500 * settings[Setting.TickUs]);
@@ -109,9 +115,12 @@ internal sealed class ChannelDiagnosis
         if (drive == 0 && current <= _overCurrentCounts)
             return WhileOff(readings, nowUs);
 
-        Fault suspect = Suspect(current, PeriodIn(readings), drive, isAtLimit);
+        // With the tank high it was the clamp that acted, and not the current limit.
+        bool hasMetCurrentLimit = WasLimited && readings[_first + BuckReading.WasHigh] == 0;
+        Fault suspect = Suspect(current, PeriodIn(readings), drive, isAtLimit, hasMetCurrentLimit);
+        readings[_first + BuckReading.WasHigh] = 0;
         WasLimited = false;
-        if (current > _litCounts)
+        if (current > _leakCounts)
             _burstSuspicion.Dismiss();
         return _suspicion.Confirm(suspect, nowUs, Suspicion.DrivenPatienceUs);
     }
@@ -124,12 +133,12 @@ internal sealed class ChannelDiagnosis
 
         // The equipment's bursts may be too short to strike any lamp.
         int first = _first, current = readings[first + Reading.LampCurrent];
-        bool isDrivenHard = WasLimited || (isAtLimit && drive > _ratedDrive && readings[first + BuckReading.PulsedLong] != 0);
+        bool isDrivenHard = WasLimited || (isAtLimit && drive > _strikingDrive && readings[first + BuckReading.PulsedLong] != 0);
         HasNewBurst = WasLimited = false;
         readings[first + BuckReading.PulsedLong] = 0;
 
         // The clamp makes the loop back off, so a dark lamp is not driven hard in every burst. Only a lit one clears the suspicion.
-        if (current <= _litCounts && ShouldBeLit)
+        if (current <= _leakCounts && ShouldBeLit)
             return isDrivenHard ? _burstSuspicion.Confirm(Fault.OpenLamp, nowUs, BurstPatienceUs) : Fault.None;
         return _burstSuspicion.Confirm(current > _overCurrentCounts ? Fault.OverCurrent : Fault.None, nowUs, BurstPatienceUs);
     }
@@ -137,7 +146,7 @@ internal sealed class ChannelDiagnosis
     // Zero if zero detect has been silent.
     private int PeriodIn(int[] readings) => readings[_first + BuckReading.Synced] != 0 ? readings[_first + BuckReading.Period] : 0;
 
-    private Fault Suspect(int current, int period, int drive, bool isAtLimit)
+    private Fault Suspect(int current, int period, int drive, bool isAtLimit, bool hasMetCurrentLimit)
     {
         if (current > _overCurrentCounts)
             return Fault.OverCurrent;
@@ -148,7 +157,7 @@ internal sealed class ChannelDiagnosis
 
         // With too little capacitance the current is all peaks, and meets its limit before the tank gets as fast as that.
         // A lamp that has just struck meets it too, and then only glimmers.
-        bool isPeaky = WasLimited && isLow && current > _nearRatedCounts >> 2;
+        bool isPeaky = hasMetCurrentLimit && isLow && current > _nearRatedCounts >> 2;
         if (isPeaky && (_suspicion.Suspect == Fault.TankFault || IsFast(period) || IsFast(EarlierPeriod)))
             return Fault.TankFault;
         if (isLow)
@@ -169,7 +178,8 @@ internal sealed class ChannelDiagnosis
         if (current <= _litCounts)
             return SuspectDarkLamp(period, drive, isAtLimit);
 
-        Warning = period == 0 ? Fault.SyncLost : Fault.None;
+        // A strike drains the tank for a moment.
+        Warning = period == 0 && ShouldBeLit ? Fault.SyncLost : Fault.None;
         bool isStarved = period != 0 && isUnderHalf && isAtLimit && drive - (drive / 3) > _ratedDrive;
         return isStarved ? Fault.UnderCurrent : Fault.None;
     }
@@ -179,7 +189,7 @@ internal sealed class ChannelDiagnosis
         // On a low supply an open lamp's tank stays below the trip level, with all the drive that there is.
         bool isUnloaded = period != 0 && period <= _loadedPeriod;
         if (isUnloaded)
-            return isAtLimit && drive > _ratedDrive && ShouldBeLit ? Fault.OpenLamp : Fault.None;
+            return isAtLimit && drive > _strikingDrive && ShouldBeLit ? Fault.OpenLamp : Fault.None;
         if (drive < _ratedDrive && !isAtLimit)
             return Fault.None;
         return period == 0 ? Fault.TankFault : Fault.SenseLost;
