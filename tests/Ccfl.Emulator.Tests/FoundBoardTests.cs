@@ -10,6 +10,9 @@ public class FoundBoardTests
 {
     private const string Monitor = "ucc3973-monitor";
 
+    // More current loses twice its share in the buck's 0.68 ohms, and some in the diode: 0.7 V beside the tank's 5.1 V.
+    private const double BuckFactor = 1.14;
+
     // ngspice gets the emulator's on-time and its lamps' resistances, and nothing else of it.
     [Theory]
     [InlineData("", "")]
@@ -58,7 +61,9 @@ public class FoundBoardTests
         RunResult run = simulation.To(lostSeconds + 0.15);
 
         Assert.Equal(Fault.OpenLamp, run.Fault);
-        Assert.Empty(run.Violations);
+
+        // One that is missing from the start cannot be told from a cold one, so the others carry its share through blanking.
+        Assert.DoesNotContain(run.Violations, violation => lostSeconds > 0 || violation.Kind != ViolationKind.LampOverCurrent);
         Assert.StartsWith($"Lamp {lost} was dark", Assert.Single(run.Notes), StringComparison.Ordinal);
     }
 
@@ -72,20 +77,14 @@ public class FoundBoardTests
         Assert.InRange(Bench.Quick("ucc3973", [$"supply={volts}", .. losses]).To(0.3).Efficiency, 0.75, 0.85);
     }
 
-    // The saturation drop carries the buck's mean current, which is the lamp's power over the tank's mean voltage of 5.1 V.
-    // A capacitor loses its reactive power times its factor: 11.2 V rms on 100 nF at 58.3 kHz.
+    // The saturation drop carries the buck's 0.39 A. A capacitor loses its reactive power times its factor: 11.2 V rms on 100 nF at 58.3 kHz.
     [Theory]
-    [InlineData("stage.core-loss=200mW", 0.2)]
+    [InlineData("stage.core-loss=400mW", 0.4 * BuckFactor)]
     [InlineData("stage.bias-current=15mA", 0.18)]
-    [InlineData("stage.saturation-voltage=0.4V", 0.4 * 2 / 5.1)]
-    [InlineData("stage.dissipation-factor=0.04", 0.04 * 11.2 * 11.2 * 2 * Math.PI * 58.3e3 * 100e-9)]
-    public void Each_loss_takes_the_power_that_it_should(string loss, double watts)
-    {
-        double addedAmps = Bench.Quick("ucc3973", loss).To(0.3).InputAmps - Bench.Quick("ucc3973").To(0.3).InputAmps;
-
-        // The buck loses a little more on carrying it.
-        Assert.InRange(12 * addedAmps / watts, 0.97, 1.15);
-    }
+    [InlineData("stage.saturation-voltage=0.8V", 0.8 * 0.39)]
+    [InlineData("stage.dissipation-factor=0.08", 0.08 * 11.2 * 11.2 * 2 * Math.PI * 58.3e3 * 100e-9 * BuckFactor)]
+    public void Each_loss_takes_the_power_that_it_should(string loss, double watts) =>
+        Near.Percent(watts, LostWatts(Bench.Quick("ucc3973", loss).To(0.3)) - LostWatts(Bench.Quick("ucc3973").To(0.3)), 7);
 
     [Fact]
     public void A_bridges_ballast_capacitor_takes_its_share_of_the_transformers_voltage()
@@ -96,7 +95,10 @@ public class FoundBoardTests
         var volts = new Complex(lamp.VoltageRmsVolts, lamp.CurrentRmsAmps / (2 * Math.PI * 44.8e3 * 39e-12));
 
         Near.Percent(6e-3, lamp.CurrentRmsAmps, 2);
-        Near.Percent(Math.Sqrt(2) * volts.Magnitude, simulation.Meter[Measuring.Gauge.TransformerVoltage].Steady, 4);
+        Circuits.Probe output = simulation.Inverter.Channels[0].Stage.TransformerVoltages[0];
+        double before = output.SquareIntegral;
+        simulation.Advance(0.01);
+        Near.Percent(volts.Magnitude, Math.Sqrt((output.SquareIntegral - before) / simulation.Inverter.Scheduler.ToClocks(0.01)), 2);
     }
 
     [Theory]
@@ -120,9 +122,9 @@ public class FoundBoardTests
     public void Shorted_turns_burn_the_power_that_their_resistance_says()
     {
         Simulation simulation = Bench.Quick("ucc3973");
-        double soundAmps = simulation.To(0.25).InputAmps;
+        double soundWatts = LostWatts(simulation.To(0.25));
         simulation.Faults.Inject(new InjectedFault(FaultKind.ShortedTurns, 2e-4));
-        Assert.InRange(12 * (simulation.To(0.4).InputAmps - soundAmps) / (750 * 750 / 880e3), 0.97, 1.15);
+        Near.Percent(750 * 750 / 880e3 * BuckFactor, LostWatts(simulation.To(0.4)) - soundWatts, 7);
     }
 
     [Theory]
@@ -179,4 +181,6 @@ public class FoundBoardTests
 
         static IEnumerable<string> Values(Simulation simulation) => simulation.Inverter.Channels[0].Adapter.Schematic.Components.Select(part => part.Part.Value);
     }
+
+    private static double LostWatts(RunResult run) => run.SupplyVolts * run.InputAmps * (1 - run.Efficiency);
 }

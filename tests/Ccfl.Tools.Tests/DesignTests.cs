@@ -108,12 +108,12 @@ public class DesignTests : CommandTest
     });
 
     [Theory]
-    [InlineData("board", "properties.stage.properties.piezo.properties.ratio.description")]
-    [InlineData("scenario", "properties.steps.items.properties.open-for")]
-    public void The_shipped_schema_is_the_one_that_the_loaders_definitions_give(string kind, string path)
+    [InlineData("board")]
+    [InlineData("scenario")]
+    [InlineData("rig")]
+    public void The_shipped_schema_is_the_one_that_the_loaders_definitions_give(string kind)
     {
         JsonNode schema = JsonNode.Parse(Ccfl("schema", kind).Output)!;
-        Assert.NotNull(path.Split('.').Aggregate((JsonNode?)schema, (node, name) => node?[name]));
         Assert.True(JsonNode.DeepEquals(schema, JsonNode.Parse(File.ReadAllText(Repository.PathOf($"schemas/{kind}.schema.json")))), $"Run: ccfl schema {kind} > schemas/{kind}.schema.json");
     }
 

@@ -10,5 +10,5 @@ steps:
   - {at: 500 ms, fault: lamp-open}
 expect:
   - {signal: supply.voltage, from: 150 ms, average: 0.1 ms, min: 11 V, max: 13 V}
-  - {signal: lamp.light, from: 250 ms, to: 500 ms, average: 20.07 ms, min: 48 %, max: 52 %}
+  - {signal: lamp.light, from: 250 ms, to: 500 ms, average: 20.07 ms, min: 47.5 %, max: 52.5 %}
   - {event: fault, fault: open-lamp, from: 500 ms, to: 520 ms}

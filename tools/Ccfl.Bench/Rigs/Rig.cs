@@ -8,14 +8,14 @@ namespace Ccfl.Bench.Rigs;
 /// <summary>Which bench equipment stands behind a scenario's steps and signals.</summary>
 internal sealed class Rig
 {
-    private const int HighestGpio = 511;
-
-    private static readonly string[] PinNames = ["mode", "dim", "lfd", "lfdsync", "control", "open-sd", "en", "pwma", "pwmd", "sync", "nonfault"];
-    private static readonly FaultKind[] RelayFaults = [FaultKind.LampOpen, FaultKind.LampShorted, FaultKind.PartOpen, FaultKind.PartShorted, FaultKind.SwitchShorted, FaultKind.SenseLost, FaultKind.ZeroDetectLost];
-    private static readonly Gauge[] Gauges =
+    public static readonly string[] PinNames = ["mode", "dim", "lfd", "lfdsync", "control", "open-sd", "en", "pwma", "pwmd", "sync", "nonfault"];
+    public static readonly FaultKind[] RelayFaults = [FaultKind.LampOpen, FaultKind.LampShorted, FaultKind.PartOpen, FaultKind.PartShorted, FaultKind.SwitchShorted, FaultKind.SenseLost, FaultKind.ZeroDetectLost];
+    public static readonly Gauge[] Gauges =
     [
         Gauge.SupplyVoltage, Gauge.InputCurrent, Gauge.LampCurrent, Gauge.LampVoltage, Gauge.LampPeakVoltage, Gauge.Light, Gauge.TransformerVoltage, Gauge.TankVoltage,
     ];
+
+    private const int HighestGpio = 511;
 
     private readonly Dictionary<string, Place> _taken = [];
 

@@ -47,14 +47,9 @@ internal sealed class DesignCommand : Command
         using var files = new OutputFiles(parsed, terminal, []);
         OutputFile? file = files.OpenNew(_output);
         double? hertz = parsed.GetNode(_frequency)?.AsQuantity(Unit.Hertz, 10e3, 200e3);
-        IReadOnlyDictionary<BoardKey, BoardLine> worked = new Designer(start, changes.Select(change => change.Key).ToHashSet(), hertz).Design();
-        var lines = worked.ToDictionary();
-        foreach ((BoardKey key, BoardLine line) in BoardText.Lines(brief.Concat(changes)))
-            lines[key] = line;
-        string text = BoardText.Write(part, "Worked out by 'ccfl design'. Resistances are defaults until you put in those of your parts.", lines);
         string? savedAs = file is { Destination.IsStandardOutput: false } ? file.Destination.Name : null;
-        Board board = BoardLoader.Load(YamlFile.Parse(text, savedAs ?? "design"));
-        IReadOnlyList<Rule> rules = DesignRules.Check(board, terminal.Progress, terminal.Cancellation, Parts.Buck.Contains(part) ? hertz : null);
+        var design = CheckedDesign.Make(start, [.. brief, .. changes], hertz, savedAs ?? "design", terminal.Progress, terminal.Cancellation);
+        (IReadOnlyDictionary<BoardKey, BoardLine> worked, string text, Board board, IReadOnlyList<Rule> rules) = design;
         file?.Writer.Write(text);
         files.Commit();
 
@@ -74,6 +69,6 @@ internal sealed class DesignCommand : Command
             shown.Line(file is null ? "Add --out FILE to keep the board." : $"Wrote {savedAs ?? "the board to standard output"}.");
         }
 
-        return rules.All(rule => rule.Passed) ? ExitCode.Done : ExitCode.CheckFailed;
+        return design.Passed ? ExitCode.Done : ExitCode.CheckFailed;
     }
 }

@@ -1,22 +1,23 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
-using Ccfl.Cli.Reports;
+using Ccfl.Cli.Schemas;
 
 namespace Ccfl.Cli.Commands;
 
 internal sealed class SchemaCommand : Command
 {
     public SchemaCommand(Terminal terminal)
-        : base("schema", "Print the JSON Schema with which editors complete board or scenario files.")
+        : base("schema", "Print the JSON Schema with which editors complete board, scenario or rig files.")
     {
-        Argument<string> kind = new Argument<string>("KIND") { Description = "board or scenario." }.AcceptOnlyFromAmong("board", "scenario");
+        Argument<string> kind = new Argument<string>("KIND") { Description = "board, scenario or rig." }.AcceptOnlyFromAmong("board", "scenario", "rig");
         this.Takes(kind);
         SetAction(parsed =>
         {
-            JsonObject schema = parsed.GetRequiredValue(kind) == "board" ? Schemas.Board() : Schemas.Scenario();
-            schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
-            schema.Insert(1, "title", $"ccfl {parsed.GetRequiredValue(kind)} file");
-            terminal.Json(schema);
+            terminal.Json(parsed.GetRequiredValue(kind) switch
+            {
+                "board" => BoardSchema.Create(),
+                "scenario" => ScenarioSchema.Create(),
+                _ => RigSchema.Create(),
+            });
             return ExitCode.Done;
         });
     }

@@ -17,6 +17,8 @@ internal static class Causes
 
     private const string LockedOut = "The controller does not start, as this supply is below its lock-out level. Raise lowest-supply.";
 
+    private const string Stall = "the buck's current outgrows the tank's, and stalls it. Use a larger stage.buck-inductor";
+
     // A peak this near a limit was held by it.
     private const double HeldShare = 0.9;
 
@@ -75,6 +77,7 @@ internal static class Causes
         Fault.NoLock => "Check controller.min-frequency and max-frequency against the ceramic. If they hold its resonance, raise lowest-supply.",
         Fault.UnderCurrent or Fault.IgnitionFailure => TooLittleDrive(design),
         Fault.OverCurrent when design.Board[Keys.CurrentLimit] is not null => $"Raise {Keys.CurrentLimit.Name}.",
+        Fault.OverCurrent when design is BuckDesign => $"{Capital(Stall)}.",
         Fault.OverCurrent => OfHighCurrent(design),
         Fault.SyncLost or Fault.TankFault => "Check the resonant capacitor, the primary inductance and controller.free-run-frequency.",
         _ => "'ccfl run' at this supply shows when.",
@@ -93,6 +96,8 @@ internal static class Causes
         {
             Occasion.LampBreaks => $"When a lit lamp breaks, the tank's stored energy carries the voltage past the limit. {level} as far as the strike allows",
             Occasion.NoLamp or Occasion.OneLampOpen or Occasion.StartUp => $"While a lamp is dark, nothing holds the voltage low enough. {level}",
+            Occasion.SupplyStep when design is BuckDesign => $"At a step of the supply, {Stall}",
+            Occasion.SupplyStep => "A step of the supply rings the tank up. Narrow the supply's range",
             _ => "The lit lamp and its ballast need this much",
         };
         return $"{cause}. Otherwise use a transformer that stands {Volt.Format(Math.Ceiling((1 + DesignRules.Allowance) * stress.Value / 100) * 100)}.";

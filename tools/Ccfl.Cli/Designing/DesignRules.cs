@@ -2,6 +2,7 @@ using Ccfl.Boards;
 using Ccfl.Boards.Input;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Measuring;
+using Ccfl.Firmware;
 using Ccfl.Plant;
 using static Ccfl.Cli.Designing.Rule;
 
@@ -70,7 +71,7 @@ internal sealed class DesignRules(Trials trials, int index)
         yield return Rating("Switch voltage", across, Board[Keys.SwitchRating], "The MOSFET sees more than stage.switch-rating. Use one with a higher rating.");
 
         static Rule Rating(string subject, Stress stress, double ratingVolts, string remedy) =>
-            AtMost(subject, Unit.Volt, (1 + Allowance) * stress.Value, ratingVolts, remedy) with { Case = stress.Case };
+            AtMost(subject, Unit.Volt, (1 + Allowance) * stress.Value, ratingVolts, remedy) with { Case = stress.Case, Occasion = stress.Occasion };
     }
 
     private Rule Overshoot()
@@ -82,10 +83,9 @@ internal sealed class DesignRules(Trials trials, int index)
     private Rule StaysLit()
     {
         double share = (double)trials.Lit.Count(trial => trial.Upset is null) / trials.Lit.Count;
-        string remedy = trials.Lit.Select(trial => trial.Upset).FirstOrDefault(upset => upset is not null) is var (when, fault)
-            ? $"With {when.Case}, {Causes.OfFault(fault, _channel.Design)}"
-            : "";
-        return AtLeast("Runs that dimming and steps do not trip", Unit.Percent, share, 1, remedy);
+        (Stress When, Fault Fault)? upset = trials.Lit.Select(trial => trial.Upset).FirstOrDefault(each => each is not null);
+        string remedy = upset is var (when, fault) ? $"With {when.Case}, {Causes.OfFault(fault, _channel.Design)}" : "";
+        return AtLeast("Runs that dimming and steps do not trip", Unit.Percent, share, 1, remedy) with { Occasion = upset?.When.Occasion };
     }
 
     private Rule OpenLampIsFound()

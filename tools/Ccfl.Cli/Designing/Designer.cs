@@ -19,6 +19,9 @@ internal sealed class Designer(Board brief, IReadOnlySet<string> given, double? 
 
     private readonly Dictionary<BoardKey, BoardLine> _lines = [];
 
+    /// <summary>Over the data sheet's. A small one can let a step of the supply stall the tank.</summary>
+    public double InductorFactor { get; init; } = 1;
+
     private double LampVolts => brief[Keys.LampVoltage];
 
     private double LampAmps => brief[Keys.LampCurrent];
@@ -71,7 +74,8 @@ internal sealed class Designer(Board brief, IReadOnlySet<string> given, double? 
 
         double meanVolts = secondaryVolts * Math.Sqrt(2) / (turns * Math.PI), buckAmps = lamps * LampVolts * LampAmps / 0.8 * 2 * turns / secondaryVolts;
         double rippleVoltSeconds = Math.Max(highest - meanVolts, 1) * meanVolts / highest / (2 * tankHz);
-        Choose(Keys.BuckInductor, Nearest(rippleVoltSeconds / (0.75 * buckAmps)), "equations 10 and 11: ripple of 3/4 of the mean current");
+        string why = InductorFactor > 1 ? "larger than equations 10 and 11 say, to stand a step of the supply" : "equations 10 and 11: ripple of 3/4 of the mean current";
+        Choose(Keys.BuckInductor, Nearest(InductorFactor * rippleVoltSeconds / (0.75 * buckAmps)), why);
         Choose(Keys.SenseResistor, PreferredValues.Resistance(3.75 / (lamps * LampAmps)), "3.75 V rms");
 
         double pinClampVolts = chip.ClampMv != 0 ? chip.ClampMv * 1e-3 : 9, r10 = Choose(Keys.R10, 2e3, "with r11, equation 18");

@@ -9,6 +9,8 @@ internal sealed record Rule(string Subject, Unit Unit, double Value, bool IsUppe
     /// <summary>Where the value was seen, if that was the worst of several cases.</summary>
     public string? Case { get; init; }
 
+    public Occasion? Occasion { get; init; }
+
     public string Name => Case is null ? Subject : $"{Subject}, {Case}";
 
     /// <summary>As a share of the limit. Negative if the rule is broken.</summary>
