@@ -35,7 +35,7 @@ internal static class BoardLoader
     /// <param name="changes">Layers of values with dotted keys. Each overrides the file and the layers before it.</param>
     public static Board Load(MapNode file, params IEnumerable<IEnumerable<Node>> changes)
     {
-        Node[][] all = [[.. file.Flatten().Where(node => node.Key != "format")], .. changes.Select(layer => layer.ToArray())];
+        Node[][] all = Layers(file, changes);
         Node[][] designed = [.. all.Select(layer => layer.Where(node => !ActualValues.IsOne(node)).ToArray())];
         Board board = Read(file, designed);
 
@@ -44,6 +44,20 @@ internal static class BoardLoader
             board.Meet(Read(file, [.. designed, ActualValues.Companions(actual.SelectMany(layer => layer), board), .. actual]));
         return board;
     }
+
+    /// <summary>What a good file and its changes say in the end, each key once, without the defaults.</summary>
+    public static (string Part, IReadOnlyList<Node> Nodes) Resolve(MapNode file, IEnumerable<IEnumerable<Node>> changes)
+    {
+        Node[][] layers = Layers(file, changes);
+        Node[] all = [.. layers.SelectMany(layer => layer)];
+        string part = FindPart(file, all);
+        var written = new WrittenKeys(part, new ProblemList());
+        Array.ForEach(layers, layer => written.AddLayer(layer.Where(node => !ActualValues.IsOne(node))));
+        return (part, [.. written.Nodes.Values, .. all.Where(ActualValues.IsOne).Reverse().DistinctBy(node => node.Key)]);
+    }
+
+    private static Node[][] Layers(MapNode file, IEnumerable<IEnumerable<Node>> changes) =>
+        [[.. file.Flatten().Where(node => node.Key != "format")], .. changes.Select(layer => layer.ToArray())];
 
     private static Board Read(MapNode file, Node[][] layers)
     {

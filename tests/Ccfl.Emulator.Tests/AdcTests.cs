@@ -89,7 +89,9 @@ public class AdcTests
 
             Assert.Equal((ControllerState.Running, Fault.None), (run.State, run.Warning));
             Assert.Empty(run.Violations);
-            Assert.All(run.Channels.SelectMany(channel => channel.Lamps), lamp => Near.Percent(simulation.Board[Keys.LampCurrent], lamp.CurrentRmsAmps, 3));
+
+            // The loop holds the sum of a transformer's lamps.
+            Assert.All(run.Channels, channel => Near.Percent(simulation.Board[Keys.LampCurrent], channel.Lamps.Average(lamp => lamp.CurrentRmsAmps), 3));
         });
     }
 

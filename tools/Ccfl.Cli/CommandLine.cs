@@ -20,6 +20,7 @@ internal static class CommandLine
             new DesignCommand(terminal),
             new CheckCommand(terminal),
             new SweepCommand(terminal),
+            new CompareCommand(terminal),
             new ExportCommand(terminal),
             new ConformCommand(terminal),
             new ProfileCommand(terminal),

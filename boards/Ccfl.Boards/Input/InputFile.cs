@@ -5,7 +5,16 @@ internal static class InputFile
 {
     /// <param name="mostBytes">A whole number of MiB.</param>
     /// <exception cref="InputException">It cannot be read, or is too long.</exception>
-    public static byte[] Read(string path, int mostBytes)
+    public static byte[] Read(string path, int mostBytes) => Read(path, stream =>
+    {
+        // Read by count, as a pipe or a device has no length.
+        byte[] bytes = new byte[mostBytes + 1];
+        int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return length <= mostBytes ? bytes[..length] : throw new InputException(new Place(path), null, $"the file is over the limit of {mostBytes >> 20} MiB.");
+    });
+
+    /// <exception cref="InputException">It cannot be read.</exception>
+    public static T Read<T>(string path, Func<Stream, T> read)
     {
         var place = new Place(path);
         try
@@ -13,13 +22,8 @@ internal static class InputFile
             if (Directory.Exists(path))
                 throw new InputException(place, null, "this is a folder. Name a file.");
 
-            // Read by count, as a pipe or a device has no length.
             using FileStream stream = File.OpenRead(path);
-            byte[] bytes = new byte[mostBytes + 1];
-            int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length <= mostBytes
-                ? bytes[..length]
-                : throw new InputException(place, null, $"the file is over the limit of {mostBytes >> 20} MiB.");
+            return read(stream);
         }
         catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
         {

@@ -9,17 +9,19 @@ internal static class TextFile
 
     public static string Read(string path) => Decode(InputFile.Read(path, MostBytes), new Place(path));
 
+    /// <summary>The encoding of a file that has no byte-order mark, by its first bytes.</summary>
+    public static Encoding Unmarked(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        // UTF-16 shows by the zero half of its first letter.
+        [0, not 0, ..] => Encoding.BigEndianUnicode,
+        [not 0, 0, ..] => Encoding.Unicode,
+        _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+    };
+
     private static string Decode(byte[] bytes, Place place)
     {
-        // Without a byte-order mark, UTF-16 shows by the zero half of its first letter.
-        Encoding unmarked = bytes switch
-        {
-            [0, not 0, ..] => Encoding.BigEndianUnicode,
-            [not 0, 0, ..] => Encoding.Unicode,
-            _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-        };
-        using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(new MemoryStream(bytes), Unmarked(bytes), detectEncodingFromByteOrderMarks: true);
         string text = reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\x1A');
         return text.Contains('\0', StringComparison.Ordinal) ? throw new InputException(place, null, "this is not a text file.") : text;
     }

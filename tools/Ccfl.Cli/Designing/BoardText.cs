@@ -1,5 +1,8 @@
 using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Ccfl.Boards;
+using Ccfl.Boards.Input;
 
 namespace Ccfl.Cli.Designing;
 
@@ -10,6 +13,8 @@ internal sealed record BoardLine(string Value, string? Comment = null);
 internal static class BoardText
 {
     private const int CommentColumn = 40;
+
+    private static readonly JsonSerializerOptions Quoting = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string Write(string part, string heading, IReadOnlyDictionary<BoardKey, BoardLine> lines)
     {
@@ -39,7 +44,19 @@ internal static class BoardText
         }
     }
 
+    /// <summary>A board file with changes made. Its comments are not kept.</summary>
+    public static string Rewrite(MapNode file, string heading, params IEnumerable<IEnumerable<Node>> changes)
+    {
+        (string part, IReadOnlyList<Node> nodes) = BoardLoader.Resolve(file, changes);
+        Node[] own = [.. nodes.Where(node => node.Key == Keys.Description.Name || Keys.All.All(key => key.Name != node.Key))];
+        IEnumerable<string> ownLines = own.Select(node => $"{node.Key}: {JsonSerializer.Serialize(((TextNode)node).Text.Trim(), Quoting)}\n");
+        return Write(part, heading, Lines(nodes.Except(own)).ToDictionary()) + string.Concat(ownLines);
+    }
+
     /// <summary>The values that a file or a list of changes gives to the whole board.</summary>
-    public static IEnumerable<KeyValuePair<BoardKey, BoardLine>> Lines(IEnumerable<Boards.Input.Node> nodes) =>
-        nodes.Join(Keys.All, node => node.Key, key => key.Name, (node, key) => KeyValuePair.Create(key, new BoardLine(Boards.Input.Spelling.Printable(node.AsText()))));
+    public static IEnumerable<KeyValuePair<BoardKey, BoardLine>> Lines(IEnumerable<Node> nodes) =>
+        nodes.Join(Keys.All, node => node.Key, key => key.Name, (node, key) => KeyValuePair.Create(key, new BoardLine(Typed(node))));
+
+    // YAML takes a colon and a space for a key.
+    private static string Typed(Node node) => Spelling.Printable(node.AsText()).Replace(": ", ":", StringComparison.Ordinal);
 }

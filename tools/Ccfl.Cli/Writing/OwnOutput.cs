@@ -22,7 +22,7 @@ internal static partial class OwnOutput
         new($@"\A{PartsList.Header}\n"),
 
         // The output of --json, by a field that no input has.
-        new(@"\A\{\n  ""format"": 1,(\n.*){0,8}\n  ""(simulated_s|passed|controllers|flashed|ticks)"": "),
+        new(@"\A\{\n  ""format"": 1,(\n.*){0,8}\n  ""(simulated_s|passed|controllers|points|flashed|ticks)"": "),
     ];
 
     // Lazy, as it takes the building of every board.
