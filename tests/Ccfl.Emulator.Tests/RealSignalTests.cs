@@ -13,7 +13,10 @@ public class RealSignalTests
 
     private static readonly int SeedCount = int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : 40;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SeedCount)];
+    // One of two lamps breaks, and the other's current keeps the bridge just at its over-voltage level.
+    private static readonly int[] MarginalSeeds = [921, 1551, 4571];
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SeedCount).Union(MarginalSeeds)];
 
     // The high-voltage bridge's least phase gives more light than such bursts ask for, and its lamps then do come and go.
     public static TheoryData<int> FewerSeeds => [.. Enumerable.Range(1, Math.Max(10, SeedCount / 10)).Where(seed => RealSignals.BoardOf(seed) != "uba2074-hv")];

@@ -12,6 +12,9 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
     // An alarm is hidden this long at a time while the frequency hunts, which must not hold nonFAULT back.
     private const int HuntingUs = 4000;
 
+    // With one lamp of several open, the loop winds up to over-voltage again as soon as that has cleared. It is then the same fault.
+    private const int RelapseUs = 40_000;
+
     /// <summary>The latest cause while the timer runs, an internal one before the external.</summary>
     public Fault Cause;
 
@@ -25,6 +28,8 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
     private int _startedAtUs;
     private int _seenAtUs;
     private int _causeWeight;
+    private bool _mayRelapse;
+    private int _clearedAtUs;
 
     // Until then, a cause that goes on changes nothing.
     private int _dueAtUs;
@@ -55,7 +60,7 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
     public void Reset()
     {
         Cause = Fault.None;
-        HasRunOut = false;
+        HasRunOut = _mayRelapse = false;
         if (IsSignalled)
             Signal(false);
     }
@@ -73,17 +78,22 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
     {
         if (seen == Fault.None)
         {
+            bool wasOverVoltage = Cause == Fault.OverVoltage;
             Reset();
+            _mayRelapse = wasOverVoltage;
+            _clearedAtUs = nowUs;
             return;
         }
 
-        if (Cause == Fault.None)
+        if (Cause == Fault.None && !IsRelapse(seen, nowUs))
             _startedAtUs = nowUs;
         Cause = seen;
         _causeWeight = Weight(seen);
         _seenAtUs = nowUs;
         Advance(nowUs);
     }
+
+    private bool IsRelapse(Fault seen, int nowUs) => _mayRelapse && seen == Fault.OverVoltage && nowUs - _clearedAtUs is >= 0 and < RelapseUs;
 
     private bool AdvanceIfDue(int nowUs)
     {
