@@ -13,8 +13,8 @@ public class RealSignalTests
 
     private static readonly int SeedCount = int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : 40;
 
-    // One of two lamps breaks, and the other's current keeps the bridge just at its over-voltage level.
-    private static readonly int[] MarginalSeeds = [921, 1551, 4571];
+    // One of two lamps breaks: with the bridge then just at its over-voltage level, or in a Royer's bursts of a few cycles.
+    private static readonly int[] MarginalSeeds = [921, 1551, 4305, 4571];
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SeedCount).Union(MarginalSeeds)];
 

@@ -31,6 +31,9 @@ internal sealed class BuckChannel
     // The supply when hardware last left the drive alone.
     private int _unlimitedSupply;
 
+    // The supply for which the on-time was last set.
+    private int _followedSupply;
+
     private int _waryBursts;
 
     public BuckChannel(int index, BuckPart part, Settings settings, Converter converter, AdapterScale scale)
@@ -94,12 +97,15 @@ internal sealed class BuckChannel
     {
         int first = _first, supply = readings[Reading.Supply];
         Driven driven = LampSense.TakeDriven(readings, first);
-        if (driven == Driven.NotAtAll)
+
+        // A current that is low because the supply has just fallen is made good by the on-time alone. The loop would add as much again.
+        if (driven == Driven.NotAtAll || supply + (supply >> 2) < _followedSupply)
         {
             FollowSupply(readings);
             return;
         }
 
+        _followedSupply = supply;
         int error = target - readings[first + Reading.LampCurrent];
         if (error < target >> 5)
             HasSettled = true;
@@ -120,7 +126,7 @@ internal sealed class BuckChannel
     /// <summary>Sets the on-time for the supply, with the loop held.</summary>
     public void FollowSupply(int[] readings)
     {
-        int onTime = _amplifier.Output / readings[Reading.Supply], longest = _longestOnTime;
+        int onTime = _amplifier.Output / (_followedSupply = readings[Reading.Supply]), longest = _longestOnTime;
         _commands[_onTimePlace] = onTime < longest ? onTime : longest;
     }
 

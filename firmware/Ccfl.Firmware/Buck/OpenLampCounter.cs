@@ -10,15 +10,19 @@ namespace Ccfl.Firmware.Buck;
 /// The UCC3974 counts up for a hit and down for a miss, so its counter stands at least at their difference.
 /// The others count hits in a row. M misses split the hits into at most M + 1 runs, so each miss accounts for one run that is too short.
 /// A read between a cycle's start and its hit hides one miss.
+/// A burst of a few cycles is too short for such proof. Its misses are the tank ringing up, so there it is enough that burst after burst has the hits.
 /// </remarks>
 internal sealed class OpenLampCounter(BuckPart part)
 {
+    private const int BurstsToTrip = 32;
+
     private readonly int _cyclesToTrip = part.OpenLampCycles;
     private readonly int _missWeight = part.OpenLampCountsDown ? 1 : part.OpenLampCycles - 1;
     private readonly int _mostCount = part.OpenLampCountsDown ? part.OpenLampCycles : 2 * (part.OpenLampCycles - 1);
     private int _count;
+    private int _highBursts;
 
-    public void Reset() => _count = 0;
+    public void Reset() => _count = _highBursts = 0;
 
     /// <summary>Takes a tick's cycles above the level and its gate pulses, and tells whether the lamp is open.</summary>
     /// <param name="first">How far the channel's readings are from the first channel's.</param>
@@ -28,6 +32,8 @@ internal sealed class OpenLampCounter(BuckPart part)
         if (hits == 0)
         {
             _count = 0;
+            if (_highBursts != 0 && readings[first + BuckReading.Pulses] != 0)
+                _highBursts = 0;
             return false;
         }
 
@@ -39,6 +45,11 @@ internal sealed class OpenLampCounter(BuckPart part)
         int count = misses > 0 ? hits - (misses * _missWeight) : hits;
         if (readings[Reading.Tracking] != 0)
             count += _count;
+        else if (hits < _cyclesToTrip)
+            _highBursts = 0;
+        else if (++_highBursts >= BurstsToTrip)
+            return true;
+
         _count = count > 0 ? count : 0;
         return count > _mostCount;
     }
