@@ -8,6 +8,8 @@ internal sealed class SampleClock(IReadOnlyList<(long From, long To)> windows, l
     /// <summary><see cref="long.MaxValue"/> after the last one.</summary>
     public long Next { get; private set; } = windows.Count > 0 ? windows[0].From : long.MaxValue;
 
+    public void Stop() => Next = long.MaxValue;
+
     public void MoveOn()
     {
         Next += stepClocks;

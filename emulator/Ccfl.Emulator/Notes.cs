@@ -22,8 +22,9 @@ internal static class Notes
     private static IEnumerable<string> OnTheBoard(Inverter inverter)
     {
         ControllerState state = inverter.Timeline.State;
+        bool areAllLatched = inverter.Adapters.All(adapter => adapter.Mcu.Status.State == ControllerState.Fault);
         if (inverter.Monitors.Saw(ViolationKind.UncontrolledCurrent) || inverter.Timeline.Fault == Fault.SwitchShorted
-            || (state == ControllerState.Fault && inverter.Meter[Gauge.InputCurrent].FrameValue > 0.5))
+            || (areAllLatched && inverter.Meter[Gauge.InputCurrent].FrameValue > 0.5))
         {
             yield return $"{BeyondFirmware}: current flows with the gates off, so only a fuse or the supply can stop it.";
         }
@@ -75,7 +76,7 @@ internal static class Notes
             yield return $"{BeyondFirmware}: {name} is shorted and dark, but the pins show what a lit one would.";
         else if (lamp.IsOpen && state == ControllerState.Running && inverter.Timeline.Warning == Fault.None && inverter.Channels[0].Stage.Lamps.Count > 1)
             yield return $"{subject} is open, but the voltage stays below the level that would show it, and the others carry its share.";
-        else if (state == ControllerState.Fault && inverter.Timeline.DarkAtFault.Contains(lamp) && inverter.Timeline.DarkAtFault.Count < inverter.Lamps.Count)
+        else if (state == ControllerState.Fault && inverter.Timeline.IsSuspect(lamp))
             yield return $"{subject} was dark when the controller stopped, and another was lit. Check that lamp, its connector and its capacitor.";
 
         if (lamp.IsLit || lamp.IsDummy || lamp.WentOutAt is not null || lamp.IsOpen || lamp.IsShorted)

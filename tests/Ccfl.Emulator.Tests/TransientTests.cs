@@ -66,6 +66,24 @@ public class TransientTests
         Assert.InRange(highest, 0.98, MostShare);
     }
 
+    // The on-time alone makes up for it, wherever in the round of jobs it comes.
+    [Fact]
+    public void A_supply_that_halves_gives_no_overshoot_afterwards()
+    {
+        Simulation simulation = Bench.Quick("ucc3973", "mcu=esp32s3");
+        Func<double> takeHighest = WatchHighestMillisecond(simulation);
+        simulation.To(0.2);
+        for (int step = 0; step < 12; step++)
+        {
+            simulation.SupplyVolts = 22;
+            simulation.To(simulation.NowSeconds + 0.03043);
+            takeHighest();
+            simulation.SupplyVolts = 10;
+            simulation.To(simulation.NowSeconds + 0.02);
+            Assert.InRange(takeHighest(), 0.98, 1.07);
+        }
+    }
+
     // Over rated, of any lamp, in a window that slides. Each call starts again.
     private static Func<double> WatchHighestMillisecond(Simulation simulation)
     {

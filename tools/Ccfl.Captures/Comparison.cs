@@ -17,13 +17,7 @@ internal sealed record Comparison(ProbedBoard Board, Capture Capture, Measured C
     /// <exception cref="InputException">The capture is of another kind than the signal, or will not do for a fit.</exception>
     public static Comparison Make(ProbedBoard board, Capture capture, double? probeFactor, Fitter? fitter, Func<int, Action> startProgress, CancellationToken cancellation)
     {
-        if (capture.Unit is { } unit && unit != board.Unit && probeFactor is null)
-        {
-            string why = $"{capture.Channel} is {unit.Measure}, and {board.Signal} is {board.Unit.Measure}.";
-            throw new InputException(new Place("--probe"), null, $"{why} Give the {board.Unit.Symbol} for each {unit.Symbol}, such as 0.01 for a current in 100 ohm.");
-        }
-
-        var captured = Measured.Of(capture, probeFactor ?? 1);
+        Measured captured = Measure(board, capture, probeFactor);
         (Measured simulated, RunResult run) = board.Run([], isTrial: false, cancellation);
         Doubt[] doubts = [.. Doubts.About(capture, captured, simulated)];
         if (fitter is null)
@@ -36,6 +30,18 @@ internal sealed record Comparison(ProbedBoard Board, Capture Capture, Measured C
         FitResult fit = fitter.Fit(cycle, startProgress, cancellation);
         (simulated, run) = board.Run([.. fit.Values.Select(value => value.Change)], isTrial: false, cancellation);
         return new Comparison(board, capture, captured, simulated, run, [.. doubts, .. fit.Warnings]) { Fitted = fit.Values };
+    }
+
+    /// <exception cref="InputException">The capture is of another kind than the signal.</exception>
+    public static Measured Measure(ProbedBoard board, Capture capture, double? probeFactor)
+    {
+        if (capture.Unit is { } unit && unit != board.Unit && probeFactor is null)
+        {
+            string why = $"{capture.Channel} is {unit.Measure}, and {board.Signal} is {board.Unit.Measure}.";
+            throw new InputException(new Place("--probe"), null, $"{why} Give the {board.Unit.Symbol} for each {unit.Symbol}, such as 0.01 for a current in 100 ohm.");
+        }
+
+        return Measured.Of(capture, probeFactor ?? 1);
     }
 
     /// <summary>A few cycles of the capture's samples, with the emulator's mean cycle at the same phases.</summary>

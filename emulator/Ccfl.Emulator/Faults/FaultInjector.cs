@@ -56,7 +56,7 @@ public sealed class FaultInjector
         if (fault.Kind == FaultKind.LampIntermittent && (fault.Amount <= 0 || fault.EverySeconds <= 0))
             throw new ArgumentException("An intermittent lamp needs the length of its breaks and the time between them.", nameof(fault));
 
-        Remove(other => other.Kind == fault.Kind && other.Lamp == fault.Lamp && other.Channel == fault.Channel && other.Part == fault.Part);
+        Remove(fault.Replaces);
         _active.Add(fault);
         if (fault.Kind == FaultKind.LampIntermittent)
             StartBreaks(fault);
@@ -66,8 +66,7 @@ public sealed class FaultInjector
     /// <summary>Clears the faults that match all that is given.</summary>
     public void Clear(FaultKind? kind = null, int? lamp = null, string? part = null, int? channel = null)
     {
-        Remove(fault => fault.Kind == (kind ?? fault.Kind) && fault.Part == (part ?? fault.Part)
-            && (lamp is null || (fault.Lamp ?? lamp) == lamp) && (channel is null || (fault.Channel ?? channel) == channel));
+        Remove(fault => fault.Matches(kind, lamp, part, channel));
         Apply();
     }
 

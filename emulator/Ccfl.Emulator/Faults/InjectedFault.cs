@@ -62,4 +62,10 @@ public sealed record InjectedFault(FaultKind Kind, double Amount = 0)
     public string? Part { get; init; }
 
     public double EverySeconds { get; init; }
+
+    internal bool Replaces(InjectedFault other) => (Kind, Lamp, Channel, Part) == (other.Kind, other.Lamp, other.Channel, other.Part);
+
+    /// <summary>Whether it agrees with all that is given.</summary>
+    internal bool Matches(FaultKind? kind, int? lamp, string? part, int? channel) =>
+        Kind == (kind ?? Kind) && Part == (part ?? Part) && (lamp is null || (Lamp ?? lamp) == lamp) && (channel is null || (Channel ?? channel) == channel);
 }

@@ -35,6 +35,9 @@ internal sealed class Timeline(Scheduler scheduler, Meter meter)
     /// <summary>The lamps that were open, or had long been out, when the latest fault came.</summary>
     public IReadOnlyList<Lamp> DarkAtFault { get; private set; } = [];
 
+    /// <summary>Whether the lamp was dark when the controller latched off, while another was lit.</summary>
+    public bool IsSuspect(Lamp lamp) => DarkAtFault.Contains(lamp) && DarkAtFault.Count < _lamps.Count;
+
     /// <summary>Whether the lamp is lit, or only resting between bursts.</summary>
     public bool IsShining(Lamp lamp) => _shining.Contains(lamp);
 

@@ -31,9 +31,6 @@ internal sealed class BuckChannel
     // The supply when hardware last left the drive alone.
     private int _unlimitedSupply;
 
-    // The supply for which the on-time was last set.
-    private int _followedSupply;
-
     private int _waryBursts;
 
     public BuckChannel(int index, BuckPart part, Settings settings, Converter converter, AdapterScale scale)
@@ -97,15 +94,12 @@ internal sealed class BuckChannel
     {
         int first = _first, supply = readings[Reading.Supply];
         Driven driven = LampSense.TakeDriven(readings, first);
-
-        // A current that is low because the supply has just fallen is made good by the on-time alone. The loop would add as much again.
-        if (driven == Driven.NotAtAll || supply + (supply >> 2) < _followedSupply)
+        if (driven == Driven.NotAtAll)
         {
             FollowSupply(readings);
             return;
         }
 
-        _followedSupply = supply;
         int error = target - readings[first + Reading.LampCurrent];
         if (error < target >> 5)
             HasSettled = true;
@@ -115,10 +109,7 @@ internal sealed class BuckChannel
         else
             error = AfterBurst(error, target);
 
-        if (LampSense.TakeLimited(readings, first))
-            error = BackOff(error, target, driven);
-        else
-            _unlimitedSupply = supply;
+        error = LampSense.TakeLimited(readings, first) ? BackOff(error, target, driven) : AllowForSupply(error, supply);
 
         _commands[_onTimePlace] = _amplifier.Integrate(error, driven, _longestOnTime * supply) / supply;
     }
@@ -126,7 +117,7 @@ internal sealed class BuckChannel
     /// <summary>Sets the on-time for the supply, with the loop held.</summary>
     public void FollowSupply(int[] readings)
     {
-        int onTime = _amplifier.Output / (_followedSupply = readings[Reading.Supply]), longest = _longestOnTime;
+        int onTime = _amplifier.Output / readings[Reading.Supply], longest = _longestOnTime;
         _commands[_onTimePlace] = onTime < longest ? onTime : longest;
     }
 
@@ -152,11 +143,20 @@ internal sealed class BuckChannel
     private int AfterBurst(int error, int target)
     {
         Diagnosis.HasNewBurst = true;
+        _openLamp.EndBurst();
         if (_waryBursts == 0 || error <= target >> 6)
             return error;
 
         _waryBursts--;
         return target >> 6;
+    }
+
+    // A current that is low because the supply has just fallen is made good by the on-time alone. The loop would add as much again.
+    private int AllowForSupply(int error, int supply)
+    {
+        bool hasFallen = supply + (supply >> 2) < _unlimitedSupply;
+        _unlimitedSupply = supply;
+        return hasFallen ? 0 : error;
     }
 
     // The limit hides how far the drive is too high. On the chip, too, the clamp sources current into FB. Backing off gently leaves hardware little to cut.

@@ -20,9 +20,16 @@ internal sealed class OpenLampCounter(BuckPart part)
     private readonly int _missWeight = part.OpenLampCountsDown ? 1 : part.OpenLampCycles - 1;
     private readonly int _mostCount = part.OpenLampCountsDown ? part.OpenLampCycles : 2 * (part.OpenLampCycles - 1);
     private int _count;
-    private int _highBursts;
+    private int _highBursts, _earlierHighBursts;
 
-    public void Reset() => _count = _highBursts = 0;
+    public void Reset() => _count = 0;
+
+    /// <summary>For a turn after a burst. One that was not high ends the run of those that were.</summary>
+    public void EndBurst()
+    {
+        if (_highBursts != 0)
+            _earlierHighBursts = _highBursts = _highBursts == _earlierHighBursts ? 0 : _highBursts;
+    }
 
     /// <summary>Takes a tick's cycles above the level and its gate pulses, and tells whether the lamp is open.</summary>
     /// <param name="first">How far the channel's readings are from the first channel's.</param>
@@ -32,8 +39,6 @@ internal sealed class OpenLampCounter(BuckPart part)
         if (hits == 0)
         {
             _count = 0;
-            if (_highBursts != 0 && readings[first + BuckReading.Pulses] != 0)
-                _highBursts = 0;
             return false;
         }
 
@@ -45,9 +50,7 @@ internal sealed class OpenLampCounter(BuckPart part)
         int count = misses > 0 ? hits - (misses * _missWeight) : hits;
         if (readings[Reading.Tracking] != 0)
             count += _count;
-        else if (hits < _cyclesToTrip)
-            _highBursts = 0;
-        else if (++_highBursts >= BurstsToTrip)
+        else if (hits >= _cyclesToTrip && ++_highBursts >= BurstsToTrip)
             return true;
 
         _count = count > 0 ? count : 0;

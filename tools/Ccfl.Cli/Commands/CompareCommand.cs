@@ -13,10 +13,7 @@ internal sealed class CompareCommand : Command
 {
     private readonly Argument<string> _board = Common.Board();
     private readonly Argument<string> _capture = new("CAPTURE") { Description = "A scope's CSV, a table of times and values, or a SPICE .raw." };
-    private readonly Option<string> _signal = Common.Text("--signal", "wave.NAME", "What was probed, such as wave.lamp-voltage.");
-    private readonly Option<string> _channel = Common.Text("--channel", "NAME", "Which of the capture's channels, if it has several.");
-    private readonly Option<string> _interval = Common.Text("--interval", "TIME", "From one sample to the next, if the capture does not say.");
-    private readonly Option<string> _probe = Common.Text("--probe", "FACTOR", "What to multiply the samples by, such as 1000, if the scope has not done so.");
+    private readonly CaptureOptions _reading = new();
     private readonly Option<string> _probeCapacitance = Common.Text("--probe-capacitance", "FARADS", "With which the probe loads a lamp, such as 3pF.");
     private readonly Option<string[]> _fit = Common.Repeated("--fit", "KEY", "Find the value of this key that matches best.");
     private readonly Option<string> _output = Common.Output("--out", "Write the board with the fitted values here. It must not exist yet.");
@@ -27,8 +24,8 @@ internal sealed class CompareCommand : Command
     public CompareCommand(Terminal terminal)
         : base("compare", "Hold an oscilloscope's capture against the emulator, and find part values from it.")
     {
-        _signal.Required = true;
-        this.Takes(_board, _capture, _signal, _channel, _interval, _probe, _probeCapacitance, _fit, _output, _plot, _set, _json);
+        _reading.Signal.Required = true;
+        this.Takes([_board, _capture, .. _reading.All, _probeCapacitance, _fit, _output, _plot, _set, _json]);
         SetAction(parsed => Run(parsed, terminal));
     }
 
@@ -36,15 +33,14 @@ internal sealed class CompareCommand : Command
     {
         MapNode file = BoardLoader.Find(parsed.GetRequiredValue(_board));
         IReadOnlyList<Node> changes = BoardLoader.ParseChanges(parsed.GetRequiredValue(_set));
-        var board = new ProbedBoard(file, changes, parsed.GetNode(_signal)!, parsed.GetNode(_probeCapacitance)?.AsQuantity(Unit.Farad, 0, 150e-12) ?? 0);
+        var board = new ProbedBoard(file, changes, parsed.GetNode(_reading.Signal)!, parsed.GetNode(_probeCapacitance)?.AsQuantity(Unit.Farad, 0, 150e-12) ?? 0);
         Node[] keys = [.. parsed.GetRequiredValue(_fit).Select(key => new TextNode(new Place(_fit.Name), "", key))];
         Fitter? fitter = keys.Length > 0 ? new Fitter(board, keys) : null;
         if (fitter is null && parsed.GetNode(_output) is { } idle)
             throw idle.Problem("nothing is fitted, so the board would be the same. Add --fit KEY.");
 
         string path = parsed.GetRequiredValue(_capture);
-        double? probeFactor = parsed.GetNode(_probe) is TextNode probe ? ProbeFactor.Read(probe) : null;
-        var hints = new CaptureHints(parsed.GetValue(_channel), parsed.GetNode(_interval)?.AsQuantity(Unit.Second, 1e-12, 1e-2));
+        (double? probeFactor, CaptureHints hints) = (_reading.ProbeFactorOf(parsed), _reading.HintsOf(parsed));
         using var files = new OutputFiles(parsed, terminal, [board.Board.Source, path]);
         OutputFile? written = files.OpenNew(_output);
         PictureFile? picture = files.Open(_plot) is { } plot ? new PictureFile(plot) : null;

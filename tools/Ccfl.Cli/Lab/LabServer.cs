@@ -13,10 +13,14 @@ namespace Ccfl.Cli.Lab;
 internal sealed class LabServer : IDisposable
 {
     private const double SliceSeconds = 0.01, SweepEverySeconds = 0.06, MostLagSeconds = 0.25;
+
+    // The scope's samples wait in memory until a slice ends.
+    private const double SampledSliceSeconds = 0.002;
     private const int MostBodyBytes = 2048;
 
     private readonly HttpListener _listener = new();
     private readonly Func<LabSession> _start;
+    private readonly string[] _origins;
     private readonly System.Collections.Concurrent.BlockingCollection<Action> _requests = [];
     private LabSession _session;
     private double _speed = 1, _achieved = 1;
@@ -35,7 +39,8 @@ internal sealed class LabServer : IDisposable
                 Origin = $"http://{probe.LocalEndpoint}";
             }
 
-            _listener.Prefixes.Add(Origin + "/");
+            _origins = [Origin, $"http://localhost:{new Uri(Origin).Port}"];
+            Array.ForEach(_origins, origin => _listener.Prefixes.Add(origin + "/"));
             _listener.Start();
         }
         catch (Exception exception) when (exception is SocketException or HttpListenerException)
@@ -54,21 +59,22 @@ internal sealed class LabServer : IDisposable
         double owed = 0, before = 0, sweptAt = 0, windowFrom = 0, windowDone = 0;
         while (!cancellation.IsCancellationRequested)
         {
-            if (_requests.TryTake(out Action? request, owed > SliceSeconds * _speed ? 0 : 4, CancellationToken.None))
+            if (_requests.TryTake(out Action? request, owed > SampledSliceSeconds * _speed ? 0 : 4, CancellationToken.None))
                 request();
 
             double now = wall.Elapsed.TotalSeconds;
             owed = _isPaused ? 0 : Math.Min(owed + ((now - before) * _speed), MostLagSeconds * _speed);
             before = now;
-            if (!_session.Scope.IsArmed && now - sweptAt > SweepEverySeconds)
+            Scope scope = _session.Scope;
+            if (!scope.IsArmed && (scope.Settings.IsContinuous || now - sweptAt > SweepEverySeconds))
             {
-                _session.Scope.Arm();
+                scope.Arm();
                 sweptAt = now;
             }
 
-            double slice = Math.Min(owed, 4 * SliceSeconds * _speed);
+            double slice = Math.Min(owed, scope.IsArmed ? SampledSliceSeconds : 4 * SliceSeconds * _speed);
             _session.Simulation.Advance(slice);
-            _session.Scope.Collect();
+            scope.Collect();
             (owed, windowDone) = (owed - slice, windowDone + slice);
             if (now - windowFrom > 1)
                 (_achieved, windowFrom, windowDone) = (windowDone / (now - windowFrom), now, 0);
@@ -91,7 +97,8 @@ internal sealed class LabServer : IDisposable
     {
         HttpListenerRequest request = context.Request;
         using HttpListenerResponse response = context.Response;
-        bool isOurs = $"http://{request.Headers["Host"]}" == Origin && (request.Headers["Origin"] ?? Origin) == Origin && request.Headers["Sec-Fetch-Site"] is null or "none" or "same-origin";
+        string asked = $"http://{request.Headers["Host"]}";
+        bool isOurs = _origins.Contains(asked) && (request.Headers["Origin"] ?? asked) == asked && request.Headers["Sec-Fetch-Site"] is null or "none" or "same-origin";
         bool isSmallJson = request.ContentType?.StartsWith("application/json", StringComparison.Ordinal) == true && request.ContentLength64 is > 0 and <= MostBodyBytes;
         (int status, string type, string text) = (403, "text/plain", "The lab answers only its own page.");
         if (isOurs && (request.HttpMethod == "GET" || isSmallJson))
@@ -148,12 +155,15 @@ internal sealed class LabServer : IDisposable
     // What changes the view and not the board.
     private void Adjust(JsonObject settings)
     {
-        if ((bool?)settings["restart"] == true)
+        ScopeSettings scope = _session.Scope.Settings.With(settings, [.. _session.Scope.Names, .. Scope.Events]);
+        (bool? restarts, bool? isPaused, double? speed) = ((bool?)settings["restart"], (bool?)settings["paused"], (double?)settings["speed"]);
+        if (restarts == true)
             _session = _start();
-        _isPaused = (bool?)settings["paused"] ?? _isPaused;
-        _speed = Math.Clamp((double?)settings["speed"] ?? _speed, 1e-4, 1);
-        _session.Scope.SpanSeconds = Math.Clamp((double?)settings["span"] ?? _session.Scope.SpanSeconds, 5e-6, 20e-3);
-        if ((string?)settings["trigger"] is { } trigger)
-            _session.Scope.Trigger = _session.Scope.Names.Contains(trigger) ? trigger : throw new ArgumentException("The scope has no such trace.");
+        _isPaused = isPaused ?? _isPaused;
+        _speed = Math.Clamp(speed ?? _speed, 1e-4, 1);
+
+        // A pause must not throw a single shot away.
+        if (settings.Any(setting => setting.Key is not ("paused" or "speed")))
+            _session.Scope.Settings = scope;
     }
 }

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Ccfl.Circuits;
+using Ccfl.Boards.Input;
 using Ccfl.Circuits.Timing;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Measuring;
@@ -9,106 +9,132 @@ namespace Ccfl.Cli.Lab;
 /// <summary>A triggered oscilloscope on a simulation's gates and waveforms. It takes one sweep each time it is armed.</summary>
 internal sealed class Scope
 {
-    private const int MostPoints = 500;
+    /// <summary>The event of anything that the user does.</summary>
+    public const string StepEvent = "step";
 
-    // More than the slowest cycle, so that a running stage always triggers.
-    private const double SearchSeconds = 110e-6;
+    private const int MissesToHold = 10;
 
     private readonly Scheduler _scheduler;
     private readonly LogicLine[] _gates;
     private readonly IReadOnlyList<Waveform> _waves;
-    private readonly List<(long Time, int Gate, bool IsHigh)> _edges = [];
-    private (Sampler Sampler, int[] Waves)[] _samplers = [];
-    private long _from, _step, _to;
-    private int _points, _misses;
+    private readonly Reference? _reference;
+    private Acquisition? _memory;
+    private double? _eventSeconds;
+    private int _misses;
+    private bool _hasShot;
 
-    public Scope(Simulation simulation)
+    public Scope(Simulation simulation, Reference? reference)
     {
         _scheduler = simulation.Inverter.Scheduler;
         _gates = [.. simulation.Inverter.LogicLines.Where(line => line.Name.StartsWith("gate", StringComparison.Ordinal)).Take(4)];
         _waves = simulation.Inverter.Waveforms;
-        Trigger = _waves[0].Name;
+        _reference = reference;
+        Names = [.. _gates.Select(gate => gate.Name), .. _waves.Select(wave => wave.Name)];
+        Settings = new ScopeSettings(_waves[0].Name);
         foreach ((int index, LogicLine gate) in _gates.Index())
+            gate.Wire.Changed += isHigh => _memory?.AddEdge(index, isHigh);
+        simulation.Inverter.Timeline.Added += added => Hear(Emulator.Names.Of(added.Kind), added.TimeSeconds);
+    }
+
+    public static IEnumerable<string> Events => Enum.GetValues<EventKind>().Select(Emulator.Names.Of).Append(StepEvent).Select(name => ScopeSettings.EventPrefix + name);
+
+    /// <summary>Setting them starts afresh, also after a single shot.</summary>
+    public ScopeSettings Settings
+    {
+        get;
+        set
         {
-            gate.Wire.Changed += high =>
-            {
-                if (IsArmed)
-                    _edges.Add((_scheduler.Now, index, high));
-            };
+            field = value;
+            Disarm();
+            (_hasShot, _misses) = (false, MissesToHold);
         }
     }
 
-    public double SpanSeconds { get; set; } = 50e-6;
+    public List<string> Names { get; }
 
-    /// <summary>It triggers as this rises through the middle of its range.</summary>
-    public string Trigger { get; set; }
+    public bool IsArmed => _memory is not null;
 
-    public IEnumerable<string> Names => _gates.Select(gate => gate.Name).Concat(_waves.Select(wave => wave.Name));
-
-    public bool IsArmed => _samplers.Length > 0;
+    /// <summary>"running", "waiting" for what may come only once, or "stopped" after a single shot.</summary>
+    public string Status => _hasShot ? "stopped" : Settings.IsSingle || Settings.IsOnEvent ? "waiting" : "running";
 
     /// <summary>The latest sweep.</summary>
     public JsonObject? Sweep { get; private set; }
 
-    private int PointsBeforeTrigger => _points / 10;
-
     public void Arm()
     {
-        long span = _scheduler.ToClocks(SpanSeconds);
-        _step = (span + MostPoints - 1) / MostPoints;
-        _points = (int)(span / _step) + 1;
-        _from = _scheduler.Now + 1;
-        _to = _from + (_step * (_points + Math.Max(_points, _scheduler.ToClocks(SearchSeconds) / _step)));
-        _edges.Clear();
-        _edges.AddRange(_gates.Select((gate, index) => (0L, index, gate.Wire.IsHigh)));
-        _samplers = [.. Enumerable.Range(0, _waves.Count).GroupBy(index => _waves[index].Probe.Circuit)
-            .Select(group => (new Sampler(group.Select(index => _waves[index].Probe), new SampleClock([(_from, _to)], _step)), group.ToArray()))];
+        if (!_hasShot)
+            _memory ??= new Acquisition(_scheduler, _gates, _waves, Settings);
     }
 
-    /// <summary>Finishes the sweep if its time has passed.</summary>
+    public void Hear(string eventName, double seconds)
+    {
+        if (IsArmed && Settings.Trigger == ScopeSettings.EventPrefix + eventName)
+            _eventSeconds ??= seconds;
+    }
+
+    /// <summary>Takes what has passed, and finishes the sweep if it can.</summary>
     public void Collect()
     {
-        if (!IsArmed || _scheduler.Now <= _to)
-            return;
-
-        double[][] traces = TakeTraces();
-        double[] source = traces[Names.ToList().IndexOf(Trigger)];
-        double level = (source.Min() + source.Max()) / 2;
-        int edge = Enumerable.Range(PointsBeforeTrigger, source.Length - _points).FirstOrDefault(index => source[index - 1] <= level && source[index] > level && source.Max() - source.Min() > 1e-4);
-
-        // Like a scope on auto, it holds its picture through a gap between bursts.
-        _misses = edge > 0 ? 0 : _misses + 1;
-        if (_misses is > 0 and < 10 && Sweep is not null)
-            return;
-
-        int first = Math.Max(0, edge - PointsBeforeTrigger);
-        Sweep = new JsonObject
+        while (_memory is { } memory && memory.Fill())
         {
-            ["triggered"] = edge > 0,
-            ["start"] = -PointsBeforeTrigger * _scheduler.ToSeconds(_step),
-            ["step"] = _scheduler.ToSeconds(_step),
-            ["traces"] = new JsonArray([.. Names.Select((name, index) => new JsonObject
+            int before = (int)(Settings.BeforeShare * (memory.ScreenColumns - 1));
+            int? trigger = FindTrigger(memory, before);
+            if (trigger is null && Settings.IsContinuous)
             {
-                ["name"] = name,
-                ["unit"] = index < _gates.Length ? null : _waves[index - _gates.Length].Unit.Symbol,
-                ["values"] = new JsonArray([.. traces[index].Skip(first).Take(_points).Select(value => JsonValue.Create((float)value))]),
-            })]),
-        };
+                memory.Slide();
+                continue;
+            }
+
+            // Like a scope on auto, it holds its picture through a gap between bursts.
+            _misses = trigger is null ? _misses + 1 : 0;
+            if (trigger is not null || (!Settings.IsSingle && _misses >= MissesToHold))
+                Sweep = Describe(memory, trigger, before);
+            _hasShot = Settings.IsSingle && trigger is not null;
+            Disarm();
+        }
     }
 
-    private double[][] TakeTraces()
-    {
-        int count = (int)((_to - _from) / _step);
-        double[][] traces = [.. Names.Select(_ => new double[count])];
-        foreach ((long time, int gate, bool isHigh) in _edges)
-            traces[gate].AsSpan((int)Math.Clamp((time - _from + _step - 1) / _step, 0, count)).Fill(isHigh ? 1 : 0);
-        foreach ((Sampler sampler, int[] waves) in _samplers)
-        {
-            for (int index = 0; index < count * waves.Length; index++)
-                traces[_gates.Length + waves[index % waves.Length]][index / waves.Length] = sampler.Read();
-        }
+    // What is left of a decay is far below what any probe shows.
+    private static JsonArray Numbers(double[] values, Unit? unit) =>
+        [.. values.Select(value => JsonValue.Create((float)(Math.Round(value, unit == Unit.Ampere ? 7 : 3) + 0.0)))];
 
-        _samplers = [];
-        return traces;
+    private void Disarm()
+    {
+        _memory?.Stop();
+        (_memory, _eventSeconds) = (null, null);
+    }
+
+    private int? FindTrigger(Acquisition memory, int before)
+    {
+        int end = memory.Capacity - memory.ScreenColumns + before + 1;
+        if (!Settings.IsOnEvent)
+            return EdgeTrigger.Find(memory, Names.IndexOf(Settings.Trigger), before..end, Settings);
+        return _eventSeconds is { } seconds && memory.ColumnAt(seconds) < end ? (int)Math.Max(0, memory.ColumnAt(seconds)) : null;
+    }
+
+    private JsonObject Describe(Acquisition memory, int? trigger, int before)
+    {
+        int zero = trigger ?? before, first = Math.Max(0, zero - before);
+        Range screen = first..(first + memory.ScreenColumns);
+        return new JsonObject
+        {
+            ["triggered"] = trigger is not null,
+            ["start"] = (first - zero) * memory.ColumnSeconds,
+            ["step"] = memory.ColumnSeconds,
+            ["traces"] = new JsonArray([.. Names.Select(DescribeTrace)]),
+            ["reference"] = _reference?.Beside(memory.Most[Names.IndexOf(_reference.Signal)][screen], memory.ColumnSeconds),
+        };
+
+        JsonObject DescribeTrace(string name, int trace)
+        {
+            Unit? unit = trace < _gates.Length ? null : _waves[trace - _gates.Length].Unit;
+            return new JsonObject
+            {
+                ["name"] = name,
+                ["unit"] = unit?.Symbol,
+                ["values"] = Numbers(memory.Most[trace][screen], unit),
+                ["least"] = memory.IsEnvelope ? Numbers(memory.Least[trace][screen], unit) : null,
+            };
+        }
     }
 }

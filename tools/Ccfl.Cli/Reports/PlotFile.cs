@@ -17,7 +17,8 @@ internal sealed class PlotFile : IRunFile
     private const int Looks = 211;
     private const double LookSeconds = 40e-6, LookStepSeconds = 100e-9;
 
-    private static readonly Color[] Inks = [Color.FromHex("#0072B2"), Color.FromHex("#D55E00"), Color.FromHex("#009E73"), Color.FromHex("#CC79A7")];
+    // A lamp has the same in every panel. With more lamps than inks, they have no legend.
+    private static readonly Color[] Inks = [.. ((string[])["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]).Select(Color.FromHex)];
     private static readonly Color Grey = Color.FromHex("#666666");
 
     private readonly PictureFile _picture;
@@ -52,8 +53,10 @@ internal sealed class PlotFile : IRunFile
     {
         _recorder!.Flush();
         _looks.End();
-        Plot current = DrawEnvelopes(result, "Lamp current, rms (mA)", 1e3, (Gauge.LampCurrent, "lamp"));
-        Plot voltage = DrawEnvelopes(result, "Peak voltage (V)", 1, (Gauge.TransformerVoltage, "transformer"), (Gauge.LampPeakVoltage, "lamp"));
+        Plot current = DrawEnvelopes(result, "Lamp current, rms (mA)", 1e3, Gauge.LampCurrent);
+        Plot voltage = DrawEnvelopes(result, "Peak voltage (V)", 1, Gauge.TransformerVoltage, Gauge.LampPeakVoltage);
+        voltage.ShowLegend(Alignment.UpperRight, Orientation.Horizontal);
+        current.HideLegend();
         current.Title($"{Spelling.Printable(_scenario.Name[..Math.Min(_scenario.Name.Length, 60)])} (simulated)", 15);
         LabelEvents(current, result);
         voltage.XLabel("Time (s)", 13);
@@ -64,19 +67,32 @@ internal sealed class PlotFile : IRunFile
         _picture.Save([current, lamp, voltage, drive], [0.6f, 0.4f]);
     }
 
-    // Labels step down in turn, as events often come close together.
+    // Each label takes the first row that has room, and is left out if none has.
     private static void LabelEvents(Plot plot, ScenarioResult result)
     {
-        const int Rows = 4, Most = 12;
-        double top = plot.Axes.GetLimits().Top;
-        foreach ((int index, RunEvent happened) in result.Run.Events.Take(Most).Index())
+        const int Rows = 5, LettersAcross = 85;
+        double top = plot.Axes.GetLimits().Top, seconds = result.Run.SimulatedSeconds;
+        List<(int Row, double From, double To)> placed = [];
+        foreach ((string text, double at) in result.Run.Events.Take(100).Select(happened => ($" {Names.Of(happened.Kind)} {happened.Detail} ", happened.TimeSeconds)))
         {
-            ScottPlot.Plottables.Text label = plot.Add.Text($" {Names.Of(happened.Kind)} {happened.Detail} ", happened.TimeSeconds, top * (0.99 - (0.065 * (index % Rows))));
-            label.LabelAlignment = happened.TimeSeconds < 0.7 * result.Run.SimulatedSeconds ? Alignment.UpperLeft : Alignment.UpperRight;
+            double width = seconds * text.Length / LettersAcross, from = at + width > seconds ? at - width : at;
+            int[] taken = [.. placed.Where(other => other.From < from + width && other.To > from).Select(other => other.Row)];
+            int row = Enumerable.Range(0, Rows).Except(taken).FirstOrDefault(-1);
+            if (row < 0 || IsRepeated(text, at))
+                continue;
+
+            placed.Add((row, from, from + width));
+            ScottPlot.Plottables.Text label = plot.Add.Text(text, at, top * (0.99 - (0.052 * row)));
+            label.LabelAlignment = from < at ? Alignment.UpperRight : Alignment.UpperLeft;
             label.LabelFontSize = 12;
             label.LabelFontColor = Grey;
         }
+
+        // Several lamps that strike together need one label.
+        bool IsRepeated(string text, double at) => plot.GetPlottables<ScottPlot.Plottables.Text>().Any(other => other.LabelText == text && at - other.Location.X < 0.02 * seconds);
     }
+
+    private static string LampLegend(int index, int count) => count == 1 ? "lamp" : count <= Inks.Length ? $"lamp {index + 1}" : "";
 
     // Keeps the latest look in which the gate switches from start to end.
     private void Consider(Capture look)
@@ -88,32 +104,31 @@ internal sealed class PlotFile : IRunFile
             (_cycles, _cyclesAreWhole) = (look, isWhole);
     }
 
-    private Plot DrawEnvelopes(ScenarioResult result, string label, double scale, params (Gauge Gauge, string Name)[] gauges)
+    private Plot DrawEnvelopes(ScenarioResult result, string label, double scale, params Gauge[] gauges)
     {
         Plot plot = PictureFile.CreatePanel(label);
         double highest = 1;
-        int ink = 0;
-        foreach ((Gauge gauge, string name) in gauges)
+        foreach (Gauge gauge in gauges)
         {
+            bool isTransformer = gauge == Gauge.TransformerVoltage;
             Envelope[] envelopes = [.. _envelopes.Where(envelope => envelope.Gauge == gauge)];
             foreach ((int index, Envelope envelope) in envelopes.Index())
             {
                 double[] times = [.. envelope.Most.Select((_, column) => (column + 0.5) * envelope.StepSeconds)];
                 double[] most = [.. envelope.Most.Select(value => value * scale)];
-                Color color = Inks[ink++ % Inks.Length];
+                Color color = isTransformer ? Grey : Inks[index % Inks.Length];
                 ScottPlot.Plottables.FillY band = plot.Add.FillY(times, [.. envelope.Least.Select(value => value * scale)], most);
                 band.FillColor = color.WithAlpha(0.3);
                 band.LineWidth = 0;
                 ScottPlot.Plottables.Scatter line = plot.Add.ScatterLine(times, most, color);
                 line.LineWidth = 1.5f;
-                line.LegendText = envelopes.Length > 1 ? $"{name} {index + 1}" : gauges.Length > 1 ? name : "";
+                line.LegendText = isTransformer ? (index == 0 ? "transformer" : "") : LampLegend(index, envelopes.Length);
                 highest = Math.Max(highest, most.Max());
             }
         }
 
         foreach (RunEvent happened in result.Run.Events.Take(100))
             plot.Add.VerticalLine(happened.TimeSeconds, 1, Grey, LinePattern.Dotted);
-        plot.ShowLegend(Alignment.UpperRight, Orientation.Horizontal);
         plot.Axes.SetLimits(0, _scenario.DurationSeconds, -0.03 * highest, 1.4 * highest);
         return plot;
     }
@@ -129,7 +144,7 @@ internal sealed class PlotFile : IRunFile
         ScottPlot.Plottables.FillY gate = plot.Add.FillY(times, [.. times.Select(_ => low)], [.. _cycles.Values[0].Select(on => on > 0 ? high : low)]);
         gate.FillColor = Inks[2].WithAlpha(0.15);
         gate.LineWidth = 0;
-        plot.Add.ScatterLine(times, [.. values], Inks[signal % 2]).LineWidth = 1.5f;
+        plot.Add.ScatterLine(times, [.. values], signal == 1 ? Inks[0] : Grey).LineWidth = 1.5f;
         plot.Axes.SetLimits(0, times[^1], low, high);
         return plot;
     }

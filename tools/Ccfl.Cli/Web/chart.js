@@ -1,7 +1,11 @@
 // Lanes of signals over one time axis, with zoom.
 // A signal is { name, unit, logic, start, step, most, least }, where least is optional.
 class Chart {
-  static margin = { left: 190, right: 14, top: 22, bottom: 24 };
+  static margin = { right: 14, top: 22, bottom: 24 };
+
+  // On a narrow screen a lane's name stands above it, and only its scale beside it.
+  static wide = { left: 190, nameHeight: 0 };
+  static narrow = { left: 58, nameHeight: 16 };
 
   constructor(parent, label) {
     this.canvas = element("canvas", { tabIndex: 0, ariaLabel: label, role: "img" });
@@ -73,22 +77,26 @@ class Chart {
     canvas.ondblclick = () => this.reset();
   }
 
+  get layout() {
+    return this.canvas.clientWidth < 640 ? Chart.narrow : Chart.wide;
+  }
+
   get plotWidth() {
-    return this.canvas.clientWidth - Chart.margin.left - Chart.margin.right;
+    return this.canvas.clientWidth - this.layout.left - Chart.margin.right;
   }
 
   xOf(time) {
-    return Chart.margin.left + ((time - this.from) / (this.to - this.from)) * this.plotWidth;
+    return this.layout.left + ((time - this.from) / (this.to - this.from)) * this.plotWidth;
   }
 
   timeAt(x) {
-    return this.from + Math.max(0, Math.min(1, (x - Chart.margin.left) / this.plotWidth)) * (this.to - this.from);
+    return this.from + Math.max(0, Math.min(1, (x - this.layout.left) / this.plotWidth)) * (this.to - this.from);
   }
 
   draw() {
     if (!this.signals) return;
     const { canvas } = this;
-    const heights = this.signals.map((signal) => (signal.logic ? 24 : 76));
+    const heights = this.signals.map((signal) => this.layout.nameHeight + (signal.logic ? 24 : 76));
     const bottom = heights.reduce((sum, height) => sum + height, Chart.margin.top);
     canvas.style.height = `${bottom + Chart.margin.bottom}px`;
     canvas.width = canvas.clientWidth * devicePixelRatio;
@@ -135,7 +143,9 @@ class Chart {
     }
   }
 
-  drawLane(pen, signal, top, height) {
+  drawLane(pen, signal, laneTop, laneHeight) {
+    const { left, nameHeight } = this.layout;
+    const [top, height] = [laneTop + nameHeight, laneHeight - nameHeight];
     const { most, least = most, start, step, unit } = signal;
     const indexOf = (time) => Math.max(0, Math.min(most.length - 1, Math.round((time - start) / step)));
     const first = indexOf(this.from - step);
@@ -144,13 +154,14 @@ class Chart {
     for (let index = first; index <= last; index++) [low, high] = [Math.min(low, least[index]), Math.max(high, most[index])];
     const yOf = (value) => top + height - 6 - ((value - low) / (high - low || 1)) * (height - 12);
 
-    const { left } = Chart.margin;
-    this.rule(pen, 0, top, this.canvas.clientWidth, 1, "rule");
-    this.text(pen, signal.name.replace("wave.", ""), 8, top + (signal.logic ? 12 : height / 2 - 8), "ink");
+    const nameY = nameHeight ? laneTop + 10 : top + (signal.logic ? 12 : height / 2 - 8);
+    const valuePlace = nameHeight ? [this.canvas.clientWidth - 8, nameY, "trace", "right"] : [8, nameY + 16, "trace"];
+    this.rule(pen, 0, laneTop, this.canvas.clientWidth, 1, "rule");
+    this.text(pen, signal.name.replace("wave.", ""), 8, nameY, "ink");
     if (!signal.logic) {
       if (high > low) this.text(pen, formatQuantity(high, unit, 3), left - 6, top + 10, "quiet", "right");
       this.text(pen, formatQuantity(low, unit, 3), left - 6, top + height - 8, "quiet", "right");
-      if (this.cursor !== undefined) this.text(pen, formatQuantity(most[indexOf(this.cursor)], unit), 8, top + height / 2 + 8, "trace");
+      if (this.cursor !== undefined) this.text(pen, formatQuantity(most[indexOf(this.cursor)], unit), ...valuePlace);
     }
 
     // Out along the highest values and back along the lowest: a band, or a line where they are the same.

@@ -1,7 +1,7 @@
 // Draws the scope and the strip chart.
 
 const inks = ["#ffd84b", "#4bd8ff", "#ff7ad9", "#8dff6b", "#ff9f4b", "#b9a2ff"];
-const gateInk = "#4be08f";
+const gateInk = "#4be08f", captureInk = "#ffffff";
 
 function prepare(canvas) {
   const width = canvas.clientWidth, height = canvas.clientHeight, context = canvas.getContext("2d");
@@ -31,32 +31,57 @@ function roundUp(value) {
   return decade * [1, 2, 5, 10].find((step) => step * decade >= value);
 }
 
-const perDivision = (trace) => roundUp(Math.max(...trace.values.map(Math.abs), trace.unit === "A" ? 1e-4 : 0.1) / 3.9);
+// For each division, so that the whole trace is on the screen.
+const fittingScale = (trace) => roundUp(Math.max(...[...trace.values, ...trace.least ?? []].map(Math.abs), trace.unit === "A" ? 1e-4 : 0.1) / 3.9);
 
-function drawScope(canvas, sweep, inkOf, cursors) {
-  const { context, width, height } = prepare(canvas);
-  const gates = sweep.traces.filter((trace) => trace.unit === null), lane = 24, top = height - gates.length * lane - 6;
-  const across = (trace, y) => trace.values.map((value, index) => [width * index / (trace.values.length - 1), y(value)]);
-  graticule(context, width, top, 8);
-  gates.forEach((gate, index) => {
-    stroke(context, gateInk, across(gate, (value) => top + lane * (index + 1) - 15 * value));
-    context.fillStyle = "#06090ccc";
-    context.fillRect(0, top + lane * (index + 1) - 13, context.measureText(gate.name).width + 10, 12);
-    context.fillStyle = gateInk;
-    context.fillText(gate.name, 5, top + lane * (index + 1) - 3);
-  });
-  for (const trace of sweep.traces.filter((each) => inkOf(each.name))) {
-    const scale = top / 8 / perDivision(trace);
-    stroke(context, inkOf(trace.name), across(trace, (value) => top / 2 - value * scale));
-  }
+// Out along the highest values and back along the lowest: a band, or a line where there are no lowest.
+function drawTrace(context, ink, trace, xOf, yOf, opacity = 1) {
+  const along = (values) => values.map((value, column) => [xOf(column), yOf(value)]);
+  context.globalAlpha = opacity;
+  stroke(context, ink, [...along(trace.values), ...along(trace.least ?? []).reverse()]);
+  Object.assign(context, { fillStyle: ink, globalAlpha: 0.3 * opacity });
+  if (trace.least) context.fill();
+  context.globalAlpha = 1;
+}
 
-  context.fillStyle = "#ffc24b";
-  context.fillText("▼", width / 10 - 4, 9);
+function drawGate(context, gate, xOf, bottom) {
+  drawTrace(context, gateInk, gate, xOf, (value) => bottom - 15 * value);
+  context.fillStyle = "#06090ccc";
+  context.fillRect(0, bottom - 13, context.measureText(gate.name).width + 10, 12);
+  context.fillStyle = gateInk;
+  context.fillText(gate.name, 5, bottom - 3);
+}
+
+function drawCursors(context, width, height, cursors) {
   cursors.shares.forEach((share, index) => {
     context.fillStyle = index === cursors.chosen ? "#fff" : "#8794a0";
     stroke(context, context.fillStyle, [[width * share, 0], [width * share, height]], 1, [4, 4]);
-    context.fillText(index + 1, width * share + 4, 12);
+    context.fillText(index + 1, width * share + 6, 12);
   });
+}
+
+function drawScope(canvas, sweep, { inkOf, scaleOf, stored, trigger, cursors }) {
+  const { context, width, height } = prepare(canvas);
+  const gates = sweep.traces.filter((trace) => trace.unit === null), lane = 24, waveHeight = height - gates.length * lane - 6;
+  const xAt = (seconds) => width * (seconds - sweep.start) / (sweep.step * (sweep.traces[0].values.length - 1));
+  const xIn = ({ start, step }) => (column) => xAt(start + column * step);
+  graticule(context, width, waveHeight, 8);
+  gates.forEach((gate, index) => drawGate(context, gate, xIn(sweep), waveHeight + lane * (index + 1)));
+
+  for (const trace of sweep.traces.filter((each) => inkOf(each.name))) {
+    const ink = inkOf(trace.name), pixelsPerUnit = waveHeight / 8 / scaleOf(trace);
+    const yOf = (value) => Math.min(waveHeight, waveHeight / 2 - value * pixelsPerUnit);
+    if (stored) drawTrace(context, ink, stored.traces.find((each) => each.name === trace.name), xIn(stored), yOf, 0.35);
+    if (sweep.reference?.name === trace.name) drawTrace(context, captureInk, sweep.reference, xIn(sweep), yOf, 0.8);
+    drawTrace(context, ink, trace, xIn(sweep), yOf);
+    if (trigger.trigger === trace.name && trigger.level !== null) context.fillText("◀", width - 8, yOf(trigger.level) + 4);
+  }
+
+  context.fillStyle = captureInk;
+  if (sweep.reference) context.fillText(`white: the capture of ${sweep.reference.name}`, 5, waveHeight - 5);
+  context.fillStyle = "#ffc24b";
+  context.fillText("▼", xAt(0) - 4, 9);
+  drawCursors(context, width, height, cursors);
 }
 
 // Gives each line's full scale.

@@ -11,6 +11,6 @@ function element(tag, properties = {}, ...children) {
 function formatQuantity(value, unit, digits = 4) {
   if (unit === "%") return `${Number((100 * value).toPrecision(digits))} %`;
   if (unit === "" || unit === "°" || value === 0) return `${Number(value.toPrecision(digits))} ${unit}`.trim();
-  const thousands = Math.max(-3, Math.min(2, Math.floor(Math.log10(Math.abs(value)) / 3 + 1e-9)));
-  return `${Number((value / 1000 ** thousands).toPrecision(digits))} ${["n", "µ", "m", "", "k", "M"][thousands + 3]}${unit}`;
+  const thousands = Math.max(-4, Math.min(2, Math.floor(Math.log10(Math.abs(value)) / 3 + 1e-9)));
+  return `${Number((value / 1000 ** thousands).toPrecision(digits))} ${["p", "n", "µ", "m", "", "k", "M"][thousands + 4]}${unit}`;
 }
