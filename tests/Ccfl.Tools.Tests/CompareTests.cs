@@ -45,11 +45,11 @@ public class CompareTests : CommandTest
         AssertHas(Ccfl(command).Output, "Crest factor", "Residual", "#");
     }
 
-    // Both only add to the tank's capacitance.
+    // The frequency shows only their product.
     [Fact]
     public void Two_keys_that_do_the_same_are_not_told_apart() => AssertHas(
-        Ccfl("compare", "ucc3973", Capture("buck-royer", "", "v(bat,buck)"), "--signal", "wave.tank-voltage", "--fit", "stage.resonant-capacitor", "--fit", "stage.stray-capacitance").Output,
-        "cannot tell stage.resonant-capacitor and stage.stray-capacitance apart");
+        Ccfl("compare", "ucc3973", Capture("buck-royer", "", "v(bat,buck)"), "--signal", "wave.tank-voltage", "--fit", "stage.resonant-capacitor", "--fit", "stage.primary-inductance").Output,
+        "cannot tell stage.resonant-capacitor and stage.primary-inductance apart");
 
     [Theory]
     [InlineData(100e-9, 4000, 1.1, "")]

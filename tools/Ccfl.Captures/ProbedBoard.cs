@@ -10,7 +10,8 @@ namespace Ccfl.Captures;
 /// <summary>A board with a probe on one of its waveforms, which can be run with further changes.</summary>
 internal sealed class ProbedBoard
 {
-    private const double StepSeconds = 50e-9, WatchSeconds = 4e-3, SettlingSeconds = 0.1, LongestStartSeconds = 1.5;
+    private const double StepSeconds = 50e-9, WatchSeconds = 4e-3, LongestStartSeconds = 1.5;
+    private const double SettlingSeconds = 0.07, RecheckSeconds = 0.03, SteadyShare = 0.0005;
 
     // The start is of no interest, so it is kept short. MODE is held low enough that a trial value trips nothing.
     private const string QuickMode = "100 nF";
@@ -74,6 +75,16 @@ internal sealed class ProbedBoard
         while (simulation.State is ControllerState.Off or ControllerState.Starting && simulation.NowSeconds < simulation.Board.BootSeconds + LongestStartSeconds)
             simulation.Advance(0.01);
         simulation.RunUntil(simulation.NowSeconds + SettlingSeconds, cancellation);
+
+        // A lamp may light long before a sweep of the frequency has ended.
+        Emulator.Measuring.Reading frequency = simulation.Meter[Gauge.Frequency];
+        double earlierHertz;
+        do
+        {
+            earlierHertz = frequency.Steady;
+            simulation.RunUntil(simulation.NowSeconds + RecheckSeconds, cancellation);
+        }
+        while (Math.Abs(frequency.Steady - earlierHertz) > SteadyShare * earlierHertz && simulation.NowSeconds < simulation.Board.BootSeconds + LongestStartSeconds);
     }
 
     private Board Load(IReadOnlyList<Node> changes)

@@ -17,7 +17,7 @@ internal sealed class Fitter
     // How far off a first guess and the level may well be. The former only keeps a value that nothing shows from wandering.
     private const double GuessShare = 2, LevelShare = 0.1;
 
-    private const double TwinCorrelation = 0.95, LooseShare = 0.02, UnseenShare = 0.25, PoorMisfit = 4;
+    private const double TwinCorrelation = 0.9, LooseShare = 0.015, UnseenShare = 0.25, PoorMisfit = 4;
 
     private readonly ProbedBoard _board;
     private readonly (string Name, QuantityKey Key, double Start)[] _keys;
