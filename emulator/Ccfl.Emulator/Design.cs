@@ -26,6 +26,9 @@ internal abstract class Design(Board channel)
     /// <summary>From the start of a burst until the lamp current is steady.</summary>
     public abstract double SettlingSeconds { get; }
 
+    /// <summary>How long a MODE capacitor holds the output off, from the program's start.</summary>
+    public virtual double ModeDelaySeconds => 0;
+
     /// <summary>The light that comes between two bursts, as a time at rated current.</summary>
     protected abstract double TailSeconds { get; }
 

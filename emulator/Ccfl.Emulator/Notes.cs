@@ -1,4 +1,5 @@
 using Ccfl.Adapters.Catalogue;
+using Ccfl.Boards;
 using Ccfl.Circuits;
 using Ccfl.Emulator.Hosting;
 using Ccfl.Emulator.Measuring;
@@ -40,11 +41,27 @@ internal static class Notes
         if (inverter is not Bridge.BridgeInverter && inverter.Channels.Any(channel => channel.Stage.Arcs.Any(arc => arc.IsFlashing)) && state != ControllerState.Fault)
             yield return $"A contact is arcing. Like the {inverter.Board.Part}, this controller does not detect that, and runs on.";
 
-        int setUpMs = inverter.Board.IsNative ? 5 : 40;
+        if (WhyNotStarted(inverter) is { } reason)
+            yield return reason;
+    }
+
+    private static string? WhyNotStarted(Inverter inverter)
+    {
+        double setUpSeconds = inverter.Board.IsNative ? 5e-3 : 40e-3;
         if (inverter.Adapters.Any(adapter => adapter.Mcu.IsBooting))
-            yield return $"The microcontroller is still starting: first its boot, and then up to {setUpMs} ms of set-up. Run for longer.";
-        else if (state == ControllerState.Off && inverter.Timeline.Events.Count == 0)
-            yield return "The controller has not started. Its supply may be below the lock-out level, or a pin or the brightness holds it off.";
+            return $"The microcontroller is still starting: first its boot, and then up to {Second.Format(setUpSeconds)} of set-up. Run for longer.";
+        if (inverter.Timeline.State != ControllerState.Off || inverter.Timeline.Events.Count > 0)
+            return null;
+
+        // The firmware takes a few ticks more to trust its reading of the supply.
+        Channel first = inverter.Channels[0];
+        double readySeconds = first.Adapter.Mcu.BootSeconds + setUpSeconds + (10 * inverter.Board[Keys.Tick]);
+        double modeSeconds = first.Design.ModeDelaySeconds;
+        if (!first.Adapter.Mcu.IsPowered || inverter.Scheduler.NowSeconds > readySeconds + modeSeconds)
+            return "The controller has not started. Its supply may be below the lock-out level, or a pin or the brightness holds it off.";
+        return modeSeconds > 0
+            ? $"The run ended before the start, which the MODE capacitor delays by {Second.Format(modeSeconds, 3)} after the boot. Run for longer."
+            : "The run ended just as the microcontroller became ready. Run for longer.";
     }
 
     private static IEnumerable<string> OnAnAdapter(Adapter adapter)

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 
 // The emulated chip shares the register map, so that one check against the SVD covers both.
 [assembly: InternalsVisibleTo("Ccfl.Chips")]
+[assembly: InternalsVisibleTo("Ccfl.Chips.Tests")]
 [assembly: InternalsVisibleTo("Ccfl.Emulator.Tests")]
 
 // The native image sets up what nanoFramework's own image would.

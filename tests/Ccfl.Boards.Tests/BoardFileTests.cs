@@ -65,7 +65,15 @@ public sealed class BoardFileTests : IDisposable
     [InlineData("buck-royer", "full-bridge", 6, "stage.type", "drives a buck-royer")]
     [InlineData("supply: 12 V", "supply: 12 V\nlamp-2: {current: 4 mA}", 5, "lamp-2.current", "no lamp 2")]
     [InlineData("supply: 12 V", "supply: 12 V\nchannel-1: {supply: 4 V}", 5, "channel-1.supply", "cannot differ")]
-    [InlineData("  type", "\ttype", 6, null, "tab")]
+    [InlineData("format: 1", "description: Dell 1707: lamp breaks", 1, "description", "description: 'Dell 1707: lamp breaks'")]
+    [InlineData("format: 1", "description: Bob's list: # of lamps", 1, "description", "description: 'Bob''s list:'")]
+    [InlineData("format: 1", "description: \"Big\" panel", 1, "description", "starts with \"")]
+    [InlineData("format: 1", "description: @home", 1, "description", "starts with @")]
+    [InlineData("format: 1", "```yaml\nformat: 1", 1, null, "Markdown code fence")]
+    [InlineData("format: 1", "Try this.\n\n~~~\nformat: 1", 3, null, "Markdown code fence")]
+    [InlineData("10 uF", "10 uF\n```\n", 19, null, "Markdown code fence")]
+    [InlineData("  current", "     current", 15, null, "indentation")]
+    [InlineData("supply: 12 V", "supply: 12 V\nlamp-1:\n    a:\n\tb: 1", 7, null, "depends on a tab's width")]
     public void A_mistake_gets_its_line_its_key_and_a_fix(string right, string wrong, int line, string? key, string fix)
     {
         string path = _scratch.Write("bad.yaml", Example.Replace(right, wrong, StringComparison.Ordinal));
@@ -83,6 +91,51 @@ public sealed class BoardFileTests : IDisposable
     [InlineData("PK\u0003\u0004\0\0", "not a text file")]
     public void A_file_that_is_no_board_is_refused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Board.Load(_scratch.Write("bad.yaml", text))).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("\n  ", "\n\t")]
+    [InlineData("\n  ", "\n\t\t")]
+    [InlineData("\n  turns", "\n\tturns")]
+    public void Tabs_indent_as_spaces_do(string spaces, string tabs)
+    {
+        var board = Board.Load(_scratch.Write("tabs.yaml", Example.Replace(spaces, tabs, StringComparison.Ordinal)));
+        Assert.Equal((67, 375), (board[Keys.TurnsRatio], board[Keys.LampVoltage]));
+    }
+
+    [Theory]
+    [InlineData("steps:\n\t- at: 1\n\t  fault: x")]
+    [InlineData("steps:\n\t- at: 1\n\t\tfault: x")]
+    [InlineData("steps:\n-\tat: 1\n\tfault: x")]
+    public void A_lists_item_may_be_lined_up_with_tabs(string text)
+    {
+        var steps = (ListNode)YamlFile.Parse(text, "tabs.yaml")["steps"]!;
+        Assert.Equal(["at", "fault"], Assert.Single(steps.Items).AsMap().Entries.Keys);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_stray_byte_leaves_the_accents_of_a_UTF8_file_whole_and_is_named(bool isMarked)
+    {
+        byte[] mark = isMarked ? Encoding.UTF8.GetPreamble() : [];
+        (Board board, List<InputProblem> warnings) = LoadWith([.. mark, .. "description: Écran café\n# Bob"u8, 0x92, .. "s\n"u8], Encoding.UTF8);
+        Assert.Equal(("Écran café", 44e-6), (board[Keys.Description], board[Keys.PrimaryInductance]));
+        Assert.Equal(2, Assert.Single(warnings).Place.Line);
+        Assert.Contains("0x92", warnings[0].Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(1251, "Монитор", true)]
+    [InlineData(1250, "Łódź", true)]
+    [InlineData(1252, "Écran", true)]
+    [InlineData(1251, "0 °C ± 5, 44 µH", false)]
+    public void A_code_page_gets_a_warning_unless_its_letters_are_sure(int codePage, string description, bool warns)
+    {
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+        (Board board, List<InputProblem> warnings) = LoadWith(encoding.GetBytes($"description: {description}\n"), encoding);
+        Assert.Equal(warns, warnings.Any(warning => warning.Message.Contains("save the file as UTF-8", StringComparison.Ordinal)));
+        Assert.Equal(!warns || codePage == 1252, board[Keys.Description] == description);
+    }
 
     [Fact]
     public void A_huge_file_is_refused() => Assert.Contains(
@@ -123,4 +176,12 @@ public sealed class BoardFileTests : IDisposable
             },
             seed: "0000000000b3",
             iter: 5000);
+
+    private (Board Board, List<InputProblem> Warnings) LoadWith(byte[] firstLines, Encoding encoding)
+    {
+        List<InputProblem> warnings = [];
+        InputWarnings.SendTo(warnings.Add);
+        File.WriteAllBytes(_scratch["mine.yaml"], [.. firstLines, .. encoding.GetBytes(Example)]);
+        return (Board.Load(_scratch["mine.yaml"]), warnings);
+    }
 }

@@ -31,7 +31,7 @@ public class AdapterExportTests
                 { "uba2074", "mcu=stm32f767 supply=23.3", "break", "OverVoltage:2" },
                 { "uba2074", "mcu=esp32s3 supply=25.1 brightness=60%", "gap", "PWMd_HIGH:1 CROSSED:4" },
             };
-            if (Environment.GetEnvironmentVariable("CCFL_SEEDS") is not null)
+            if (Soak.IsOn)
             {
                 cases.Add("ucc3972", "mcu=esp32s3 supply=17.9 adapter.sample=7", "break", "ZeroDetect:100 OpenLamp:4 TANK_LOW:4");
                 cases.Add("ucc3973-monitor", "mcu=esp32s3 supply=12.3", "break", "ZeroDetect:100 DARK1:40 DARK2:40");

@@ -6,9 +6,9 @@ namespace Ccfl.Emulator.Tests;
 /// <summary>Adapters whose parts lie anywhere within their limits. CCFL_SEEDS sets how many are drawn for each board and chip.</summary>
 public class AdapterSampleTests
 {
-    private static readonly int Samples = int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : 2;
+    private static readonly int Samples = Soak.SeedCount ?? 2;
 
-    public static TheoryData<string, string> Boards => [.. Schematics.BuiltIn];
+    public static TheoryData<string, string> Boards => [.. BoardAdapters.BuiltIn];
 
     [Theory]
     [MemberData(nameof(Boards))]

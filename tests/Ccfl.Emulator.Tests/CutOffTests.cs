@@ -4,7 +4,7 @@ using Ccfl.Circuits.Timing;
 using Ccfl.Emulator.Faults;
 using Ccfl.Firmware;
 using Ccfl.Hal;
-using static Ccfl.Emulator.Tests.BareChip;
+using static Ccfl.Testing.BareChip;
 using Esp32 = Ccfl.Hal.Esp32S3.Registers;
 
 namespace Ccfl.Emulator.Tests;

@@ -8,7 +8,7 @@ public class ExtremeValueTests
 {
     private const int BoardsPerSeed = 4;
 
-    public static TheoryData<int> Seeds => RandomFaultTests.Seeds;
+    public static TheoryData<int> Seeds => Soak.Seeds(63);
 
     // The buck's current outgrows this tank's, so the transistors linger at each change-over. It cannot ring faster than its 13.7 kHz with a dark lamp.
     [Fact]

@@ -11,11 +11,9 @@ public class RandomFaultTests
 {
     private const double Seconds = 0.28;
 
-    private static readonly int? AskedSeeds = int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : null;
+    public static TheoryData<int> Seeds => Soak.Seeds(63);
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, AskedSeeds ?? 63)];
-
-    public static TheoryData<int> NativeSeeds => [.. Enumerable.Range(1, AskedSeeds ?? 9)];
+    public static TheoryData<int> NativeSeeds => Soak.Seeds(9);
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -11,7 +11,7 @@ public class RealSignalTests
     // The eye averages over about this long, so flicker shows as a difference between such windows.
     private const double WindowSeconds = 0.05, LongestSearchSeconds = 2;
 
-    private static readonly int SeedCount = int.TryParse(Environment.GetEnvironmentVariable("CCFL_SEEDS"), out int seeds) ? seeds : 40;
+    private static readonly int SeedCount = Soak.SeedCount ?? 40;
 
     // One of two lamps breaks: with the bridge then just at its over-voltage level, or in a Royer's bursts of a few cycles.
     private static readonly int[] MarginalSeeds = [921, 1551, 4305, 4571];

@@ -20,7 +20,7 @@ public class TransientTests
     public static TheoryData<string, double, double, string> SupplySteps =>
         [.. Steps.SelectMany(step => Keys.Mcu.Choices.Select(mcu => (step.Board, step.LowVolts, step.HighVolts, mcu)))];
 
-    public static TheoryData<string, string> BuiltIn => [.. Schematics.BuiltIn];
+    public static TheoryData<string, string> BuiltIn => [.. BoardAdapters.BuiltIn];
 
     [Theory]
     [MemberData(nameof(SupplySteps))]

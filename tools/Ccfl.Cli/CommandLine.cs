@@ -7,9 +7,14 @@ using Ccfl.Cli.Commands;
 namespace Ccfl.Cli;
 
 /// <summary>The <c>ccfl</c> command: it finds the subcommand, and turns each kind of failure into its exit status.</summary>
-internal static class CommandLine
+public static class CommandLine
 {
-    public static int Run(string[] arguments, Terminal terminal)
+    /// <summary>Runs the command in this process, as if its output were piped.</summary>
+    /// <returns>The exit status.</returns>
+    public static int Run(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation) =>
+        Run(arguments, new Terminal(output, error, IsInteractive: false, cancellation));
+
+    internal static int Run(string[] arguments, Terminal terminal)
     {
         var root = new RootCommand("Runs replacement firmware for CCFL controller chips against a simulated inverter.")
         {
@@ -44,6 +49,7 @@ internal static class CommandLine
 
         try
         {
+            InputWarnings.SendTo(terminal.Warn);
             return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
         catch (InputException exception)

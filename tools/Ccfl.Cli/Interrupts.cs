@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Ccfl.Cli.Writing;
+using Ccfl.Outputs;
 
 namespace Ccfl.Cli;
 

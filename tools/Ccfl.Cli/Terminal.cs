@@ -1,14 +1,16 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Ccfl.Boards;
 using Ccfl.Boards.Input;
+using Ccfl.Outputs;
 using Spectre.Console;
 
 namespace Ccfl.Cli;
 
 /// <summary>Where a command's results and messages go. All text is shown as it is, never as markup or control codes.</summary>
-/// <param name="IsInteractive">Whether results go to a terminal, which can take colour.</param>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInteractive, CancellationToken Cancellation)
+    : StandardStreams(Out, Error, IsInteractive, Cancellation)
 {
     private const int PipedWidth = 160;
 
@@ -16,8 +18,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 
     private IAnsiConsole Rich => field ??= CreateConsole();
 
-    /// <summary>The same, but with nothing on standard output.</summary>
-    public Terminal WithResultsOnError() => new(Error, Error, Error == Console.Error && !Console.IsErrorRedirected, Cancellation);
+    /// <summary>Where the command's ordinary text goes: to standard error, if one of its files has taken standard output.</summary>
+    public Terminal Beside(OutputFiles files)
+    {
+        bool isErrorOnScreen = Error == Console.Error && !Console.IsErrorRedirected;
+        return files.TakesStandardOutput ? new Terminal(Error, Error, isErrorOnScreen, Cancellation) : this;
+    }
 
     public void Line(string text = "") => Out.WriteLine(Spelling.Printable(text));
 
@@ -33,6 +39,13 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     {
         Line();
         Line(text, new Style(decoration: Decoration.Bold));
+    }
+
+    /// <summary>The board's own description, if it has one.</summary>
+    public void Describe(Board board)
+    {
+        if (board[Keys.Description] is { Length: > 0 } description)
+            Line($"Board: {description.ReplaceLineEndings(" ").Trim()}");
     }
 
     public void Verdict(string text, bool passed) => Line(text, new Style(passed ? Color.Green : Color.Red, decoration: Decoration.Bold));
@@ -75,7 +88,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
         {
             lock (turn)
             {
-                string bar = $"[{new string('#', Columns * ++done / total),-Columns}] {done}/{total}";
+                done++;
+                string bar = $"[{new string('#', Columns * done / total),-Columns}] {done}/{total}";
                 if (redraws)
                     Error.Write($"\r{bar}{(done == total ? "\n" : "")}");
                 else if (10 * done / total > 10 * (done - 1) / total)
@@ -85,6 +99,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     }
 
     public void Json(JsonNode node) => Out.WriteLine(node.ToJsonString(JsonOptions));
+
+    public void Warn(InputProblem problem) => Error.WriteLine($"warning: {Spelling.Printable(problem.ToString())}");
 
     public void Problem(InputException exception)
     {

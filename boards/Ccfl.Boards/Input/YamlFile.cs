@@ -10,6 +10,8 @@ internal sealed class YamlFile
 
     private const int MostDepth = 8, MostNodes = 50_000;
 
+    private static readonly int[] TabWidths = [4, 2, 8];
+
     private readonly string _source;
     private readonly Parser _parser;
     private readonly Dictionary<AnchorName, Node> _anchors = [];
@@ -28,29 +30,66 @@ internal sealed class YamlFile
     {
         // Text pasted from a web page or a PDF brings no-break spaces, which YAML does not take for spaces.
         text = text.Replace('\u00A0', ' ').ReplaceLineEndings("\n");
-        MapNode root;
-        var file = new YamlFile(text, source);
-        try
-        {
-            root = file.ReadDocument();
-        }
-        catch (Exception exception) when (exception is YamlException or InvalidOperationException or ArgumentException)
-        {
-            long line = (exception as YamlException)?.Start.Line ?? file._parser.Current?.End.Line ?? 1;
-            throw SyntaxProblem(text, new Place(source, (int)line), exception is YamlException ? exception.Message : "A bracket or a quote is not closed.");
-        }
-
+        MapNode root = ParseWithAnyIndent(text, source);
         if (root["format"] is { } format && format.AsWholeNumber(1, int.MaxValue) > Format)
             throw format.Problem($"the file is of format {format.AsText()}, and this ccfl reads format {Format}. Update ccfl.");
         return root;
     }
 
-    private static InputException SyntaxProblem(string text, Place place, string cause)
+    // YAML forbids indenting with tabs, which many editors do. They are taken if their width does not change the meaning.
+    private static MapNode ParseWithAnyIndent(string text, string source)
     {
-        int tabbed = Array.FindIndex(text.Split('\n'), line => line.Trim().Length > 0 && line.TrimStart(' ').StartsWith('\t'));
-        return tabbed >= 0
-            ? new(place with { Line = tabbed + 1 }, null, "the line is indented with a tab, which YAML forbids. Use spaces.")
-            : new(place, null, $"this is not valid YAML. {cause} Check the indentation, the space after each colon, and the line above.");
+        if (YamlSlips.FirstTabbedLine(text) is not { } tabbedLine)
+            return ParseStrictly(text, source);
+        if (TryParse(text, source) is { } asWritten)
+            return asWritten;
+
+        string[] expansions = [.. TabWidths.Select(columns => YamlSlips.ExpandTabs(text, columns))];
+        MapNode[] readings = [.. expansions.Select(expanded => TryParse(expanded, source)).OfType<MapNode>()];
+        if (readings.DistinctBy(ShapeOf).Count() > 1)
+        {
+            const string Message = "tabs and spaces are mixed, so that the meaning depends on a tab's width. Indent with only one of the two.";
+            throw new InputException(new Place(source, tabbedLine), null, Message);
+        }
+
+        return readings.FirstOrDefault() ?? ParseStrictly(expansions[0], source);
+    }
+
+    private static string ShapeOf(Node node) => node switch
+    {
+        ListNode list => $"[{string.Join(',', list.Items.Select(ShapeOf))}]",
+        MapNode map => $"{{{string.Join(',', map.Entries.Values.Select(ShapeOf))}}}",
+        _ => node.Key,
+    };
+
+    private static MapNode? TryParse(string text, string source)
+    {
+        try
+        {
+            return ParseStrictly(text, source);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private static MapNode ParseStrictly(string text, string source)
+    {
+        var file = new YamlFile(text, source);
+        try
+        {
+            return file.ReadDocument();
+        }
+        catch (YamlException exception)
+        {
+            throw YamlSlips.Explain(text, new Place(source, (int)exception.Start.Line), exception.Message);
+        }
+        catch (Exception exception) when (exception is InvalidOperationException or ArgumentException)
+        {
+            int line = (int)(file._parser.Current?.End.Line ?? 1);
+            throw YamlSlips.Explain(text, new Place(source, line), "A bracket or a quote is not closed.");
+        }
     }
 
     private MapNode ReadDocument()

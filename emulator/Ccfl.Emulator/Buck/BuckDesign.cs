@@ -68,6 +68,8 @@ internal sealed class BuckDesign : Design
 
     private TankBrief Tank => new(TankVoltsPerPinVolt, ZeroDetectVolts, OpenLampVolts, ClampVolts, ClampHoldSeconds) { LostLampVolts = LostLampVolts };
 
+    public override double ModeDelaySeconds => Board[Keys.ModeCapacitor] * (BuckPart.OutputEnableMv / 1e3) / (Chip.ModeCurrentNa / 1e9);
+
     public override double SettlingSeconds => 250e-6 + (2 * RingingSeconds);
 
     protected override double TailSeconds => RingingSeconds / 2;

@@ -10,7 +10,7 @@ internal sealed class RefusedException(string message) : IOException(message);
 /// <summary>The host's end of a controller's serial link. Every failure is an <see cref="IOException"/> that names the port.</summary>
 internal sealed class ModbusClient : IDisposable
 {
-    private const int Attempts = 3, PatienceMs = 1000;
+    private const int Attempts = 3, PatienceMs = 1000, ExceptionReplyBytes = 5, NotATerminalError = 25;
 
     private readonly SerialPort _port;
     private IOException? _lost;
@@ -23,6 +23,8 @@ internal sealed class ModbusClient : IDisposable
 
     public static SerialPort OpenPort(string name)
     {
+        if (Directory.Exists(name))
+            throw NotAPort(name, "a folder");
         if (string.IsNullOrWhiteSpace(name) || (!OperatingSystem.IsWindows() && !File.Exists(name)))
             throw new IOException($"the serial port '{name}' does not exist. Check its name and its cable.");
 
@@ -35,6 +37,8 @@ internal sealed class ModbusClient : IDisposable
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
         {
             port.Dispose();
+            if (exception.GetBaseException().HResult == NotATerminalError)
+                throw NotAPort(name, "a file or another kind of device");
             throw new IOException($"{name} cannot be opened as a serial port. {exception.GetBaseException().Message}", exception);
         }
     }
@@ -50,6 +54,9 @@ internal sealed class ModbusClient : IDisposable
     // A port that has gone cannot be closed in order, and need not be.
     public void Dispose() => Task.WaitAny([Task.Factory.StartNew(_port.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)], PatienceMs);
 
+    private static IOException NotAPort(string name, string what) =>
+        new($"'{name}' is not a serial port, but {what}. A port has a name such as /dev/ttyACM0 or COM3.");
+
     private static int Crc(ReadOnlySpan<byte> bytes)
     {
         int crc = 0xFFFF;
@@ -63,7 +70,12 @@ internal sealed class ModbusClient : IDisposable
         return crc;
     }
 
-    private int[] Read(int function, int first, int count) => [.. Exchange(function, first, count, 5 + (2 * count))[3..^2].Chunk(2).Select(pair => (pair[0] << 8) | pair[1])];
+    private int[] Read(int function, int first, int count)
+    {
+        const int HeadBytes = 3, CrcBytes = 2;
+        byte[] reply = Exchange(function, first, count, HeadBytes + (2 * count) + CrcBytes);
+        return [.. reply[HeadBytes..^CrcBytes].Chunk(2).Select(pair => (pair[0] << 8) | pair[1])];
+    }
 
     private byte[] Exchange(int function, int address, int operand, int replyBytes)
     {
@@ -73,7 +85,9 @@ internal sealed class ModbusClient : IDisposable
         {
             if (Watched(() => TryExchange(request, replyBytes)) is not { } reply)
                 continue;
-            return reply[1] == function ? reply : throw new RefusedException(reply[2] == RegisterMap.Refused
+            if (reply[1] == function)
+                return reply;
+            throw new RefusedException(reply[2] == RegisterMap.Refused
                 ? "the controller refuses to start again, as it was stopped eight times with its lamp in trouble. Cycle its power."
                 : $"the device on {_port.PortName} answered with Modbus exception {reply[2]}. It may not be a ccfl controller.");
         }
@@ -103,13 +117,20 @@ internal sealed class ModbusClient : IDisposable
             _port.DiscardInBuffer();
             _port.Write(request, 0, request.Length);
             byte[] reply = new byte[replyBytes];
-            for (int count = 0; count < replyBytes; replyBytes = count > 1 && reply[1] >= ModbusServer.ExceptionFlag ? 5 : replyBytes)
+            int count = 0;
+            while (count < replyBytes)
             {
                 int taken = _port.Read(reply, count, replyBytes - count);
-                count += taken > 0 ? taken : throw new IOException("It has been closed.");
+                if (taken <= 0)
+                    throw new IOException("It has been closed.");
+                count += taken;
+                if (count > 1 && reply[1] >= ModbusServer.ExceptionFlag)
+                    replyBytes = ExceptionReplyBytes;
             }
 
-            return Crc(reply.AsSpan(0, replyBytes)) == 0 && reply[0] == request[0] && reply[1] % ModbusServer.ExceptionFlag == request[1] ? reply : null;
+            bool isWhole = Crc(reply.AsSpan(0, replyBytes)) == 0;
+            bool answersRequest = reply[0] == request[0] && reply[1] % ModbusServer.ExceptionFlag == request[1];
+            return isWhole && answersRequest ? reply : null;
         }
         catch (TimeoutException)
         {

@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
+using Ccfl.Cli.Printing;
+using Ccfl.Outputs;
 
 namespace Ccfl.Cli.Commands;
 

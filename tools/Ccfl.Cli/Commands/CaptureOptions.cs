@@ -2,6 +2,8 @@ using System.CommandLine;
 using Ccfl.Boards.Input;
 using Ccfl.Captures;
 using Ccfl.Captures.Reading;
+using Ccfl.Cli.Printing;
+using Ccfl.Outputs;
 
 namespace Ccfl.Cli.Commands;
 
@@ -16,7 +18,7 @@ internal sealed class CaptureOptions
 
     public Option<string>[] All => [Signal, _channel, _interval, _probe];
 
-    public double? ProbeFactorOf(ParseResult parsed) => parsed.GetNode(_probe) is TextNode probe ? ProbeFactor.Read(probe) : null;
+    public double? ProbeFactorOf(ParseResult parsed) => parsed.GetNode(_probe) is { } probe ? ProbeFactor.Read(probe) : null;
 
     public CaptureHints HintsOf(ParseResult parsed) => new(parsed.GetValue(_channel), parsed.GetNode(_interval)?.AsQuantity(Unit.Second, 1e-12, 1e-2));
 }

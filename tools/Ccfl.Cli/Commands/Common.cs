@@ -1,12 +1,16 @@
 using System.CommandLine;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
+using Ccfl.Cli.Printing;
+using Ccfl.Outputs;
 
 namespace Ccfl.Cli.Commands;
 
 /// <summary>Options that several commands share.</summary>
 internal static class Common
 {
+    private const string JsonName = "--json";
+
     public static Argument<string> Board() => new("BOARD") { Description = "A built-in board or a board file." };
 
     public static Argument<string> BoardOrScenario() => new("BOARD-OR-SCENARIO") { Description = "A built-in board, a board file or a scenario file." };
@@ -27,7 +31,7 @@ internal static class Common
     public static Option<string[]> Repeated(string name, string valueName, string description) =>
         new(name) { Description = $"{description} May be repeated.", HelpName = valueName, DefaultValueFactory = _ => [] };
 
-    public static Option<bool> Json() => new("--json") { Description = "Print one JSON object instead of text." };
+    public static Option<bool> Json() => new(JsonName) { Description = "Print one JSON object instead of text." };
 
     public static Option<string> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
 
@@ -45,7 +49,15 @@ internal static class Common
     public static Board GetBoard(this ParseResult parsed, Argument<string> input, Option<string[]> set) =>
         Boards.Board.Load(parsed.GetRequiredValue(input), parsed.GetRequiredValue(set));
 
+    /// <param name="inputs">The files that the command reads, which no output may replace.</param>
+    public static OutputFiles GetOutputs(this ParseResult parsed, Terminal terminal, params IEnumerable<string> inputs)
+    {
+        IEnumerable<Option<bool>> switches = parsed.CommandResult.Command.Options.OfType<Option<bool>>();
+        bool printsJson = switches.Any(option => option.Name == JsonName && parsed.GetValue(option));
+        return new OutputFiles(terminal, inputs, printsJson);
+    }
+
     /// <summary>An option's value in the form that files' values have, so that both are checked alike.</summary>
-    public static Node? GetNode(this ParseResult parsed, Option<string> option) =>
+    public static TextNode? GetNode(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is { } text ? new TextNode(new Place(option.Name), "", text) : null;
 }

@@ -4,8 +4,11 @@ using Ccfl.Boards.Input;
 using Ccfl.Captures;
 using Ccfl.Captures.Fitting;
 using Ccfl.Captures.Reading;
-using Ccfl.Cli.Designing;
-using Ccfl.Cli.Reports;
+using Ccfl.Cli.Printing;
+using Ccfl.Designing;
+using Ccfl.Designing.Checking;
+using Ccfl.Outputs;
+using Ccfl.Reports;
 
 namespace Ccfl.Cli.Commands;
 
@@ -33,7 +36,8 @@ internal sealed class CompareCommand : Command
     {
         MapNode file = BoardLoader.Find(parsed.GetRequiredValue(_board));
         IReadOnlyList<Node> changes = BoardLoader.ParseChanges(parsed.GetRequiredValue(_set));
-        var board = new ProbedBoard(file, changes, parsed.GetNode(_reading.Signal)!, parsed.GetNode(_probeCapacitance)?.AsQuantity(Unit.Farad, 0, 150e-12) ?? 0);
+        double probeFarads = parsed.GetNode(_probeCapacitance)?.AsQuantity(Unit.Farad, 0, 150e-12) ?? 0;
+        var board = new ProbedBoard(file, changes, parsed.GetNode(_reading.Signal)!, probeFarads);
         Node[] keys = [.. parsed.GetRequiredValue(_fit).Select(key => new TextNode(new Place(_fit.Name), "", key))];
         Fitter? fitter = keys.Length > 0 ? new Fitter(board, keys) : null;
         if (fitter is null && parsed.GetNode(_output) is { } idle)
@@ -41,13 +45,14 @@ internal sealed class CompareCommand : Command
 
         string path = parsed.GetRequiredValue(_capture);
         (double? probeFactor, CaptureHints hints) = (_reading.ProbeFactorOf(parsed), _reading.HintsOf(parsed));
-        using var files = new OutputFiles(parsed, terminal, [board.Board.Source, path]);
-        OutputFile? written = files.OpenNew(_output);
-        PictureFile? picture = files.Open(_plot) is { } plot ? new PictureFile(plot) : null;
+        using OutputFiles files = parsed.GetOutputs(terminal, board.Board.Source, path);
+        OutputFile? written = files.OpenNew(parsed.GetNode(_output));
+        PictureFile? picture = files.Open(parsed.GetNode(_plot)) is { } plot ? new PictureFile(plot) : null;
 
         Capture capture = CaptureReader.Read(path, hints, terminal.Cancellation);
         var comparison = Comparison.Make(board, capture, probeFactor, fitter, terminal.Progress, terminal.Cancellation);
-        written?.Writer.Write(BoardText.Rewrite(file, "With values that 'ccfl compare' fitted to a capture.", changes, [.. comparison.Fitted.Select(value => value.Change)]));
+        Node[] fitted = [.. comparison.Fitted.Select(value => value.Change)];
+        written?.Writer.Write(BoardText.Rewrite(file, "With values that 'ccfl compare' fitted to a capture.", changes, fitted));
         if (picture is not null)
             ComparisonPlot.Draw(comparison, picture);
         files.Commit();
@@ -55,7 +60,7 @@ internal sealed class CompareCommand : Command
         if (parsed.GetValue(_json))
             terminal.Json(ComparisonReport.ToJson(comparison));
         else
-            ComparisonReport.WriteText(comparison, files.TextTerminal);
+            ComparisonText.Write(terminal.Beside(files), comparison);
         return ExitCode.Done;
     }
 }

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Ccfl.Boards.Input;
+using Ccfl.Cli.Printing;
+using Ccfl.Outputs;
 using Ccfl.Scenarios.Conformance;
 
 namespace Ccfl.Cli.Commands;

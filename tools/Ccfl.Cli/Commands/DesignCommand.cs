@@ -2,7 +2,10 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Designing;
+using Ccfl.Cli.Printing;
+using Ccfl.Designing;
+using Ccfl.Designing.Checking;
+using Ccfl.Outputs;
 
 namespace Ccfl.Cli.Commands;
 
@@ -30,7 +33,7 @@ internal sealed class DesignCommand : Command
 
     private IReadOnlyList<Node> ReadBrief(ParseResult parsed)
     {
-        Node[] supplies = SupplyRange.Nodes((TextNode)parsed.GetNode(_supply)!, LeastSupplyVolts);
+        Node[] supplies = SupplyRange.Nodes(parsed.GetNode(_supply)!, LeastSupplyVolts);
         return [Value(_voltage, Keys.LampVoltage), Value(_current, Keys.LampCurrent), Value(_strike, Keys.StrikeVoltage), .. supplies];
 
         Node Value(Option<string> option, BoardKey key) => parsed.GetNode(option)! with { Key = key.Name };
@@ -41,11 +44,11 @@ internal sealed class DesignCommand : Command
         string part = parsed.GetPart(_part);
         IReadOnlyList<Node> brief = ReadBrief(parsed), changes = BoardLoader.ParseChanges(parsed.GetRequiredValue(_set));
         Board start = BoardLoader.Load(BoardLoader.Find(part), brief, changes);
-        if (changes.FirstOrDefault(change => change.Key == Keys.Replaces.Name || change.Key == Keys.Description.Name || Keys.All.All(key => key.Name != change.Key)) is { } stray)
+        if (changes.FirstOrDefault(change => !CheckedDesign.Takes(change.Key)) is { } stray)
             throw stray.Problem("a design takes only values that hold for the whole board. Put this in the file afterwards.");
 
-        using var files = new OutputFiles(parsed, terminal, []);
-        OutputFile? file = files.OpenNew(_output);
+        using OutputFiles files = parsed.GetOutputs(terminal);
+        OutputFile? file = files.OpenNew(parsed.GetNode(_output));
         double? hertz = parsed.GetNode(_frequency)?.AsQuantity(Unit.Hertz, 10e3, 200e3);
         string? savedAs = file is { Destination.IsStandardOutput: false } ? file.Destination.Name : null;
         var design = CheckedDesign.Make(start, [.. brief, .. changes], hertz, savedAs ?? "design", terminal.Progress, terminal.Cancellation);
@@ -55,17 +58,17 @@ internal sealed class DesignCommand : Command
 
         if (parsed.GetValue(_json))
         {
-            JsonObject json = CheckCommand.ToJson(board, rules);
+            JsonObject json = RuleReport.ToJson(board, rules);
             json["parts"] = new JsonObject(worked.Select(line => KeyValuePair.Create(line.Key.Name, (JsonNode?)line.Value.Value)));
             json["file"] = text;
             terminal.Json(json);
         }
         else
         {
-            Terminal shown = files.TextTerminal;
+            Terminal shown = terminal.Beside(files);
             shown.Table("lrl", worked.Select(line => new[] { line.Key.Name, line.Value.Value, line.Value.Comment! }), "Part", "Value", "Why");
             shown.Line();
-            CheckCommand.WriteText(shown, board, rules);
+            RuleReport.WriteText(shown, board, rules);
             shown.Line(file is null ? "Add --out FILE to keep the board." : $"Wrote {savedAs ?? "the board to standard output"}.");
         }
 

@@ -1,10 +1,12 @@
 using System.CommandLine;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Drawing;
+using Ccfl.Cli.Printing;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Export;
 using Ccfl.Firmware;
+using Ccfl.Outputs;
+using Ccfl.Schematics.Stages;
 
 namespace Ccfl.Cli.Commands;
 
@@ -27,26 +29,13 @@ internal sealed class ExportCommand : Command
             if (parsed.GetValue(drawing) && (parsed.GetValue(spice) || parsed.GetValue(adapter)))
                 throw new InputException(new Place(drawing.Name), null, "this draws the stage alone. Leave --spice and --adapter off; 'ccfl wiring --svg' draws the adapter.");
 
-            using var files = new OutputFiles(parsed, terminal, [board.Source]);
-            TextWriter writer = files.Open(output)?.Writer ?? terminal.Out;
-            writer.Write(parsed.GetValue(drawing) ? StageDrawing.Of(board, number - 1) : Netlist(board, number, parsed.GetValue(adapter), terminal.Cancellation));
+            using OutputFiles files = parsed.GetOutputs(terminal, board.Source);
+            TextWriter writer = files.Open(parsed.GetNode(output))?.Writer ?? terminal.Out;
+            writer.Write(parsed.GetValue(drawing)
+                ? StageDrawing.Of(board, number - 1)
+                : BoardExport.Write(board, number, parsed.GetValue(adapter), terminal.Cancellation));
             files.Commit();
             return ExitCode.Done;
         });
-    }
-
-    private static string Netlist(Board board, int number, bool hasAdapter, CancellationToken cancellation)
-    {
-        if (board[Keys.Brightness] < 1 && board[Keys.Dimming] == "burst")
-            throw board.Problem(Keys.Brightness, "bursts have no one operating point. Use full brightness, or controller.dimming=analog.");
-
-        var simulation = new Simulation(board);
-        if (hasAdapter && simulation.Inverter.Adapters.Count() > 1)
-            throw new InputException(new Place(board.Source), null, "--adapter takes a board with one controller, and this has several. Export a board with one of its inverters.");
-
-        RunResult run = simulation.Settle(cancellation);
-        if (run.State != ControllerState.Running || run.Channels[number - 1].Lamps.Any(lamp => lamp.CurrentRmsAmps == 0))
-            throw new InputException(new Place(board.Source), null, "the board does not light, so it has no operating point. 'ccfl run' shows why.");
-        return hasAdapter ? new AdapterExport(simulation).Write() : new SpiceExport(simulation, number - 1, cancellation).Write();
     }
 }

@@ -2,11 +2,13 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Flashing;
+using Ccfl.Cli.Printing;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Hosting;
 using Ccfl.Emulator.Wiring;
-using static Ccfl.Cli.Reports.JsonText;
+using Ccfl.Flashing;
+using Ccfl.Outputs;
+using static Ccfl.Reports.JsonText;
 
 namespace Ccfl.Cli.Commands;
 
@@ -79,7 +81,7 @@ internal sealed class FlashCommand : Command
                 "name the device's serial port, such as COM3 or /dev/ttyACM0. 'nanoff --listports' shows them.");
         }
 
-        return new NanoFlasher(terminal, board.Name, isDry).Deploy(settings, port);
+        return new NanoFlasher(board.Name, isDry, terminal.Error, terminal.Cancellation).Deploy(settings, port);
     }
 
     private FlashOutcome FlashNative(ParseResult parsed, Terminal terminal, Board board, string settings)
@@ -96,7 +98,7 @@ internal sealed class FlashCommand : Command
             NoDrive => null,
             string folder => NucleoDrive.Check(folder, place),
         };
-        var flasher = new NativeFlasher(terminal, board.Name, parsed.GetValue(_dryRun));
+        var flasher = new NativeFlasher(board.Name, parsed.GetValue(_dryRun), terminal.Error, terminal.Cancellation);
         return drive is null ? flasher.RunStFlash(image) : flasher.Copy(image, drive);
     }
 
@@ -106,8 +108,8 @@ internal sealed class FlashCommand : Command
         byte[] content = ImageFile.Encode(image, name, new Place(_out.Name));
         if (!parsed.GetValue(_dryRun))
         {
-            using var files = new OutputFiles(parsed, terminal, [board.Source]);
-            files.Open(_out)!.Stream.Write(content);
+            using OutputFiles files = parsed.GetOutputs(terminal, board.Source);
+            files.Open(parsed.GetNode(_out))!.Stream.Write(content);
             files.Commit();
         }
 

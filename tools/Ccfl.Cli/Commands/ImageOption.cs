@@ -1,10 +1,12 @@
 using System.CommandLine;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Flashing;
+using Ccfl.Cli.Printing;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Hosting;
 using Ccfl.Firmware;
+using Ccfl.Flashing;
+using Ccfl.Outputs;
 using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;
@@ -41,14 +43,7 @@ internal sealed class ImageOption : Option<string>
             throw board.Problem(Keys.Runtime, $"{Name} executes a native image. Leave one of the two out.");
 
         NativeImage image = ImageFile.Read(path);
-        var place = new Place(path);
-        Settings given = SettingsText.Read(image.SettingsText)
-            ?? throw new InputException(place, null, "this image's settings are missing, damaged, or from a newer ccfl. Write it again.");
-        string own = Inverter.Build(board).Adapters.First().Mcu.SettingsText;
-        string part = given.Part.ToString().ToUpperInvariant();
-        if (part != board.Part)
-            throw new InputException(place, null, $"this image is for a {part}, and the board has a {board.Part}.");
-        if (SettingsText.Write(given) != own)
+        if (!ImageFit.HasSettingsOf(image, board, new Place(path)))
             terminal.Error.WriteLine("note: the image's settings are not this board's. It runs with its own.");
         return image;
     }

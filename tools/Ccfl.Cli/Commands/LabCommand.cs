@@ -3,7 +3,9 @@ using Ccfl.Boards;
 using Ccfl.Boards.Input;
 using Ccfl.Captures;
 using Ccfl.Captures.Reading;
-using Ccfl.Cli.Lab;
+using Ccfl.Cli.Printing;
+using Ccfl.Lab;
+using Ccfl.Outputs;
 
 namespace Ccfl.Cli.Commands;
 

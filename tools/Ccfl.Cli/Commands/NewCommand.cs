@@ -1,6 +1,9 @@
 using System.CommandLine;
 using Ccfl.Boards;
-using Ccfl.Cli.Designing;
+using Ccfl.Cli.Printing;
+using Ccfl.Designing;
+using Ccfl.Designing.Checking;
+using Ccfl.Outputs;
 
 namespace Ccfl.Cli.Commands;
 
@@ -15,9 +18,10 @@ internal sealed class NewCommand : Command
         SetAction(parsed =>
         {
             string name = parsed.GetPart(part);
-            using var files = new OutputFiles(parsed, terminal, []);
-            (files.OpenNew(output)?.Writer ?? terminal.Out).Write(
-                BoardText.Write(name, $"An example {name} board. Put in the values of the parts around your chip.", BoardText.Lines(BoardLoader.Find(name).Flatten()).ToDictionary()));
+            using OutputFiles files = parsed.GetOutputs(terminal);
+            TextWriter writer = files.OpenNew(parsed.GetNode(output))?.Writer ?? terminal.Out;
+            var lines = BoardText.Lines(BoardLoader.Find(name).Flatten()).ToDictionary();
+            writer.Write(BoardText.Write(name, $"An example {name} board. Put in the values of the parts around your chip.", lines));
             files.Commit();
             return ExitCode.Done;
         });

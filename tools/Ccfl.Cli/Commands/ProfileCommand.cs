@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
+using Ccfl.Cli.Printing;
 using Ccfl.Emulator.Hosting;
+using Ccfl.Outputs;
 using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;

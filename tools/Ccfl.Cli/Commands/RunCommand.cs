@@ -1,5 +1,7 @@
 using System.CommandLine;
-using Ccfl.Cli.Reports;
+using Ccfl.Cli.Printing;
+using Ccfl.Outputs;
+using Ccfl.Reports;
 using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;
@@ -26,11 +28,11 @@ internal sealed class RunCommand : Command
     {
         Scenario scenario = _image.GetScenario(parsed, terminal, _input, _set, parsed.GetNode(_duration));
 
-        using var files = new OutputFiles(parsed, terminal, [scenario.Source, scenario.Board.Source, parsed.GetValue(_image) ?? ""]);
+        using OutputFiles files = parsed.GetOutputs(terminal, scenario.Source, scenario.Board.Source, parsed.GetValue(_image) ?? "");
         List<IRunFile> writers = [.. _traces.Open(parsed, files, scenario)];
-        if (files.Open(_plot) is { } plot)
+        if (files.Open(parsed.GetNode(_plot)) is { } plot)
             writers.Add(new PlotFile(plot, scenario));
-        if (files.Open(_html) is { } html)
+        if (files.Open(parsed.GetNode(_html)) is { } html)
             writers.Add(new HtmlFile(html, scenario, terminal.Cancellation));
 
         ScenarioResult result = scenario.Run(simulation => writers.ForEach(writer => writer.Attach(simulation)), terminal.Cancellation);
@@ -40,7 +42,7 @@ internal sealed class RunCommand : Command
         if (parsed.GetValue(_json))
             terminal.Json(RunJson.Of(result));
         else
-            RunText.Write(files.TextTerminal, result);
+            RunText.Write(terminal.Beside(files), result);
         return result.Passed ? ExitCode.Done : ExitCode.CheckFailed;
     }
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
-using Ccfl.Cli.Schemas;
+using Ccfl.Cli.Printing;
+using Ccfl.Outputs;
+using Ccfl.Schemas;
 
 namespace Ccfl.Cli.Commands;
 

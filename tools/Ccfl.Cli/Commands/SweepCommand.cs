@@ -2,9 +2,11 @@ using System.Collections.Concurrent;
 using System.CommandLine;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Reports;
-using Ccfl.Cli.Sweeping;
+using Ccfl.Cli.Printing;
+using Ccfl.Designing.Sweeping;
 using Ccfl.Emulator;
+using Ccfl.Outputs;
+using Ccfl.Reports;
 using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;
@@ -32,76 +34,44 @@ internal sealed class SweepCommand : Command
         SetAction(parsed => Run(parsed, terminal));
     }
 
-    private static SweepResult RunOne(SweepCase each, Func<Scenario> load, CancellationToken cancellation)
-    {
-        try
-        {
-            ScenarioResult result = load().Run(cancellation);
-            Outcome? closest = result.Outcomes.Where(outcome => outcome.Margin is not null).MinBy(outcome => outcome.Margin);
-            Outcome shown = result.Outcomes.FirstOrDefault(outcome => outcome.Failed) ?? closest ?? result.Outcomes[0];
-            RunResult run = result.Run;
-            return new SweepResult(
-                each, result.Passed, closest?.Margin, $"expected {shown.Expected}; measured {shown.MeasuredWithTime}", run.Ending,
-                run.Channels[0].Lamps[0].CurrentRmsAmps, run.Channels[0].FrequencyHz, run.InputAmps);
-        }
-        catch (InputException exception)
-        {
-            return new SweepResult(each, false, null, $"the board is refused: {exception.Message}", "refused", 0, 0, 0);
-        }
-    }
-
-    private (int Index, int Count) ReadShard(ParseResult parsed) => parsed.GetNode(_shard) is not TextNode shard ? (1, 1)
-        : shard.Text.Split('/') is [var index, var all] && (shard with { Text = all }).AsWholeNumber(1, SweepPlan.MostCases) is var count ? ((shard with { Text = index }).AsWholeNumber(1, count), count)
-        : throw shard.Problem("write it as I/N, such as 2/4.");
-
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        string input = parsed.GetRequiredValue(_input);
-        MapNode file = BoardLoader.Find(input);
-        IReadOnlyList<Node> grids = BoardLoader.ParseChanges(parsed.GetRequiredValue(_vary), _vary.Name), tolerances = BoardLoader.ParseChanges(parsed.GetRequiredValue(_tolerance), _tolerance.Name);
+        var sweep = new Sweep(parsed.GetRequiredValue(_input), parsed.GetRequiredValue(_set));
+        SweepPlan plan = ReadPlan(parsed, sweep.Nominal.Board);
+        IReadOnlyList<SweepCase> cases = plan.CasesOf(parsed.GetNode(_shard));
+        var options = new ParallelOptions { MaxDegreeOfParallelism = parsed.GetJobs(_jobs), CancellationToken = terminal.Cancellation };
+
+        using OutputFiles files = parsed.GetOutputs(terminal, sweep.Nominal.Source, sweep.Nominal.Board.Source);
+        OutputFile? csv = files.Open(parsed.GetNode(_csv));
+        PictureFile? picture = files.Open(parsed.GetNode(_plot)) is { } plot ? new PictureFile(plot) : null;
+
+        SweepResult[] results = sweep.Run(plan, cases, options, terminal.Progress(cases.Count));
+        var report = new SweepReport(sweep, plan, results);
+        if (csv is not null)
+            report.WriteCsv(csv.Writer);
+        if (picture is not null)
+            new SweepPlot(plan, results).Draw(picture);
+        files.Commit();
+
+        if (parsed.GetValue(_json))
+            terminal.Json(report.ToJson());
+        else
+            SweepText.Write(terminal.Beside(files), report);
+        return results.All(result => result.Passed) ? ExitCode.Done : ExitCode.CheckFailed;
+    }
+
+    private SweepPlan ReadPlan(ParseResult parsed, Board board)
+    {
+        IReadOnlyList<Node> grids = BoardLoader.ParseChanges(parsed.GetRequiredValue(_vary), _vary.Name);
+        IReadOnlyList<Node> tolerances = BoardLoader.ParseChanges(parsed.GetRequiredValue(_tolerance), _tolerance.Name);
         if (grids.Count + tolerances.Count == 0)
             throw new InputException(new Place(_vary.Name), null, "nothing is varied. Add such as '--vary supply=10V..22V:7' or '--tolerance stage.resonant-capacitor=5%'.");
         if (tolerances.Count == 0 && (parsed.GetNode(_samples) ?? parsed.GetNode(_seed)) is { } idle)
             throw idle.Problem("nothing is drawn. Add --tolerance.");
 
-        Scenario nominal = Load(parsed.GetRequiredValue(_set));
-        var plan = new SweepPlan(
-            nominal.Board, grids, tolerances, parsed.GetNode(_samples)?.AsWholeNumber(1, SweepPlan.MostCases) ?? (tolerances.Count > 0 ? DefaultSamples : 1), parsed.GetNode(_seed)?.AsWholeNumber(0, int.MaxValue) ?? 0);
-        string[] fixedChanges = [.. parsed.GetRequiredValue(_set).Where(change => !plan.ChangedKeys.Contains(BoardLoader.ParseChanges([change])[0].Key))];
-        (int shard, int shards) = ReadShard(parsed);
-        SweepCase[] cases = [.. plan.Cases.Where(each => (each.Number - 1) % shards == shard - 1)];
-        if (cases.Length == 0)
-            throw new InputException(new Place(_shard.Name), null, $"the sweep has only {plan.Cases.Count} runs, so this share has none.");
-
-        using var files = new OutputFiles(parsed, terminal, [nominal.Source, nominal.Board.Source]);
-        OutputFile? csv = files.Open(_csv);
-        PictureFile? picture = files.Open(_plot) is { } plot ? new PictureFile(plot) : null;
-        var results = new SweepResult[cases.Length];
-        Action advance = terminal.Progress(cases.Length);
-        Parallel.ForEach(
-            Partitioner.Create(cases.Index(), EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { MaxDegreeOfParallelism = parsed.GetJobs(_jobs), CancellationToken = terminal.Cancellation },
-            each =>
-            {
-                results[each.Index] = RunOne(each.Item, () => Load([.. fixedChanges, .. plan.Changes(each.Item)]), terminal.Cancellation);
-                advance();
-            });
-
-        string[] duration = ScenarioLoader.IsScenario(file) ? [] : ["--duration", $"{nominal.DurationSeconds:G4}s"];
-        var report = new SweepReport(plan, results, ["ccfl", "run", input, .. duration, .. fixedChanges.SelectMany(change => new[] { "--set", change })]);
-        if (csv is not null)
-            report.WriteCsv(csv.Writer);
-        if (picture is not null)
-            report.Draw(picture);
-        files.Commit();
-        if (parsed.GetValue(_json))
-            terminal.Json(report.ToJson());
-        else
-            report.WriteText(files.TextTerminal);
-        return results.All(result => result.Passed) ? ExitCode.Done : ExitCode.CheckFailed;
-
-        Scenario Load(string[] changes) => ScenarioLoader.IsScenario(file)
-            ? ScenarioLoader.Load(file, BoardLoader.ParseChanges(changes)).Checkable()
-            : Scenario.ThatRegulates(BoardLoader.Load(file, BoardLoader.ParseChanges(changes)));
+        int usualSamples = tolerances.Count > 0 ? DefaultSamples : 1;
+        int samples = parsed.GetNode(_samples)?.AsWholeNumber(1, SweepPlan.MostCases) ?? usualSamples;
+        int seed = parsed.GetNode(_seed)?.AsWholeNumber(0, int.MaxValue) ?? 0;
+        return new SweepPlan(board, grids, tolerances, samples, seed);
     }
 }

@@ -5,21 +5,20 @@ using Ccfl.Bench.Emulated;
 using Ccfl.Bench.Rigs;
 using Ccfl.Bench.Running;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Reports;
-using Ccfl.Cli.Writing;
+using Ccfl.Cli.Printing;
+using Ccfl.Outputs;
+using Ccfl.Reports;
 using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;
 
 internal sealed class TestCommand : Command
 {
-    private const string EmulatedPort = "emulated";
-
     private readonly Argument<string[]> _paths = new("SCENARIO-OR-FOLDER") { Description = "Scenario files, or folders of them.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> _filter = Common.Text("--filter", "TEXT", "Run only the scenarios with this in their name or path.");
     private readonly Option<string> _junit = Common.Output("--junit", "Write the results as JUnit XML.");
     private readonly Option<string> _jobs = Common.Jobs();
-    private readonly Option<string> _port = Common.Text("--port", "DEVICE", $"Test the controller on this serial port, or '{EmulatedPort}' for an emulated bench.");
+    private readonly Option<string> _port = Common.Text("--port", "DEVICE", $"Test the controller on this serial port, or '{BenchSuite.EmulatedPort}' for an emulated bench.");
     private readonly Option<string> _rig = Common.Text("--rig", "FILE", "The relays and instruments around that controller.");
     private readonly Option<string[]> _set = Common.Set();
     private readonly Option<bool> _json = Common.Json();
@@ -31,26 +30,6 @@ internal sealed class TestCommand : Command
         SetAction(parsed => Run(parsed, terminal));
     }
 
-    private static TestReport RunOnBench(string path, IReadOnlyList<string> changes, string port, Rig rig, CancellationToken cancellation)
-    {
-        try
-        {
-            Scenario scenario = Scenario.Load(path, changes);
-            if (scenario.SkipReason is { } reason)
-                return new TestReport(path, scenario.Name) { Board = scenario.Board.Name, Outcomes = TestReport.SkippedFor(reason, path) };
-
-            scenario.Checkable();
-            var wall = Stopwatch.StartNew();
-            using Workbench bench = port == EmulatedPort ? new EmulatedBench(scenario.Board, rig, scenario.Seed) : new HostBench(port);
-            BenchResult result = new BenchRun(scenario, rig, bench, cancellation).Run();
-            return new TestReport(path, scenario.Name) { Board = scenario.Board.Name, Outcomes = result.Outcomes, Notes = result.Notes, Error = result.Error, WallSeconds = wall.Elapsed.TotalSeconds };
-        }
-        catch (InputException exception)
-        {
-            return new TestReport(path, Path.GetFileName(path)) { Error = exception };
-        }
-    }
-
     private static string[] WithItsBoard(string scenarioPath)
     {
         // A pipe can be read only once, and that is for the run.
@@ -60,11 +39,45 @@ internal sealed class TestCommand : Command
             : [scenarioPath];
     }
 
+    private static List<TestReport> RunOnBench(BenchSuite bench, string[] paths, Terminal terminal)
+    {
+        List<TestReport> reports = [];
+        foreach (TestReport report in bench.Run(paths))
+        {
+            reports.Add(report);
+            TestText.ShowProgress(terminal, report, reports.Count, paths.Length);
+        }
+
+        return reports;
+    }
+
+    private static int ShowErrors(List<TestReport> reports, Terminal terminal)
+    {
+        foreach (InputException error in reports.Select(report => report.Error).OfType<InputException>())
+            terminal.Problem(error);
+
+        switch (reports[^1].Error)
+        {
+            case IOException lost:
+                terminal.Error.WriteLine($"error: {Spelling.Printable(lost.Message)}");
+                return ExitCode.OutsideFailed;
+            case OperationCanceledException:
+                terminal.Error.WriteLine("Interrupted.");
+                return ExitCode.Interrupted;
+        }
+
+        if (reports.Exists(report => report.Error is not null))
+            return ExitCode.BadInput;
+        return reports.Exists(report => report.Status == TestStatus.Failed) ? ExitCode.CheckFailed : ExitCode.Done;
+    }
+
     private int Run(ParseResult parsed, Terminal terminal)
     {
         (string? port, string? rigPath) = (parsed.GetValue(_port), parsed.GetValue(_rig));
-        if (port is null ? rigPath is not null : parsed.GetValue(_jobs) is not null)
-            throw new InputException(new Place(port is null ? _rig.Name : _jobs.Name), null, port is null ? "a rig needs --port." : "a bench runs one scenario at a time.");
+        if (port is null && parsed.GetNode(_rig) is { } idleRig)
+            throw idleRig.Problem("a rig needs --port.");
+        if (port is not null && parsed.GetNode(_jobs) is { } idleJobs)
+            throw idleJobs.Problem("a bench runs one scenario at a time.");
 
         Rig rig = rigPath is null ? new Rig() : new Rig(YamlFile.Read(rigPath));
         var suite = new Suite
@@ -76,40 +89,25 @@ internal sealed class TestCommand : Command
         };
         string[] paths = suite.Choose(parsed.GetRequiredValue(_paths));
         IEnumerable<string> inputs = Suite.Find(parsed.GetRequiredValue(_paths)).SelectMany(WithItsBoard).Append(rigPath ?? "");
-        using var files = new OutputFiles(parsed, terminal, inputs);
-        OutputFile? junit = files.Open(_junit);
+        using OutputFiles files = parsed.GetOutputs(terminal, inputs);
+        OutputFile? junit = files.Open(parsed.GetNode(_junit));
 
-        // A bench stops at the first failure of its own, and reports what it has.
-        List<TestReport> reports = port is null ? [.. suite.Run(paths, terminal.Cancellation).Select(TestReport.Of)] : [];
-        while (port is not null && reports.Count < paths.Length && reports.All(report => report.Error is null or InputException))
-        {
-            reports.Add(RunOnBench(paths[reports.Count], suite.Changes, port, rig, terminal.Cancellation));
-            TestText.ShowProgress(terminal, reports[^1], reports.Count, paths.Length);
-        }
+        List<TestReport> reports = port is null
+            ? [.. suite.Run(paths, terminal.Cancellation).Select(TestReport.Of)]
+            : RunOnBench(new BenchSuite(port, rig, suite.Changes, terminal.Cancellation), paths, terminal);
 
+        bool isBench = port is not null;
         if (junit is not null)
             JUnitXml.Write(junit.Writer, reports);
-        if (port is null)
-            files.Commit();
-        else
+        if (isBench)
             files.CommitEvenIfInterrupted();
-
-        // The emulator skips only what says that it does not apply. A bench skips what it cannot check.
-        bool passed = reports.All(report => report.Status == TestStatus.Passed || (port is null && report.Status == TestStatus.Skipped));
-        IEnumerable<JsonNode> scenarios = reports.Select(report => report.ToJson());
-        if (parsed.GetValue(_json))
-            terminal.Json(new JsonObject { ["format"] = 1, ["passed"] = passed, ["scenarios"] = new JsonArray([.. scenarios]) });
         else
-            TestText.Write(files.TextTerminal, reports, port is not null, paths.Length - reports.Count);
+            files.Commit();
 
-        foreach (InputException error in reports.Select(report => report.Error).OfType<InputException>())
-            terminal.Problem(error);
-        if (reports[^1].Error is IOException or OperationCanceledException)
-            terminal.Error.WriteLine(reports[^1].Error is IOException lost ? $"error: {Spelling.Printable(lost.Message)}" : "Interrupted.");
-        return reports[^1].Error is IOException ? ExitCode.OutsideFailed
-            : reports[^1].Error is OperationCanceledException ? ExitCode.Interrupted
-            : reports.Exists(report => report.Error is not null) ? ExitCode.BadInput
-            : reports.Exists(report => report.Status == TestStatus.Failed) ? ExitCode.CheckFailed
-            : ExitCode.Done;
+        if (parsed.GetValue(_json))
+            terminal.Json(TestJson.Of(reports, isBench));
+        else
+            TestText.Write(terminal.Beside(files), reports, isBench, notRun: paths.Length - reports.Count);
+        return ShowErrors(reports, terminal);
     }
 }

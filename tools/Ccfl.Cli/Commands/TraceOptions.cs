@@ -1,8 +1,10 @@
 using System.CommandLine;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Reports;
+using Ccfl.Cli.Printing;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Measuring;
+using Ccfl.Outputs;
+using Ccfl.Reports;
 using Ccfl.Scenarios;
 using Ccfl.Scenarios.Expectations;
 using Ccfl.Scenarios.Tracing;
@@ -27,17 +29,19 @@ internal sealed class TraceOptions
 
     public IEnumerable<IRunFile> Open(ParseResult parsed, OutputFiles files, Scenario scenario)
     {
-        OutputFile? vcd = files.Open(_vcd), csv = files.Open(_csv);
+        OutputFile? vcd = files.Open(parsed.GetNode(_vcd)), csv = files.Open(parsed.GetNode(_csv));
         if (vcd is null && csv is null)
         {
-            return new[] { _signals, _from, _to, _step }.Select(parsed.GetNode).FirstOrDefault(node => node is not null) is { } idle
-                ? throw idle.Problem("this shapes a trace, so it needs --vcd or --csv.")
-                : [];
+            Option<string>[] shaping = [_signals, _from, _to, _step];
+            if (shaping.Select(parsed.GetNode).FirstOrDefault(given => given is not null) is { } idle)
+                throw idle.Problem("this shapes a trace, so it needs --vcd or --csv.");
+            return [];
         }
 
         double duration = scenario.DurationSeconds;
-        var window = new Window(
-            parsed.GetNode(_from)?.AsQuantity(Unit.Second, 0, duration) ?? 0, parsed.GetNode(_to)?.AsQuantity(Unit.Second, 0, duration) ?? duration);
+        double fromSeconds = parsed.GetNode(_from)?.AsQuantity(Unit.Second, 0, duration) ?? 0;
+        double toSeconds = parsed.GetNode(_to)?.AsQuantity(Unit.Second, 0, duration) ?? duration;
+        var window = new Window(fromSeconds, toSeconds);
         if (window.FromSeconds >= window.ToSeconds)
             throw (parsed.GetNode(_from) ?? parsed.GetNode(_to))!.Problem("the trace would be empty. Make --from earlier than --to.");
 

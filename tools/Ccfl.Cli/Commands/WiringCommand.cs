@@ -1,10 +1,12 @@
 using System.CommandLine;
-using Ccfl.Adapters.Printing;
-using Ccfl.Adapters.Printing.Drawing;
-using Ccfl.Adapters.Printing.KiCad;
 using Ccfl.Boards;
-using Ccfl.Cli.Wiring;
+using Ccfl.Cli.Printing;
 using Ccfl.Emulator.Wiring;
+using Ccfl.Outputs;
+using Ccfl.Reports;
+using Ccfl.Schematics;
+using Ccfl.Schematics.Drawing;
+using Ccfl.Schematics.KiCad;
 
 namespace Ccfl.Cli.Commands;
 
@@ -25,19 +27,19 @@ internal sealed class WiringCommand : Command
             Board board = parsed.GetBoard(input, set);
             IReadOnlyList<Replacement> replacements = Replacement.Of(board);
             Sheet[] sheets = [.. replacements.Select(each => each.ToSheet(Hazards.Of(board)))];
-            using var files = new OutputFiles(parsed, terminal, [board.Source]);
+            using OutputFiles files = parsed.GetOutputs(terminal, board.Source);
 
             // The project comes first, as the other files may go in its folder.
-            files.WriteNewFolder(kicad, KiCadProject.FilesOf(sheets).Select(file => (file.Path, file.Text)));
-            files.Open(svg)?.Writer.Write(SchematicSvg.Write(sheets));
-            if (files.Open(bom) is { } partsFile)
+            files.WriteNewFolder(parsed.GetNode(kicad), KiCadProject.FilesOf(sheets).Select(file => (file.Path, file.Text)));
+            files.Open(parsed.GetNode(svg))?.Writer.Write(SchematicSvg.Write(sheets));
+            if (files.Open(parsed.GetNode(bom)) is { } partsFile)
                 PartsList.Write(partsFile.Writer, [.. replacements.Select(each => each.Schematic)]);
             files.Commit();
 
             if (parsed.GetValue(json))
                 terminal.Json(WiringJson.Of(board, replacements));
             else
-                WiringText.Write(files.TextTerminal, replacements, Hazards.Of(board));
+                WiringText.Write(terminal.Beside(files), replacements, Hazards.Of(board));
             return ExitCode.Done;
         });
     }

@@ -1,4 +1,0 @@
-namespace Ccfl.Cli;
-
-/// <summary>A device or an outside tool has failed.</summary>
-internal sealed class OutsideException(string message) : IOException(message);

@@ -1,8 +1,0 @@
-using System.Text.Json.Nodes;
-
-namespace Ccfl.Cli.Reports;
-
-internal static class JsonText
-{
-    public static JsonArray Strings(IEnumerable<string> words) => [.. words.Select(word => JsonValue.Create(word))];
-}
