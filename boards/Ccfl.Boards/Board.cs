@@ -41,10 +41,16 @@ public sealed class Board
     internal double DesignStrikeVolts => StrikeVolts * Math.Max(1, ColdStrike.Factor(this[Keys.LowestTemperature] ?? 0) / ColdStrike.Factor(0));
 
     /// <summary>The rate of bursts, from whichever keys set it on this part.</summary>
-    public double BurstHz =>
-        Part == "UCC3974" ? 1 / ((1.126 * this[Keys.Rc] * this[Keys.Ct]) + DimDischargeSeconds)
-        : Has(Keys.PwmCapacitor) ? 324 * 33e-9 / this[Keys.PwmCapacitor]
-        : this[Keys.BurstFrequency];
+    public double BurstHz
+    {
+        get
+        {
+            const double MasterHz = 324, MasterFarads = 33e-9;
+            if (Part == "UCC3974")
+                return 1 / ((1.126 * this[Keys.Rc] * this[Keys.Ct]) + DimDischargeSeconds);
+            return Has(Keys.PwmCapacitor) ? MasterHz * MasterFarads / this[Keys.PwmCapacitor] : this[Keys.BurstFrequency];
+        }
+    }
 
     /// <summary>The part of a UCC3974's dimming period in which its lamps are always on.</summary>
     internal double DimDischargeSeconds => 1.792 * this[Keys.Rd] * this[Keys.Ct];
@@ -67,7 +73,15 @@ public sealed class Board
     internal bool MayBeOnMains => HighestSupplyVolts > 60 || (Has(Keys.SupplyConfiguration) && this[Keys.SupplyConfiguration] == "high-voltage");
 
     // MODE gets to 3 V on 20 µA, or 5 µA on the UCC3974.
-    private double StartSeconds => Has(Keys.ModeCapacitor) ? 3 * this[Keys.ModeCapacitor] / (Part == "UCC3974" ? 5e-6 : 20e-6) : 1.5 * this[Keys.SweepTime];
+    private double StartSeconds
+    {
+        get
+        {
+            const double BlankingEndVolts = 3;
+            double modeAmps = Part == "UCC3974" ? 5e-6 : 20e-6;
+            return Has(Keys.ModeCapacitor) ? BlankingEndVolts * this[Keys.ModeCapacitor] / modeAmps : 1.5 * this[Keys.SweepTime];
+        }
+    }
 
     /// <summary>The range to check over, which always holds the supply itself.</summary>
     public double LowestSupplyVolts => Math.Min(this[Keys.Supply], this[Keys.LowestSupply] ?? this[Keys.Supply]);

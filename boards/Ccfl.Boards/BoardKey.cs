@@ -126,6 +126,8 @@ public sealed class TextKey : BoardKey
     {
         if (this == Keys.Replaces)
             return Parts.Read(node);
-        return Choices.Count > 0 ? node.AsChoice(Choices) : node is TextNode text ? text.Text.Trim() : node.AsText();
+        if (Choices.Count > 0)
+            return node.AsChoice(Choices);
+        return node is TextNode text ? text.Text.Trim() : node.AsText();
     }
 }

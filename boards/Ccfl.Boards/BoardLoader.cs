@@ -27,9 +27,14 @@ internal static class BoardLoader
     public static IReadOnlyList<Node> ParseChanges(IEnumerable<string> changes, string option = "--set")
     {
         var place = new Place(option);
-        return [.. changes.Select(change => change.Split('=', 2) is [var key, var value]
-            ? new TextNode(place, Spelling.Printable(key).Trim().ToLowerInvariant(), value)
-            : throw new InputException(place, null, $"{Spelling.Quote(change)} has no value. Write KEY=VALUE, such as supply=12V."))];
+        return [.. changes.Select(Parse)];
+
+        TextNode Parse(string change)
+        {
+            if (change.Split('=', 2) is not [var key, var value])
+                throw new InputException(place, null, $"{Spelling.Quote(change)} has no value. Write KEY=VALUE, such as supply=12V.");
+            return new TextNode(place, Spelling.Printable(key).Trim().ToLowerInvariant(), value);
+        }
     }
 
     /// <param name="changes">Layers of values with dotted keys. Each overrides the file and the layers before it.</param>

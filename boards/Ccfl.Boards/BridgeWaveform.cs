@@ -19,7 +19,8 @@ internal sealed class BridgeWaveform(IReadOnlyList<Board> lamps, double hertz)
         double halfPhase = Math.Asin(Math.Min(1, Math.Sqrt(2) * lamps.Sum(lamp => lamp[Keys.LampCurrent]) / squareWaveAmps));
         Complex[] harmonics = [.. Orders.Select(order => Math.Sin(order * halfPhase) / order * Siemens(order * hertz))];
 
-        double peak = Enumerable.Range(0, Points).Max(point => Math.Abs(Orders.Zip(harmonics, (order, amps) => (amps * Turn(order, point)).Real).Sum()));
+        double AmpsAt(int point) => Orders.Zip(harmonics, (order, amps) => (amps * Turn(order, point)).Real).Sum();
+        double peak = Enumerable.Range(0, Points).Max(point => Math.Abs(AmpsAt(point)));
         return peak / Math.Sqrt(harmonics.Sum(amps => amps.Magnitude * amps.Magnitude) / 2);
     }
 

@@ -10,12 +10,20 @@ namespace Ccfl.Boards;
 internal sealed class BuckRoyerEstimate(IReadOnlyList<Board> lamps)
 {
     private readonly Board _board = lamps[0];
+    private double? _litHz;
 
     /// <summary>With the lamps dark, only the stray capacitance adds to the tank.</summary>
-    public double DarkHz => TankHz(hertz => new Complex(0, 2 * Math.PI * hertz * lamps.Sum(lamp => Resonance.InSeries(Ballast(lamp), Stray(lamp)))));
+    public double DarkHz
+    {
+        get
+        {
+            double darkFarads = lamps.Sum(lamp => Resonance.InSeries(Ballast(lamp), Stray(lamp)));
+            return TankHz(hertz => new Complex(0, 2 * Math.PI * hertz * darkFarads));
+        }
+    }
 
     /// <summary>At rated current. Equation 3 takes a lamp as a short; here it hides part of the ballast capacitor.</summary>
-    public double LitHz => field > 0 ? field : field = TankHz(LoadSiemens);
+    public double LitHz => _litHz ??= TankHz(LoadSiemens);
 
     /// <summary>Of all the lamps together.</summary>
     public double RatedAmps => lamps.Sum(lamp => lamp[Keys.LampCurrent]);

@@ -44,7 +44,8 @@ internal sealed partial record KeyPath(BoardKey Key, KeyScope Scope, int Number)
         }
 
         string[] siblings = [.. KeysIn(name.Split('.')[0], keys)];
-        return $"there is no such key. Choose from: {string.Join(", ", siblings.Length > 0 ? siblings : keys.Select(key => key.Name.Split('.')[0]).Distinct())}.";
+        IEnumerable<string> groups = keys.Select(key => key.Name.Split('.')[0]).Distinct();
+        return $"there is no such key. Choose from: {string.Join(", ", siblings.Length > 0 ? siblings : groups)}.";
     }
 
     [GeneratedRegex(@"^(channel|lamp)[-. ]?([0-9]{1,3})\.")]

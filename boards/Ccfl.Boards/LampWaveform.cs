@@ -34,7 +34,9 @@ internal sealed class LampWaveform(IReadOnlyList<Board> lamps)
         // What is not in phase with the tank's own sine only pulls its frequency.
         fed[0] = new Complex(0, fed[0].Imaginary);
         Complex[] harmonics = [.. Orders.Zip(fed, (order, amps) => amps * LampShare(order * hertz))];
-        return [.. Enumerable.Range(0, Points).Select(point => Orders.Zip(harmonics).Sum(each => (each.Second * Turn(each.First, point)).Real))];
+        return [.. Enumerable.Range(0, Points).Select(AmpsAt)];
+
+        double AmpsAt(int point) => Orders.Zip(harmonics, (order, amps) => (amps * Turn(order, point)).Real).Sum();
     }
 
     private static double Radians(int point) => Math.PI * (point + 0.5) / Points;

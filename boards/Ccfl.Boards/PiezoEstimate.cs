@@ -34,9 +34,12 @@ internal sealed class PiezoEstimate(Board board)
             if (parts.FirstOrDefault(key => board[key] is not null) is not { } given)
             {
                 double lowest = board[Keys.MinFrequency] ?? 0.96 * SeriesHz, highest = board[Keys.MaxFrequency] ?? AutomaticHighestHz;
-                return highest > 1.005 * lowest ? (lowest, highest) : throw board.Problem(
-                    board[Keys.MaxFrequency] is null ? Keys.MinFrequency : Keys.MaxFrequency,
-                    $"the range would be {Unit.Hertz.Format(lowest)} to {Unit.Hertz.Format(highest)}. The top must be above the bottom.");
+                if (highest > 1.005 * lowest)
+                    return (lowest, highest);
+
+                BoardKey blamed = board[Keys.MaxFrequency] is null ? Keys.MinFrequency : Keys.MaxFrequency;
+                string range = $"{Unit.Hertz.Format(lowest)} to {Unit.Hertz.Format(highest)}";
+                throw board.Problem(blamed, $"the range would be {range}. The top must be above the bottom.");
             }
 
             if (parts.FirstOrDefault(key => board[key] is null) is { } missing)
@@ -53,15 +56,27 @@ internal sealed class PiezoEstimate(Board board)
     private double ReflectedFarads => Math.Pow(board[Keys.PiezoRatio], 2) * board[Keys.PiezoOutput];
 
     // Toward the resonance of a half-bridge's inductor with the ceramic's input, the gain rises again.
-    private double AutomaticHighestHz => board.Part == "UCC3976" && Resonance.Hertz(board[Keys.ResonantInductor], board[Keys.PiezoInput]) is var inputHz && inputHz > 1.1 * DarkHz
-        ? Math.Min(1.14 * DarkHz, (DarkHz + inputHz) / 2)
-        : 1.14 * DarkHz;
+    private double AutomaticHighestHz
+    {
+        get
+        {
+            double usualHz = 1.14 * DarkHz;
+            if (board.Part != "UCC3976")
+                return usualHz;
+
+            double inputHz = Resonance.Hertz(board[Keys.ResonantInductor], board[Keys.PiezoInput]);
+            return inputHz > 1.1 * DarkHz ? Math.Min(usualHz, (DarkHz + inputHz) / 2) : usualHz;
+        }
+    }
 
     // Equations 9 and 10.
     private double OscillatorHz(double compVolts)
     {
         double rosc = board[Keys.Rosc]!.Value, range = board[Keys.Range]!.Value, sum = rosc + range;
-        double dischargeSeconds = rosc * range * board[Keys.Cosc]!.Value / sum * Math.Log(((1.7 * sum) - (compVolts * rosc)) / ((0.7 * sum) - (compVolts * rosc)));
+        const double TopVolts = 1.7, BottomVolts = 0.7;
+        double timeConstantSeconds = rosc * range * board[Keys.Cosc]!.Value / sum;
+        double topOverBottom = ((TopVolts * sum) - (compVolts * rosc)) / ((BottomVolts * sum) - (compVolts * rosc));
+        double dischargeSeconds = timeConstantSeconds * Math.Log(topOverBottom);
         return 1 / (ChargeSeconds + dischargeSeconds);
     }
 }

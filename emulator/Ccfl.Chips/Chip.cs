@@ -125,7 +125,10 @@ internal abstract class Chip(
         return AdcFault is { } fault ? Math.Clamp(fault(counts), 0, AdcLargestCount) : counts;
     }
 
-    private Span<byte> MemoryAt(int address, int bytes) => IsInDmaBuffer(address) && IsInDmaBuffer(address + bytes - 1)
-        ? MemoryMarshal.AsBytes(_dmaBuffer.AsSpan()).Slice(address - dmaBufferAddress, bytes)
-        : throw new NotModelledException($"DMA: the memory at 0x{address:X8}, outside its buffer, is not modelled.");
+    private Span<byte> MemoryAt(int address, int bytes)
+    {
+        if (!IsInDmaBuffer(address) || !IsInDmaBuffer(address + bytes - 1))
+            throw new NotModelledException($"DMA: the memory at 0x{address:X8}, outside its buffer, is not modelled.");
+        return MemoryMarshal.AsBytes(_dmaBuffer.AsSpan()).Slice(address - dmaBufferAddress, bytes);
+    }
 }

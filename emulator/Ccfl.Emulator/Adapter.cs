@@ -118,14 +118,20 @@ internal sealed class Adapter
         Feed(filter.Negative["1"], meter.NegativeHalf);
         CurrentMeters.Add(meter);
         Watch(filter.Switch["ON"]).Drive(meter.Track);
-        PinAt(role).AnalogSource = () => SenseStuckAtRated[channel] is { } share ? Math.Min(Nets.LogicVolts, share * AdapterScale.RatedCurrentMv * 1e-3) : meter.ReadAdcVolts();
+        PinAt(role).AnalogSource = () =>
+        {
+            if (SenseStuckAtRated[channel] is not { } share)
+                return meter.ReadAdcVolts();
+            return Math.Min(Nets.LogicVolts, share * AdapterScale.RatedCurrentMv * 1e-3);
+        };
     }
 
     /// <summary>A net as one of the microcontroller's inputs would read it.</summary>
     public Wire Watch(string net, bool isActiveLow = false)
     {
         var level = new Wire();
-        _network.OnStart(() => LevelOf(net).Drive(isActiveLow ? high => level.Set(!high) : level.Set));
+        Action<bool> pass = isActiveLow ? high => level.Set(!high) : level.Set;
+        _network.OnStart(() => LevelOf(net).Drive(pass));
         return level;
     }
 

@@ -63,7 +63,10 @@ public sealed class InputPin
     private void NextEdge()
     {
         bool rises = _volts == 0;
-        _edge.SetAt(Math.Max(_scheduler.Now + 1, (long)Math.Round(rises ? _riseAt + (_duty * _periodClocks) : _riseAt += _periodClocks)));
+        if (!rises)
+            _riseAt += _periodClocks;
+        double nextEdge = rises ? _riseAt + (_duty * _periodClocks) : _riseAt;
+        _edge.SetAt(Math.Max(_scheduler.Now + 1, (long)Math.Round(nextEdge)));
         Drive(rises ? HighVolts : 0);
     }
 

@@ -177,7 +177,11 @@ internal abstract class Inverter
         {
             Reading current = Meter[Gauge.LampCurrent, index + 1];
             Peaks peaks = default;
-            Meter.AddSpot(Gauge.LampPeakCurrent, () => (peaks = lamp.TakePeakAmps()).Larger);
+            Meter.AddSpot(Gauge.LampPeakCurrent, () =>
+            {
+                peaks = lamp.TakePeakAmps();
+                return peaks.Larger;
+            });
             Meter.Add(Gauge.CrestFactor, () => current.Frame with { Peaks = peaks });
             Meter.Add(Gauge.Unbalance, () => current.Frame with { Peaks = peaks });
         }

@@ -38,7 +38,8 @@ internal static class Notes
             yield return $"{BeyondFirmware}, except by stopping: a lamp's hot end is shorted to ground, so no current reaches the lamp or the sense resistor.";
         }
 
-        if (inverter is not Bridge.BridgeInverter && inverter.Channels.Any(channel => channel.Stage.Arcs.Any(arc => arc.IsFlashing)) && state != ControllerState.Fault)
+        bool isArcing = inverter.Channels.SelectMany(channel => channel.Stage.Arcs).Any(arc => arc.IsFlashing);
+        if (isArcing && inverter is not Bridge.BridgeInverter && state != ControllerState.Fault)
             yield return $"A contact is arcing. Like the {inverter.Board.Part}, this controller does not detect that, and runs on.";
 
         if (WhyNotStarted(inverter) is { } reason)

@@ -53,8 +53,13 @@ static void Meter(MethodDefinition method, MethodReference add, Dictionary<Instr
 
     // A run's first instruction is turned into the call's first, and copied after it, so whatever pointed at it still does.
     ILProcessor editor = body.GetILProcessor();
-    (Instruction Start, int Units)[] runs = [.. original.Index().Where(each => starts.Contains(each.Item))
-        .Select(each => (each.Item, original.Skip(each.Index).TakeWhile(next => next == each.Item || !starts.Contains(next)).Sum(Cost)))];
+    List<(Instruction Start, int Units)> runs = [];
+    foreach ((int index, Instruction first) in original.Index().Where(each => starts.Contains(each.Item)))
+    {
+        IEnumerable<Instruction> rest = original.Skip(index + 1).TakeWhile(next => !starts.Contains(next));
+        runs.Add((first, Cost(first) + rest.Sum(Cost)));
+    }
+
     foreach ((Instruction start, int units) in runs)
     {
         Instruction copy = editor.Create(OpCodes.Nop);

@@ -206,8 +206,11 @@ internal sealed class Lamp
 
         _plasma += ((LampRating.ConductanceRatio(currentRatio) / VoltageFactor) - _plasma) * (UpdateSeconds / PlasmaSeconds);
 
+        _updatesAtStep++;
+        int coarseness = _plasma switch { > 0.5 => 1, > 0.2 => 2, _ => 4 };
+        int steps = _updatesAtStep < UpdatesToSettle ? CoarseSteps * coarseness : 1;
+
         // A little more than half a step, so that ripple does not rock it between two.
-        int steps = ++_updatesAtStep < UpdatesToSettle ? CoarseSteps * (_plasma > 0.5 ? 1 : _plasma > 0.2 ? 2 : 4) : 1;
         if (Math.Abs(_plasma - _stepRatio) > 0.007 * steps * _stepRatio)
             Conduct(steps);
     }

@@ -41,9 +41,14 @@ internal sealed class Inliner
             method.IsAssembly = true;
     }
 
-    private IEnumerable<MethodDefinition> PossibleCallees(Instruction instruction) => instruction.Operand is MethodDefinition called
-        ? _originals.Keys.Where(method => method == called || (called.IsVirtual && method.IsVirtual && method.Name == called.Name))
-        : [];
+    private IEnumerable<MethodDefinition> PossibleCallees(Instruction instruction)
+    {
+        if (instruction.Operand is not MethodDefinition called)
+            return [];
+        return _originals.Keys.Where(method => method == called || MayOverride(method));
+
+        bool MayOverride(MethodDefinition method) => called.IsVirtual && method.IsVirtual && method.Name == called.Name;
+    }
 
     private Body Expand(MethodDefinition method, MethodDefinition[] callers)
     {

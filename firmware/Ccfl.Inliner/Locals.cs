@@ -29,8 +29,14 @@ internal static class Locals
     }
 
     // No runtime checks a local's class, so every object can use the same slots.
-    private static TypeReference SlotType(TypeReference type, TypeSystem types) =>
-        IsHeldAsInt(type) ? types.Int32 : type.MetadataType == MetadataType.Class && !type.IsValueType ? types.Object : type;
+    private static TypeReference SlotType(TypeReference type, TypeSystem types)
+    {
+        if (IsHeldAsInt(type))
+            return types.Int32;
+
+        bool isReference = type.MetadataType == MetadataType.Class && !type.IsValueType;
+        return isReference ? types.Object : type;
+    }
 
     private static bool IsHeldAsInt(TypeReference type) => type.MetadataType == MetadataType.Boolean
         || (type is TypeDefinition { IsEnum: true } named && named.Fields[0].FieldType.MetadataType == MetadataType.Int32);

@@ -44,7 +44,9 @@ internal static class CycleFinder
         (int First, int Count) best = default, run = default;
         foreach ((int index, double level) in levels.Index())
         {
-            run = Math.Abs(level - usual) <= SteadyShare * usual ? (run.Count == 0 ? index : run.First, run.Count + 1) : default;
+            bool isSteady = Math.Abs(level - usual) <= SteadyShare * usual;
+            int runStart = run.Count == 0 ? index : run.First;
+            run = isSteady ? (runStart, run.Count + 1) : default;
             best = run.Count >= best.Count ? run : best;
         }
 

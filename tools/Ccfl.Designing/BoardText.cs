@@ -37,9 +37,17 @@ internal static class BoardText
 
                 KeyUse use = key.UseFor(part)!;
                 bool isReplaced = StandIns.For(key).Any(lines.ContainsKey);
-                BoardLine? line = lines.GetValueOrDefault(key) ?? (key == Keys.Replaces ? new(part) : use.IsRequired && !isReplaced ? new(use.Value) : null);
+                BoardLine? line = lines.GetValueOrDefault(key);
+                if (key == Keys.Replaces)
+                    line ??= new BoardLine(part);
+                else if (use.IsRequired && !isReplaced)
+                    line ??= new BoardLine(use.Value);
+
+                // A key that is left at its default is written as a comment.
+                string entry = line is null ? $"# {group.Key}: {use.Value} " : $"{group.Key}: {line.Value} ";
                 string choices = key is TextKey { Choices.Count: 2 } either ? $": {string.Join(" or ", either.Choices)}" : "";
-                text.Append($"{indent}{(line is null ? "# " : "")}{group.Key}: {line?.Value ?? use.Value} ".PadRight(CommentColumn)).Append("# ").Append(line?.Comment ?? key.Meaning + choices).Append('\n');
+                string comment = line?.Comment ?? key.Meaning + choices;
+                text.Append((indent + entry).PadRight(CommentColumn)).Append("# ").Append(comment).Append('\n');
             }
         }
     }

@@ -65,20 +65,21 @@ internal sealed class Designer(Board brief, IReadOnlySet<string> given, double? 
     {
         var chip = new BuckPart(Enum.Parse<ControllerPart>(brief.Part, ignoreCase: true));
         (double lowest, double highest, double lamps) = (brief.LowestSupplyVolts, brief.HighestSupplyVolts, brief[Keys.Lamps]);
-        double ballast = Choose(Keys.BallastCapacitor, FittingBallast(tankHz), "equation 1: about twice the lamp's voltage across it");
+        double ballast = Choose(Keys.BallastCapacitor, FittingBallast(tankHz), "UCC3972/3 data sheet, equation 1: about twice the lamp's voltage across it");
         double secondaryVolts = double.Hypot(LampAmps / (2 * Math.PI * tankHz * ballast), LampVolts);
         double strikePeak = 1.3 * brief.DesignStrikeVolts * (1 + (brief[Keys.StrayCapacitance] / ballast));
         double leastTurns = Math.Max(secondaryVolts * Math.Sqrt(2) / (Math.PI * 0.55 * lowest), strikePeak / (Math.PI * 0.8 * lowest));
-        double turns = Choose(Keys.TurnsRatio, Math.Ceiling(leastTurns), "equation 9: 55 % duty at the lowest supply, and enough to strike");
+        double turns = Choose(Keys.TurnsRatio, Math.Ceiling(leastTurns), "UCC3972/3 data sheet, equation 9: 55 % duty at the lowest supply, and enough to strike");
         DesignTank(tankHz, ballast, turns);
 
         double meanVolts = secondaryVolts * Math.Sqrt(2) / (turns * Math.PI), buckAmps = lamps * LampVolts * LampAmps / 0.8 * 2 * turns / secondaryVolts;
         double rippleVoltSeconds = Math.Max(highest - meanVolts, 1) * meanVolts / highest / (2 * tankHz);
-        string why = InductorFactor > 1 ? "larger than equations 10 and 11 say, to stand a step of the supply" : "equations 10 and 11: ripple of 3/4 of the mean current";
+        string why = "UCC3972/3 data sheet, equations 10 and 11: "
+            + (InductorFactor > 1 ? "made larger, to stand a step of the supply" : "ripple of 3/4 of the mean current");
         Choose(Keys.BuckInductor, Nearest(InductorFactor * rippleVoltSeconds / (0.75 * buckAmps)), why);
         Choose(Keys.SenseResistor, PreferredValues.Resistance(3.75 / (lamps * LampAmps)), "3.75 V rms");
 
-        double pinClampVolts = chip.ClampMv != 0 ? chip.ClampMv * 1e-3 : 9, r10 = Choose(Keys.R10, 2e3, "with r11, equation 18");
+        double pinClampVolts = chip.ClampMv != 0 ? chip.ClampMv * 1e-3 : 9, r10 = Choose(Keys.R10, 2e3, "UCC3972/3 data sheet, equation 18, with r11");
         double divider = Math.Max(1.2 * meanVolts * Math.PI / 2 / (chip.OpenLampMv * 1e-3), strikePeak / (2 * turns * pinClampVolts));
         divider = 1 + (Choose(Keys.R11, divider > 1.005 ? Above(r10 * (divider - 1)) : 0, "the trip a fifth above the running peak, and the clamp above the strike") / r10);
         if (chip.ClampMv == 0)
@@ -98,14 +99,14 @@ internal sealed class Designer(Board brief, IReadOnlySet<string> given, double? 
                 throw new InputException(new Place("design"), "--frequency", $"the ballast alone makes this transformer slower than {Unit.Hertz.Format(tankHz)}. Try {most}, or a smaller ballast.");
             }
 
-            Choose(Keys.ResonantCapacitor, Nearest(Math.Max(leftFarads, Keys.ResonantCapacitor.Least)), "equation 3, for your transformer");
+            Choose(Keys.ResonantCapacitor, Nearest(Math.Max(leftFarads, Keys.ResonantCapacitor.Least)), "UCC3972/3 data sheet, equation 3, for your transformer");
             return;
         }
 
         // The sheet takes the lamp as a short, and so comes out a little fast. That will not do for a frequency that was asked for.
         double reflectedFarads = brief[Keys.Lamps] * turns * turns * ballast;
-        double resonant = Choose(Keys.ResonantCapacitor, Nearest(reflectedFarads), "equation 4");
-        Choose(Keys.PrimaryInductance, Wound(Henries(tankHz, resonant + (hertz is null ? reflectedFarads : loadFarads))), "equation 3");
+        double resonant = Choose(Keys.ResonantCapacitor, Nearest(reflectedFarads), "UCC3972/3 data sheet, equation 4");
+        Choose(Keys.PrimaryInductance, Wound(Henries(tankHz, resonant + (hertz is null ? reflectedFarads : loadFarads))), "UCC3972/3 data sheet, equation 3");
     }
 
     // With a given transformer, a neighbouring value may let a standard resonant capacitor come nearer to the frequency.
@@ -144,13 +145,13 @@ internal sealed class Designer(Board brief, IReadOnlySet<string> given, double? 
         }
         else if (brief.Part == "UCC3977")
         {
-            Choose(Keys.ResonantInductor, Below(Henries(fastestHz, farads)), "equation 16");
+            Choose(Keys.ResonantInductor, Below(Henries(fastestHz, farads)), "UCC3975/6/7 data sheet, equation 16");
         }
         else
         {
             // The example needs 3.5 for 250 V from 12 V with a ceramic's ratio of 7.
             double turns = Choose(Keys.TurnsRatio, Wound(3.5 * (LampVolts / 250) * (12 / brief.LowestSupplyVolts) * (7 / brief[Keys.PiezoRatio])), "the step-up that the ceramic lacks");
-            Choose(Keys.PrimaryInductance, Below(0.7 * Henries(fastestHz, turns * turns * farads)), "equation 16, with room for the half wave to end");
+            Choose(Keys.PrimaryInductance, Below(0.7 * Henries(fastestHz, turns * turns * farads)), "UCC3975/6/7 data sheet, equation 16, with room for the half wave to end");
         }
 
         Choose(Keys.SenseResistor, PreferredValues.Resistance(5.5 / LampAmps), "5.5 V rms");

@@ -47,8 +47,12 @@ internal sealed class NanoProgram
         resolver.AddSearchDirectory(CoreFolder);
         resolver.AddSearchDirectory(AppContext.BaseDirectory);
         using var module = ModuleDefinition.ReadModule(Built(Assemblies[^1]), new ReaderParameters { AssemblyResolver = resolver });
-        module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody).SelectMany(method => method.Body.Instructions)
-            .Single(instruction => instruction.OpCode == OpCodes.Ldstr && placeholder.Equals(instruction.Operand)).Operand = text;
+        Instruction load = module.GetTypes()
+            .SelectMany(type => type.Methods)
+            .Where(method => method.HasBody)
+            .SelectMany(method => method.Body.Instructions)
+            .Single(instruction => instruction.OpCode == OpCodes.Ldstr && placeholder.Equals(instruction.Operand));
+        load.Operand = text;
         module.Write(Made(Assemblies[^1], "dll"));
     }
 

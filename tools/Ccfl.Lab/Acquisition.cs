@@ -43,7 +43,13 @@ internal sealed class Acquisition
         long to = settings.IsContinuous ? long.MaxValue : _from + (Capacity * ColumnClocks);
         int[][] circuits = [.. Enumerable.Range(0, waves.Count).GroupBy(wave => waves[wave].Probe.Circuit).Select(group => group.ToArray())];
         _clocks = [.. circuits.Select(_ => new SampleClock([(_from, to)], _stepClocks))];
-        _samplers = [.. circuits.Zip(_clocks, (own, clock) => (new Sampler(own.Select(wave => waves[wave].Probe), clock), own.Select(wave => gates.Count + wave).ToArray()))];
+        _samplers = [.. circuits.Zip(_clocks, SamplerOf)];
+
+        (Sampler, int[]) SamplerOf(int[] ownWaves, SampleClock clock)
+        {
+            var sampler = new Sampler(ownWaves.Select(wave => waves[wave].Probe), clock);
+            return (sampler, [.. ownWaves.Select(wave => gates.Count + wave)]);
+        }
     }
 
     public int ScreenColumns { get; }

@@ -122,14 +122,24 @@ internal sealed class LabSession
 
     private IEnumerable<string> Suspects()
     {
+        if (Trouble() == "")
+            return [];
+
         Inverter inverter = Simulation.Inverter;
-        IEnumerable<string> lamps = inverter.Lamps.Index().Where(lamp => inverter.Timeline.IsSuspect(lamp.Item)).Select(lamp => $"lamp {lamp.Index + 1}");
-        return Trouble() == "" ? [] : (Simulation.State == ControllerState.Fault ? lamps : []).DefaultIfEmpty(_whoseTrouble).Where(name => name != "");
+        string[] lamps = [.. inverter.Lamps.Index().Where(lamp => inverter.Timeline.IsSuspect(lamp.Item)).Select(lamp => $"lamp {lamp.Index + 1}")];
+        if (Simulation.State == ControllerState.Fault && lamps.Length > 0)
+            return lamps;
+        return _whoseTrouble == "" ? [] : [_whoseTrouble];
     }
 
     private void Hear(RunEvent happened)
     {
-        string whose = happened.Lamp is { } lamp ? $"lamp {lamp}" : happened.Channel is { } channel ? $"channel {channel}" : "";
+        string whose = happened switch
+        {
+            { Lamp: { } lamp } => $"lamp {lamp}",
+            { Channel: { } channel } => $"channel {channel}",
+            _ => "",
+        };
         if (happened.Kind is EventKind.Fault or EventKind.Warning)
             _whoseTrouble = whose;
         string what = $"{Names.Of(happened.Kind)} {happened.Detail}".Trim();

@@ -79,12 +79,17 @@ internal sealed class LabSteps
 
     private static string Quoted(string text) => JsonSerializer.Serialize(text);
 
-    private static string Entries(JsonObject map) => string.Join(", ", map.Select(entry =>
-        $"{Plain(entry.Key)}: {(entry.Value is JsonObject inner ? $"{{{Entries(inner)}}}" : Plain(entry.Value?.ToString() ?? ""))}"));
+    private static string Entries(JsonObject map) => string.Join(", ", map.Select(entry => $"{Plain(entry.Key)}: {ValueOf(entry.Value)}"));
 
-    private static string Plain(string text) => text.Length is > 0 and < 60 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || " .-%".Contains(letter))
-        ? text
-        : throw new InputException(Lab, null, $"{Spelling.Quote(text)} cannot be part of a step.");
+    private static string ValueOf(JsonNode? value) => value is JsonObject inner ? $"{{{Entries(inner)}}}" : Plain(value?.ToString() ?? "");
+
+    private static string Plain(string text)
+    {
+        bool isPlain = text.All(letter => char.IsAsciiLetterOrDigit(letter) || " .-%".Contains(letter));
+        if (!isPlain || text.Length is 0 or >= 60)
+            throw new InputException(Lab, null, $"{Spelling.Quote(text)} cannot be part of a step.");
+        return text;
+    }
 
     private void Track(Step step)
     {

@@ -8,12 +8,20 @@ internal sealed class Reference(string signal, Measured captured)
 {
     private const int CycleSteps = 360;
 
-    // The sample at which the first cycle rises through its middle. The mean cycle tells that without the noise.
-    private readonly double _risingSample = captured.Cycle is { } cycle
-        ? (cycle.FirstCrestTurns + ((double)Rise([.. Enumerable.Range(0, CycleSteps + 1).Select(step => cycle.At((double)step / CycleSteps))]) / CycleSteps)) % 1 / (cycle.Hertz * captured.Steady.StepSeconds)
-        : 0;
+    private readonly double _risingSample = FirstRisingSample(captured);
 
     public string Signal => signal;
+
+    /// <summary>The sample at which the first cycle rises through its middle. The mean cycle tells that without the noise.</summary>
+    private static double FirstRisingSample(Measured captured)
+    {
+        if (captured.Cycle is not { } cycle)
+            return 0;
+
+        double[] fromCrest = [.. Enumerable.Range(0, CycleSteps + 1).Select(step => cycle.At((double)step / CycleSteps))];
+        double riseTurns = (cycle.FirstCrestTurns + ((double)Rise(fromCrest) / CycleSteps)) % 1;
+        return riseTurns / (cycle.Hertz * captured.Steady.StepSeconds);
+    }
 
     /// <summary>The least and most in each column of a sweep, as far as the capture reaches. The two first rise together.</summary>
     public JsonObject Beside(double[] live, double columnSeconds)

@@ -61,6 +61,10 @@ internal sealed class DeviceReadings(int[] inputs, int[] holding)
         })]),
     };
 
-    private (double, double, double?) Channel(InputRegister current, InputRegister frequency, InputRegister drive) =>
-        (this[current] / 1e6, this[frequency] * 10.0, Parts.Piezo.Contains(Part) ? null : this[drive] / (IsBridge ? 10.0 : 1000));
+    private (double, double, double?) Channel(InputRegister current, InputRegister frequency, InputRegister drive)
+    {
+        const double CountsPerDegree = 10, CountsPerFullDuty = 1000;
+        double phaseOrDuty = this[drive] / (IsBridge ? CountsPerDegree : CountsPerFullDuty);
+        return (this[current] / 1e6, this[frequency] * 10.0, Parts.Piezo.Contains(Part) ? null : phaseOrDuty);
+    }
 }

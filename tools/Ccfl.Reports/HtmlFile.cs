@@ -61,8 +61,10 @@ internal sealed class HtmlFile(OutputFile file, Scenario scenario, CancellationT
 
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
 
-    private static JsonArray Numbers(List<double> values) =>
-        List(values, value => Math.Abs(value) < 1e-7 ? 0 : double.Parse(value.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+    private static JsonArray Numbers(List<double> values) => List(values, value => ToFourDigits(value));
+
+    private static double ToFourDigits(double value) =>
+        Math.Abs(value) < 1e-7 ? 0 : double.Parse(value.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private static JsonObject ToJson(Moment moment) =>
         new() { ["time"] = moment.Seconds, ["kind"] = moment.Kind, ["name"] = moment.Name, ["meaning"] = moment.Meaning };

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Ccfl.Scenarios;
@@ -38,6 +39,7 @@ internal static class JUnitXml
     private static XElement Trouble(string kind, string text) => new(kind, new XAttribute("message", Legal(text.Split('\n')[0])), Legal(text));
 
     // XML cannot hold most control characters, even escaped.
-    private static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "\uFFFD"));
+    private static string Legal(string text) => string.Concat(text.EnumerateRunes().Select(Legal));
+
+    private static Rune Legal(Rune rune) => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar;
 }

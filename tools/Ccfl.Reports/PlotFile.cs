@@ -142,7 +142,9 @@ internal sealed class PlotFile : IRunFile
         List<double> values = _cycles.Values[signal];
         double margin = Math.Max(0.1, 0.1 * (values.Max() - values.Min())), low = values.Min() - margin, high = values.Max() + margin;
 
-        ScottPlot.Plottables.FillY gate = plot.Add.FillY(times, [.. times.Select(_ => low)], [.. _cycles.Values[0].Select(on => on > 0 ? high : low)]);
+        double[] bottoms = [.. times.Select(_ => low)];
+        double[] tops = [.. _cycles.Values[0].Select(on => on > 0 ? high : low)];
+        ScottPlot.Plottables.FillY gate = plot.Add.FillY(times, bottoms, tops);
         gate.FillColor = Inks[2].WithAlpha(0.15);
         gate.LineWidth = 0;
         plot.Add.ScatterLine(times, [.. values], signal == 1 ? Inks[0] : Grey).LineWidth = 1.5f;

@@ -94,5 +94,13 @@ internal static class RunJson
 
     private static string? NameOf(Fault fault) => fault == Fault.None ? null : Names.Of(fault);
 
-    private static double? Round(double? value) => value is { } known ? Math.Round(known, Math.Abs(known) < 10 ? 9 : 6) + 0.0 : null;
+    private static double? Round(double? value)
+    {
+        if (value is not { } known)
+            return null;
+
+        // Adding zero turns -0 into 0.
+        int decimals = Math.Abs(known) < 10 ? 9 : 6;
+        return Math.Round(known, decimals) + 0.0;
+    }
 }

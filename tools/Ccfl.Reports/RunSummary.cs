@@ -21,19 +21,29 @@ internal static class RunSummary
 
     public static string Title(ScenarioResult result) => $"{Title(result.Scenario.Board)}, {Second.Format(result.Run.SimulatedSeconds)} simulated";
 
-    public static string Status(RunResult run) => run.State == ControllerState.Fault
-        ? $"Latched off: {Names.Of(run.Fault)} ({FaultMeanings.Of(run.Fault)})"
-        : $"State: {Names.Of(run.State)}{(run.Warning == Fault.None ? "" : $", with the warning {Names.Of(run.Warning)} ({FaultMeanings.Of(run.Warning)})")}";
+    public static string Status(RunResult run)
+    {
+        if (run.State == ControllerState.Fault)
+            return $"Latched off: {WithMeaning(run.Fault)}";
+
+        string state = $"State: {Names.Of(run.State)}";
+        return run.Warning == Fault.None ? state : $"{state}, with the warning {WithMeaning(run.Warning)}";
+
+        static string WithMeaning(Fault fault) => $"{Names.Of(fault)} ({FaultMeanings.Of(fault)})";
+    }
 
     /// <summary>Steps, events and violations, in order of time.</summary>
-    public static IReadOnlyList<Moment> Timeline(ScenarioResult result) =>
-    [
-        .. result.Scenario.Steps.Where(step => step.AtSeconds <= result.Run.SimulatedSeconds)
-            .Select(step => new Moment(step.AtSeconds, "step", "step", step.Description))
-            .Concat(result.Run.Events.Select(happened => new Moment(happened.TimeSeconds, "event", Names.Of(happened.Kind), Whose(happened) + Explain(happened))))
-            .Concat(result.Run.Violations.Select(violation => new Moment(violation.TimeSeconds, "violation", Names.Of(violation.Kind), violation.Message)))
-            .OrderBy(moment => moment.Seconds),
-    ];
+    public static IReadOnlyList<Moment> Timeline(ScenarioResult result)
+    {
+        IEnumerable<Moment> steps = result.Scenario.Steps
+            .Where(step => step.AtSeconds <= result.Run.SimulatedSeconds)
+            .Select(step => new Moment(step.AtSeconds, "step", "step", step.Description));
+        IEnumerable<Moment> events = result.Run.Events
+            .Select(each => new Moment(each.TimeSeconds, "event", Names.Of(each.Kind), Whose(each) + Explain(each)));
+        IEnumerable<Moment> violations = result.Run.Violations
+            .Select(each => new Moment(each.TimeSeconds, "violation", Names.Of(each.Kind), each.Message));
+        return [.. steps.Concat(events).Concat(violations).OrderBy(moment => moment.Seconds)];
+    }
 
     /// <summary>Rows of a name, the plant's figure and a remark.</summary>
     public static IEnumerable<string[]> Measurements(ScenarioResult result)
@@ -50,9 +60,11 @@ internal static class RunSummary
             {
                 double? dummyOhms = board.Lamps[lampNumber++].Actual[Keys.DummyResistor];
                 string name = lampCount > 1 ? $"Lamp {lampNumber}" : "Lamp";
-                yield return dummyOhms is { } ohms
-                    ? [name, Ohm.Format(ohms), "a dummy resistor"]
-                    : [name, lamp.IsLit ? "lit" : "dark", $"{Percent.Format(Math.Round(lamp.Light, 4), 3)} of rated light"];
+                string light = $"{Percent.Format(Math.Round(lamp.Light, 4), 3)} of rated light";
+                if (dummyOhms is { } ohms)
+                    yield return [name, Ohm.Format(ohms), "a dummy resistor"];
+                else
+                    yield return [name, lamp.IsLit ? "lit" : "dark", light];
                 yield return [$"{name} current, rms", Ampere.Format(Math.Round(lamp.CurrentRmsAmps, 6)), $"firmware reads {Ampere.Format(channel.FirmwareLampAmps)}"];
                 yield return [$"{name} current, peak", Ampere.Format(Math.Round(lamp.CurrentPeakAmps, 6)), $"crest factor {lamp.CrestFactor:F2}, unbalance {100 * lamp.Unbalance:F1} %"];
                 yield return [$"{name} voltage, rms", Volt.Format(Math.Round(lamp.VoltageRmsVolts, 1)), $"highest peak of the run {Volt.Format(Math.Round(lamp.VoltageMaxVolts))}"];
@@ -70,7 +82,12 @@ internal static class RunSummary
         yield return ["Worst tick", Second.Format(run.WorstTickSeconds, 3), $"of {Second.Format(run.TickSeconds)}; {work}"];
     }
 
-    private static string Whose(RunEvent happened) => happened.Lamp is { } lamp ? $"lamp {lamp}: " : happened.Channel is { } channel ? $"inverter {channel}: " : "";
+    private static string Whose(RunEvent happened) => happened switch
+    {
+        { Lamp: { } lamp } => $"lamp {lamp}: ",
+        { Channel: { } channel } => $"inverter {channel}: ",
+        _ => "",
+    };
 
     private static string Explain(RunEvent happened) => happened.Kind switch
     {

@@ -87,8 +87,9 @@ public sealed class Scenario
         Func<RunResult, Outcome>[] judges = [.. Expectations.Select(expectation => expectation.Watch(simulation))];
         RunResult run = simulation.RunUntil(DurationSeconds, cancellation);
 
+        IEnumerable<ViolationKind> expectedKinds = Expectations.OfType<ViolationExpectation>().Select(expected => expected.Kind);
         IEnumerable<Outcome> unexpected = run.Violations
-            .Where(violation => Expectations.Count > 0 && !Expectations.OfType<ViolationExpectation>().Any(expected => expected.Kind == violation.Kind))
+            .Where(violation => Expectations.Count > 0 && !expectedKinds.Contains(violation.Kind))
             .Select(violation => new Outcome(new Place(Source), false, $"no {Names.Of(violation.Kind)} violation", violation.Message, violation.TimeSeconds));
         return new ScenarioResult(this, run, [.. judges.Select(judge => judge(run)), .. unexpected]);
     }

@@ -87,8 +87,12 @@ internal static class ScenarioLoader
         node?.AsQuantity(Unit.Second, Scenario.ShortestSeconds, Scenario.LongestSeconds) ?? (board.BootSeconds + DefaultSeconds);
 
     // The period of whatever may chop the lamp's current, or null if nothing does.
-    private static double? BurstPeriod(Board board, List<Step> steps) =>
-        steps.OfType<PulseStep>().LastOrDefault(step => step.Control.IsDimming || step.Control.Pin == "lfdsync") is { } pulses ? 1 / pulses.Hertz
-        : board[Keys.Brightness] < 1 || steps.OfType<SetStep>().Any(step => step.Control.IsDimming) ? 1 / board.BurstHz
-        : null;
+    private static double? BurstPeriod(Board board, List<Step> steps)
+    {
+        if (steps.OfType<PulseStep>().LastOrDefault(step => step.Control.IsDimming || step.Control.Pin == "lfdsync") is { } pulses)
+            return 1 / pulses.Hertz;
+
+        bool isDimmed = board[Keys.Brightness] < 1 || steps.OfType<SetStep>().Any(step => step.Control.IsDimming);
+        return isDimmed ? 1 / board.BurstHz : null;
+    }
 }

@@ -66,8 +66,14 @@ public sealed class Suite
         return found.Length > 0 ? found : throw new InputException(new Place(folder), null, "this folder holds no scenario. They end in .yaml or .yml.");
     }
 
-    private static bool IsBoardOrRig(MapNode? file) =>
-        file is not null && (file["replaces"] is not null || (!ScenarioLoader.IsScenario(file) && (file["power"] ?? file["pins"] ?? file["faults"] ?? file["signals"]) is not null));
+    private static bool IsBoardOrRig(MapNode? file)
+    {
+        if (file is null)
+            return false;
+
+        bool hasRigKey = (file["power"] ?? file["pins"] ?? file["faults"] ?? file["signals"]) is not null;
+        return file["replaces"] is not null || (hasRigKey && !ScenarioLoader.IsScenario(file));
+    }
 
     // A file that does not parse is left for RunOne to report.
     internal static MapNode? Peek(string path)

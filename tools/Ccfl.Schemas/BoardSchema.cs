@@ -71,7 +71,11 @@ internal sealed class BoardSchema(SchemaBuilder build)
 
     private IEnumerable<(string, JsonObject)> Dotted(string prefix) => Paths(prefix).Where(IsNested).Select(path => (Patterns.Literal(path), Of(prefix + path)));
 
-    private JsonObject Of(string path) => build.Define(path, () => Keys.All.FirstOrDefault(key => key.Name == path) is { } key ? Value(key) : Group(path));
+    private JsonObject Of(string path)
+    {
+        BoardKey? key = Keys.All.FirstOrDefault(each => each.Name == path);
+        return build.Define(path, () => key is null ? Group(path) : Value(key));
+    }
 
     // One lamp's group can also hold its share of the stage.
     private JsonObject Group(string path) => path == "lamp"

@@ -36,7 +36,8 @@ internal sealed class ScenarioSchema(SchemaBuilder build)
 
     private JsonObject Step()
     {
-        IEnumerable<string> faultKeys = Enum.GetValues<FaultKind>().SelectMany(kind => FaultSyntax.PlaceKeys(kind).Concat(FaultSyntax.Values(kind).Select(value => value.Name)));
+        static IEnumerable<string> KeysOf(FaultKind kind) => [.. FaultSyntax.PlaceKeys(kind), .. FaultSyntax.Values(kind).Select(value => value.Name)];
+        IEnumerable<string> faultKeys = Enum.GetValues<FaultKind>().SelectMany(KeysOf);
         return AllOf(Map(StepReader.Keys.Concat(faultKeys).Select(name => (name, StepKey(name)))), Has("at"));
     }
 

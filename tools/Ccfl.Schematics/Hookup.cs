@@ -44,11 +44,13 @@ internal static class Hookup
 
         // Ground is on several connectors, and goes to another place from each. So its group is found by the other nets.
         HashSet<string> signals = [.. component.Nets.Values.Where(net => net != Nets.Ground)];
-        IEnumerable<Terminal>? group = schematic.Terminals.GroupBy(terminal => terminal.Group)
-            .FirstOrDefault(each => signals.SetEquals(each.Select(terminal => terminal.Net).Where(net => net != Nets.Ground)));
-        return group is null
-            ? []
-            : component.Nets.Select(pin => new ConnectorWay(component, pin.Key, pin.Value, [.. group.Where(terminal => terminal.Net == pin.Value)]));
+        bool HasTheseSignals(IEnumerable<Terminal> terminals) =>
+            signals.SetEquals(terminals.Select(terminal => terminal.Net).Where(net => net != Nets.Ground));
+        if (schematic.Terminals.GroupBy(terminal => terminal.Group).FirstOrDefault(HasTheseSignals) is not { } group)
+            return [];
+
+        ILookup<string, Terminal> terminalsAt = group.ToLookup(terminal => terminal.Net);
+        return component.Nets.Select(pin => new ConnectorWay(component, pin.Key, pin.Value, [.. terminalsAt[pin.Value]]));
     }
 
     /// <summary>The block in which a component is first drawn.</summary>

@@ -11,8 +11,9 @@ internal static class PartsList
     /// <param name="adapters">They are built alike, so a reference may be on more than one. It then says which.</param>
     public static void Write(TextWriter writer, IReadOnlyList<Schematic> adapters)
     {
+        string RefOf(Component component, int adapter) => adapters.Count > 1 ? $"{adapter + 1}:{component.Ref}" : component.Ref;
         var lines = adapters
-            .SelectMany((adapter, index) => adapter.Components.Select(component => (component.Part, Ref: adapters.Count > 1 ? $"{index + 1}:{component.Ref}" : component.Ref)))
+            .SelectMany((adapter, index) => adapter.Components.Select(each => (each.Part, Ref: RefOf(each, index))))
             .GroupBy(each => (each.Part.Maker, each.Part.Number))
             .OrderBy(line => line.First().Part.Kind);
 

@@ -38,7 +38,12 @@ internal sealed record Replacement(string Title, Schematic Schematic, IReadOnlyD
     public string PlaceOf(Terminal terminal) => terminal.Pad is { } pad ? Pads.GetValueOrDefault(pad, pad) : terminal.Place;
 
     /// <summary>Where a connector's wire goes, in words.</summary>
-    public string Describe(ConnectorWay way) => way.Terminals.Count == 0
-        ? "ground, close to this connector's other wires"
-        : string.Join(", and ", way.Terminals.Select(terminal => terminal.Pad is null ? terminal.Place : $"pad {PlaceOf(terminal)}").Distinct());
+    public string Describe(ConnectorWay way)
+    {
+        if (way.Terminals.Count == 0)
+            return "ground, close to this connector's other wires";
+
+        IEnumerable<string> places = way.Terminals.Select(terminal => terminal.Pad is null ? terminal.Place : $"pad {PlaceOf(terminal)}");
+        return string.Join(", and ", places.Distinct());
+    }
 }

@@ -101,8 +101,13 @@ internal sealed class SchematicSvg
     private void AddText(Caption caption, string ink, bool readsUpwards = false)
     {
         XElement text = Element(
-            "text", ("x", Pixels(caption.At.X)), ("y", Pixels(caption.At.Y + (caption.Size / 2))), ("font-size", Pixels(FontSizePerCapital * caption.Size)), ("fill", ink),
-            ("text-anchor", caption.Anchor switch { Anchor.Middle => "middle", Anchor.End => "end", _ => null }), ("font-weight", caption.IsBold ? "bold" : null),
+            "text",
+            ("x", Pixels(caption.At.X)),
+            ("y", Pixels(caption.At.Y + (caption.Size / 2))),
+            ("font-size", Pixels(FontSizePerCapital * caption.Size)),
+            ("fill", ink),
+            ("text-anchor", caption.Anchor switch { Anchor.Middle => "middle", Anchor.End => "end", _ => null }),
+            ("font-weight", caption.IsBold ? "bold" : null),
             ("transform", readsUpwards ? $"rotate(-90 {Pixels(caption.At.X)} {Pixels(caption.At.Y)})" : null));
 
         // A board's name may hold what XML cannot.

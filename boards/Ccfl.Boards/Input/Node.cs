@@ -77,6 +77,13 @@ internal sealed record MapNode(Place Place, string Key, OrderedDictionary<string
     }
 
     /// <summary>Every value below this node, keyed by its dotted path from here.</summary>
-    public IEnumerable<Node> Flatten(string prefix = "") => Entries.SelectMany(entry =>
-        entry.Value is MapNode map ? map.Flatten($"{prefix}{entry.Key}.") : [entry.Value with { Key = prefix + entry.Key }]);
+    public IEnumerable<Node> Flatten(string prefix = "")
+    {
+        foreach ((string name, Node node) in Entries)
+        {
+            IEnumerable<Node> leaves = node is MapNode map ? map.Flatten($"{prefix}{name}.") : [node with { Key = prefix + name }];
+            foreach (Node leaf in leaves)
+                yield return leaf;
+        }
+    }
 }

@@ -46,8 +46,12 @@ internal static partial class Quantity
         if (Marking.Guess(text.Trim(), unit) is { } marked && marked >= least && marked <= most)
             return $"Did you mean '{unit.Format(marked)}', which is marked so?";
 
-        double[] slips = unit.HasPrefixes && value > 0 ? [.. Slips(text, value).Where(slip => slip >= least && slip <= most).Take(2)] : [];
-        return slips.Length == 0 ? "" : $"Did you mean {string.Join(" or ", slips.Select(slip => $"'{unit.Format(slip)}'"))}?";
+        if (!unit.HasPrefixes || !(value > 0))
+            return "";
+
+        IEnumerable<double> fitting = Slips(text, value).Where(slip => slip >= least && slip <= most).Take(2);
+        string guesses = string.Join(" or ", fitting.Select(slip => $"'{unit.Format(slip)}'"));
+        return guesses.Length == 0 ? "" : $"Did you mean {guesses}?";
     }
 
     private static FormatException NotA(Unit unit, string quoted) =>
@@ -84,10 +88,16 @@ internal static partial class Quantity
     }
 
     // The usual slips are a missing prefix, and m for M or the other way round.
-    private static IEnumerable<double> Slips(string text, double value) =>
-        text.Contains('M', StringComparison.Ordinal) ? [value * 1e-9, value * 1e-12]
-        : text.Contains('m', StringComparison.Ordinal) && !text.Contains("ohm", StringComparison.Ordinal) ? [value * 1e9, value * 1e-3]
-        : [value * 1e-3, value * 1e-6, value * 1e-9, value * 1e-12, value * 1e3];
+    private static IEnumerable<double> Slips(string text, double value)
+    {
+        bool isMega = text.Contains('M', StringComparison.Ordinal);
+        bool isMilli = text.Contains('m', StringComparison.Ordinal) && !text.Contains("ohm", StringComparison.Ordinal);
+        if (isMega)
+            return [value * 1e-9, value * 1e-12];
+        if (isMilli)
+            return [value * 1e9, value * 1e-3];
+        return [value * 1e-3, value * 1e-6, value * 1e-9, value * 1e-12, value * 1e3];
+    }
 
     // Letters that look alike get one spelling each.
     private static string Normalise(string text) => string.Concat(text.Select(letter => letter switch
@@ -124,15 +134,27 @@ internal static partial class Quantity
         return lower.Length == length || unit.Spellings.Contains(lower[length..]) ? exponent : null;
     }
 
-    private static string WrongSuffix(string quoted, string suffix, Unit unit) =>
-        Unit.All.FirstOrDefault(other => other.Spellings.Any(spelling => suffix.EndsWith(spelling, StringComparison.OrdinalIgnoreCase))
-            && SuffixExponent(suffix, other) is not null) is { } typed
-            ? $"{quoted} is {typed.Measure}, but this is {unit.Measure}, such as '{Example(unit)}'."
-            : $"{quoted} has an unknown unit, '{suffix}'. This is {unit.Measure}, such as '{Example(unit)}'.";
+    private static string WrongSuffix(string quoted, string suffix, Unit unit)
+    {
+        string wanted = $"{unit.Measure}, such as '{Example(unit)}'";
+        return Unit.All.FirstOrDefault(IsTyped) is { } typed
+            ? $"{quoted} is {typed.Measure}, but this is {wanted}."
+            : $"{quoted} has an unknown unit, '{suffix}'. This is {wanted}.";
 
-    private static string Example(Unit unit) => unit.Format(
-        unit == Unit.Farad ? 100e-9 : unit == Unit.Henry ? 47e-6 : unit == Unit.Ampere ? 5e-3 : unit == Unit.Second || unit == Unit.Watt ? 0.2
-        : unit == Unit.Percent ? 0.8 : unit == Unit.Ohm || unit == Unit.Hertz ? 47e3 : 12);
+        bool IsTyped(Unit other) =>
+            other.Spellings.Any(spelling => suffix.EndsWith(spelling, StringComparison.OrdinalIgnoreCase)) && SuffixExponent(suffix, other) is not null;
+    }
+
+    private static string Example(Unit unit) => unit.Format(unit switch
+    {
+        _ when unit == Unit.Farad => 100e-9,
+        _ when unit == Unit.Henry => 47e-6,
+        _ when unit == Unit.Ampere => 5e-3,
+        _ when unit == Unit.Second || unit == Unit.Watt => 0.2,
+        _ when unit == Unit.Percent => 0.8,
+        _ when unit == Unit.Ohm || unit == Unit.Hertz => 47e3,
+        _ => 12,
+    });
 
     [GeneratedRegex("""
         ^(?<sign>[+-]?)\ ?

@@ -45,8 +45,9 @@ internal static class LampCurrent
         double poleSeconds = Math.Max(LeastPoleSeconds, PolePerTail * brief.TailSeconds);
 
         build.Begin(Name("Lamp current "), $"Gives the ADC {Volts(RatedVolts)} at rated current, and holds that between bursts.");
+        string whose = build.Brief.Channels.Count > 1 ? $"channel {channel + 1}'s" : "the";
         build.Change(inputs.Length > 1
-            ? $"Part the cold ends of {(build.Brief.Channels.Count > 1 ? $"channel {channel + 1}'s" : "the")} lamps, and take the sense resistor and its diodes off them."
+            ? $"Part the cold ends of {whose} lamps, and take the sense resistor and its diodes off them."
             : $"Take the sense resistor and its diodes off {inputs[0].Place}.");
         (string negative, string charging, string lamp) = (Name("SENSE_N"), Name("CHARGING"), inputs[0].Net);
         (string smoothed, string drained, string switched) = (Name("SMOOTHED"), Name("DRAINED"), Name("SWITCHED"));

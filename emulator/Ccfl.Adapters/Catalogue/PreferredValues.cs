@@ -16,11 +16,18 @@ internal static class PreferredValues
 
     /// <summary>The two resistors whose ratio comes closest, with the lower near the one asked for.</summary>
     /// <param name="spanSteps">How near, in steps of the E96 series. 17 is a factor of 1.5.</param>
-    public static (double UpperOhms, double LowerOhms) Pair(double upperOverLower, double lowerOhms, int spanSteps = 17) => Enumerable
-        .Range(-spanSteps, (2 * spanSteps) + 1)
-        .Select(step => Resistance(lowerOhms * Math.Pow(10, step / 96.0)))
-        .Select(lower => (Upper: Resistance(lower * upperOverLower), Lower: lower))
-        .MinBy(pair => (Math.Round(Math.Abs((pair.Upper / pair.Lower / upperOverLower) - 1), 3), Math.Abs(Math.Log(pair.Lower / lowerOhms))));
+    public static (double UpperOhms, double LowerOhms) Pair(double upperOverLower, double lowerOhms, int spanSteps = 17)
+    {
+        const double StepsPerDecade = 96;
+        return Enumerable.Range(-spanSteps, (2 * spanSteps) + 1)
+            .Select(step => Resistance(lowerOhms * Math.Pow(10, step / StepsPerDecade)))
+            .Select(lower => (Upper: Resistance(lower * upperOverLower), Lower: lower))
+            .MinBy(pair => (RatioError(pair.Upper, pair.Lower), Distance(pair.Lower)));
+
+        double RatioError(double upper, double lower) => Math.Round(Math.Abs((upper / lower / upperOverLower) - 1), 3);
+
+        double Distance(double lower) => Math.Abs(Math.Log(lower / lowerOhms));
+    }
 
     private static double Within(double value, double least, double most) => double.IsNaN(value) ? most : Math.Clamp(value, least, most);
 

@@ -28,7 +28,11 @@ internal sealed record Branch(Component Component, string From, string To, doubl
     private static IEnumerable<Branch> Protection(Component ic, bool toSupply)
     {
         string[] inputs = [.. ic.Part.Sections.SelectMany(section => section.Inputs)];
-        return inputs.SelectMany(input => Diode(ic.Part.NumberOf("GND"), input).Concat(toSupply ? Diode(input, ic.Part.NumberOf("VDD")) : []));
+        return inputs.SelectMany(input =>
+        {
+            IEnumerable<Branch> fromGround = Diode(ic.Part.NumberOf("GND"), input);
+            return toSupply ? fromGround.Concat(Diode(input, ic.Part.NumberOf("VDD"))) : fromGround;
+        });
 
         Branch[] Diode(string anode, string cathode) => Between(ic, anode, cathode, JunctionOhms, ProtectionVolts);
     }

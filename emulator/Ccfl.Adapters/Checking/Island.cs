@@ -25,7 +25,9 @@ internal sealed class Island
 
     public static IEnumerable<Island> Split(IReadOnlyList<Branch> branches, Sources sources)
     {
-        ILookup<string, Branch> atNet = branches.SelectMany(branch => FreeEnds(branch).Select(net => (net, branch))).ToLookup(end => end.net, end => end.branch);
+        ILookup<string, Branch> atNet = branches
+            .SelectMany(FreeEnds, (branch, net) => (Net: net, Branch: branch))
+            .ToLookup(end => end.Net, end => end.Branch);
         var taken = new HashSet<Branch>(ReferenceEqualityComparer.Instance);
         foreach (Branch first in branches.Where(taken.Add))
         {

@@ -28,8 +28,9 @@ internal static class AdcCurve
             return Chip.AdcLargestCount;
 
         // Newton's method, for the straight-line reading whose correction gives that voltage.
-        double straightMv = seenMv, missMv;
-        while (Math.Abs(missMv = straightMv - BendMv(straightMv) - seenMv) > 0.05)
+        double straightMv = seenMv;
+        double MissMv() => straightMv - BendMv(straightMv) - seenMv;
+        for (double missMv = MissMv(); Math.Abs(missMv) > 0.05; missMv = MissMv())
             straightMv -= missMv / (1 - BendSlope(straightMv));
         return straightMv * (LeastCalibrationCounts + Fuse(spread)) / CalibrationMv;
     }

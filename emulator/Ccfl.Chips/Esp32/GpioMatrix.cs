@@ -97,24 +97,41 @@ internal sealed class GpioMatrix : RegisterBlock
     {
         int edges = FieldOf(Only(Gpio.PIN0_INT_TYPE, value, $"PIN{pin}"), Gpio.PIN0_INT_TYPE);
         if (_flaggedEdges[pin] is null)
-            Pins[pin].Wire.Changed += high => _flags |= IsInput(pin) && (_flaggedEdges[pin] & (high ? Edges.Rising : Edges.Falling)) != 0 ? 1L << pin : 0;
+            Pins[pin].Wire.Changed += high => HearEdge(pin, high ? Edges.Rising : Edges.Falling);
         _flaggedEdges[pin] = edges <= Edges.Both ? edges : throw Unmodelled("an interrupt on a level");
+    }
+
+    private void HearEdge(int pin, int edge)
+    {
+        if (IsInput(pin) && (_flaggedEdges[pin] & edge) != 0)
+            _flags |= 1L << pin;
+    }
+
+    private PeripheralLine? DriverOf(int pin)
+    {
+        if (((_enabled >> pin) & 1) == 0 || !IsMatrix(pin))
+            return null;
+
+        int signal = _outputSelects[pin] & Gpio.FUNC0_OUT_SEL_CFG_OUT_SEL;
+        if (signal == PlainOutput)
+            return _plainOutputs[pin];
+        return Outputs.GetValueOrDefault(signal) ?? throw Unmodelled($"output signal {signal}");
     }
 
     private void SelectInput(int signal, int value)
     {
         int pin = Only(Gpio.FUNC0_IN_SEL_CFG_IN_SEL | Gpio.FUNC0_IN_SEL_CFG_SEL, value, "FUNCn_IN_SEL_CFG") & Gpio.FUNC0_IN_SEL_CFG_IN_SEL;
-        _inputSelects[signal] = Inputs.ContainsKey(signal) && pin < PinCount && (value & Gpio.FUNC0_IN_SEL_CFG_SEL) != 0 ? pin : throw Unmodelled($"input signal {signal} from {pin}");
+        bool isThroughMatrix = (value & Gpio.FUNC0_IN_SEL_CFG_SEL) != 0;
+        if (!Inputs.ContainsKey(signal) || pin >= PinCount || !isThroughMatrix)
+            throw Unmodelled($"input signal {signal} from {pin}");
+        _inputSelects[signal] = pin;
     }
 
     private void Route()
     {
         for (int pin = 0; pin < PinCount; pin++)
         {
-            int signal = _outputSelects[pin] & Gpio.FUNC0_OUT_SEL_CFG_OUT_SEL;
-            PeripheralLine? driver = ((_enabled >> pin) & 1) == 0 || !IsMatrix(pin) ? null
-                : signal == PlainOutput ? _plainOutputs[pin]
-                : Outputs.GetValueOrDefault(signal) ?? throw Unmodelled($"output signal {signal}");
+            PeripheralLine? driver = DriverOf(pin);
             _plainOutputs[pin].Drive(((_levels >> pin) & 1) != 0);
             PeripheralLine.Swap(ref _drivers[pin], driver, Pins[pin]);
             Pins[pin].Pull = (_pads[pin] & Pulls) switch

@@ -15,8 +15,12 @@ internal sealed class PulseCounters : RegisterBlock
 
     public PeripheralLine[] Inputs { get; }
 
-    public override int Read(int offset) =>
-        offset is >= Pcnt.U0_CNT and < Pcnt.U0_CNT + (4 * Units) ? _counts[(offset - Pcnt.U0_CNT) / 4] : offset == Pcnt.CTRL ? _control : throw UnmodelledRegister(offset);
+    public override int Read(int offset) => offset switch
+    {
+        >= Pcnt.U0_CNT and < Pcnt.U0_CNT + (4 * Units) => _counts[(offset - Pcnt.U0_CNT) / 4],
+        Pcnt.CTRL => _control,
+        _ => throw UnmodelledRegister(offset),
+    };
 
     public override void Write(int offset, int value)
     {

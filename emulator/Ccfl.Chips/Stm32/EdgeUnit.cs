@@ -51,7 +51,13 @@ internal sealed class EdgeUnit : RegisterBlock
         if ((_disabledInterrupts & (1L << interrupt)) == 0)
             throw Unmodelled($"the image's handler, which would clear line {line} as its interrupt is on,");
         if (_heardPins.Add(pin))
-            _pins[pin].Wire.Changed += high => _pending |= PinOf(line) == pin ? mask & _unmasked & (high ? _rising : _falling) : 0;
+            _pins[pin].Wire.Changed += HearEdge;
+
+        void HearEdge(bool rose)
+        {
+            if (PinOf(line) == pin)
+                _pending |= mask & _unmasked & (rose ? _rising : _falling);
+        }
     }
 
     private ref int Register(int offset)

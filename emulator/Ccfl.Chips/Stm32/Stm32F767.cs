@@ -123,9 +123,14 @@ internal class Stm32F767 : Chip
             : throw new NotModelledException($"{block.Unit.Name}: its clock is off in RCC, so the chip would ignore this access.");
     }
 
-    private int Convert(int channel) => channel != AdcUnit.ReferenceChannel ? ConvertPin(channel)
-        : _adcCommon.IsReferenceOn ? Quantise(ReferenceVolts + (ReferenceToleranceVolts * AdcSpread.Error))
-        : throw new NotModelledException("ADC1: the internal reference is converted while CCR.TSVREFE is clear.");
+    private int Convert(int channel)
+    {
+        if (channel != AdcUnit.ReferenceChannel)
+            return ConvertPin(channel);
+        if (!_adcCommon.IsReferenceOn)
+            throw new NotModelledException("ADC1: the internal reference is converted while CCR.TSVREFE is clear.");
+        return Quantise(ReferenceVolts + (ReferenceToleranceVolts * AdcSpread.Error));
+    }
 
     private int ConvertPin(int channel)
     {

@@ -237,8 +237,13 @@ internal sealed partial class TimerUnit : RegisterBlock
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int DeadTimeClocks(int bits) =>
-        bits < 0x80 ? bits : bits < 0xC0 ? (64 + (bits & 63)) * 2 : (32 + (bits & 31)) * (bits < 0xE0 ? 8 : 16);
+    private static int DeadTimeClocks(int bits) => bits switch
+    {
+        < 0x80 => bits,
+        < 0xC0 => (64 + (bits & 63)) * 2,
+        < 0xE0 => (32 + (bits & 31)) * 8,
+        _ => (32 + (bits & 31)) * 16,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void DriveOutputs()

@@ -50,8 +50,10 @@ internal sealed record StateEquations(Matrix<double> A, Matrix<double> C)
         }
 
         List<Part> branches = [.. parts];
-        return new(a, Matrix<double>.Build.DenseOfRowVectors(probes.Select(probe =>
-            probe.Part is { } part ? solved.Row(branches.IndexOf(part)) * probe.Sign : Across(probe.Plus!, probe.Minus!))));
+        return new(a, Matrix<double>.Build.DenseOfRowVectors(probes.Select(RowOf)));
+
+        Vector<double> RowOf(Probe probe) =>
+            probe.Part is { } part ? solved.Row(branches.IndexOf(part)) * probe.Sign : Across(probe.Plus!, probe.Minus!);
 
         Vector<double> Across(string plus, string minus) => Potential(plus) - Potential(minus);
 

@@ -42,11 +42,16 @@ internal abstract unsafe class Stepper
     /// <summary>The tracked probes' values at <see cref="Time"/>, and then at each look.</summary>
     protected double* Seen { get; init; }
 
-    public static Stepper Create(AnyShape shape, TopologyCache topologies, long time) =>
-        Vector512.IsHardwareAccelerated ? Create<Vector512<double>, Lanes512>(shape, topologies, time)
-        : Vector256.IsHardwareAccelerated ? Create<Vector256<double>, Lanes256>(shape, topologies, time)
-        : Vector128.IsHardwareAccelerated ? Create<Vector128<double>, Lanes128>(shape, topologies, time)
-        : Create<double, OneLane>(shape, topologies, time);
+    public static Stepper Create(AnyShape shape, TopologyCache topologies, long time)
+    {
+        if (Vector512.IsHardwareAccelerated)
+            return Create<Vector512<double>, Lanes512>(shape, topologies, time);
+        if (Vector256.IsHardwareAccelerated)
+            return Create<Vector256<double>, Lanes256>(shape, topologies, time);
+        if (Vector128.IsHardwareAccelerated)
+            return Create<Vector128<double>, Lanes128>(shape, topologies, time);
+        return Create<double, OneLane>(shape, topologies, time);
+    }
 
     /// <summary>Moves <see cref="QuietUntil"/> on. At a crossing, which is no later than <paramref name="end"/>, it stops and says so.</summary>
     public abstract bool LookAhead(long end);

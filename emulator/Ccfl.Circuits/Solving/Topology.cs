@@ -43,7 +43,15 @@ internal sealed unsafe class Topology
     /// <summary>With steps short enough to follow all that can ring.</summary>
     public StepTable* Ringing => _ringing != null ? _ringing : TabulateRinging();
 
-    public StepTable* Calm => _calm != null ? _calm : _calm = Tabulate(_longestStepClocks);
+    public StepTable* Calm
+    {
+        get
+        {
+            if (_calm == null)
+                _calm = Tabulate(_longestStepClocks);
+            return _calm;
+        }
+    }
 
     public double ValueOf(int lane, double* state)
     {

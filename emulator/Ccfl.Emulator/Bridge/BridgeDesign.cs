@@ -50,10 +50,18 @@ internal sealed class BridgeDesign(Board board, int index) : Design(board.Channe
         Math.Max(1.18 * Math.Sqrt(2), 1.1 * new BridgeWaveform(Lamps, RunningHz).CrestFactor()) * RatedAmps,
         2 * RatedMeanAmps * BridgePart.OverCurrentMv / BridgePart.RegulationMv);
 
-    // The magnetising inrush, and what the tanks draw at the voltage limit, with room to spare.
-    protected override double AutomaticCurrentLimitAmps => 1 + (3 * (
-        (Board[Keys.Supply] * Math.Sqrt(Board[Keys.BlockingCapacitor] / Board[Keys.PrimaryInductance]) / 4)
-        + (Board[Keys.TurnsRatio] * LimitVolts * Lamps.Sum(lamp => Math.Sqrt(lamp[Keys.ParallelCapacitor] / lamp[Keys.LeakageInductance])))));
+    protected override double AutomaticCurrentLimitAmps
+    {
+        get
+        {
+            double inrushAmps = Board[Keys.Supply] * Math.Sqrt(Board[Keys.BlockingCapacitor] / Board[Keys.PrimaryInductance]) / 4;
+            double tankSiemens = Lamps.Sum(lamp => Math.Sqrt(lamp[Keys.ParallelCapacitor] / lamp[Keys.LeakageInductance]));
+            double tankAmpsAtLimit = Board[Keys.TurnsRatio] * LimitVolts * tankSiemens;
+
+            // With room to spare.
+            return 1 + (3 * (inrushAmps + tankAmpsAtLimit));
+        }
+    }
 
     private Board Leader => board.Channels.MaxBy(channel => channel[Keys.Frequency])!;
 

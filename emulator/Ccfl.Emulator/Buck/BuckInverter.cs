@@ -23,7 +23,11 @@ internal sealed class BuckInverter : Inverter
             adapter.Feed(Nets.Numbered(Nets.Buck, index, designs.Length), Source.Sum((adapter.Supply, 1), (stage.TankVoltage, -1)));
         }
 
-        Timeline.Added += added => _wereLitAtFault = added.Kind == EventKind.Fault ? Lamps.All(lamp => lamp.IsLit) : _wereLitAtFault;
+        Timeline.Added += added =>
+        {
+            if (added.Kind == EventKind.Fault)
+                _wereLitAtFault = Lamps.All(lamp => lamp.IsLit);
+        };
     }
 
     public override IEnumerable<string> Explain()

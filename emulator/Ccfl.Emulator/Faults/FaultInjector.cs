@@ -97,9 +97,14 @@ public sealed class FaultInjector
 
     // A lamp has faults of its own; a winding fails through its resistance or the inductance;
     // and a switched node cannot lose its capacitance.
-    private static IEnumerable<Part> PartsOf(Channel channel) => channel.Stage.Netlist.Parts.Where(part =>
-        part.Name != PowerStage.ShuntName && part.Kind is not (PartKind.Source or PartKind.Rheostat or PartKind.Winding)
-        && !Array.Exists(["switch-capacitance", PowerStage.ArcName, PowerStage.ShortedTurnsName, "avalanche"], prefix => part.Name.StartsWith(prefix, StringComparison.Ordinal)));
+    private static IEnumerable<Part> PartsOf(Channel channel)
+    {
+        string[] modelOnly = ["switch-capacitance", PowerStage.ArcName, PowerStage.ShortedTurnsName, "avalanche"];
+        return channel.Stage.Netlist.Parts
+            .Where(part => part.Name != PowerStage.ShuntName)
+            .Where(part => part.Kind is not (PartKind.Source or PartKind.Rheostat or PartKind.Winding))
+            .Where(part => !modelOnly.Any(prefix => part.Name.StartsWith(prefix, StringComparison.Ordinal)));
+    }
 
     private static InjectedFault? Find(InjectedFault[] faults, FaultKind kind) => Array.FindLast(faults, fault => fault.Kind == kind);
 
@@ -144,9 +149,12 @@ public sealed class FaultInjector
         mcu.IsFrozen = Find(faults, FaultKind.FirmwareStalled) is not null;
         mcu.LatenessSeconds = Find(faults, FaultKind.FirmwareLate)?.Amount ?? 0;
         int fullScale = Chips.Chip.AdcLargestCount;
-        mcu.Chip.AdcFault = Find(faults, FaultKind.AdcStuck) is { } stuck ? _ => (int)Math.Round(stuck.Amount * fullScale)
-            : Find(faults, FaultKind.AdcNoisy) is { } noisy ? counts => counts + (int)Math.Round(noisy.Amount * fullScale * Gaussian())
-            : null;
+        if (Find(faults, FaultKind.AdcStuck) is { } stuck)
+            mcu.Chip.AdcFault = _ => (int)Math.Round(stuck.Amount * fullScale);
+        else if (Find(faults, FaultKind.AdcNoisy) is { } noisy)
+            mcu.Chip.AdcFault = counts => counts + (int)Math.Round(noisy.Amount * fullScale * Gaussian());
+        else
+            mcu.Chip.AdcFault = null;
     }
 
     // The first break comes at once.

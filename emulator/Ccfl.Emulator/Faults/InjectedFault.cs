@@ -66,6 +66,13 @@ public sealed record InjectedFault(FaultKind Kind, double Amount = 0)
     internal bool Replaces(InjectedFault other) => (Kind, Lamp, Channel, Part) == (other.Kind, other.Lamp, other.Channel, other.Part);
 
     /// <summary>Whether it agrees with all that is given.</summary>
-    internal bool Matches(FaultKind? kind, int? lamp, string? part, int? channel) =>
-        Kind == (kind ?? Kind) && Part == (part ?? Part) && (lamp is null || (Lamp ?? lamp) == lamp) && (channel is null || (Channel ?? channel) == channel);
+    internal bool Matches(FaultKind? kind, int? lamp, string? part, int? channel)
+    {
+        bool isKind = kind is null || kind == Kind;
+        bool isPart = part is null || part == Part;
+        return isKind && isPart && Overlap(lamp, Lamp) && Overlap(channel, Channel);
+    }
+
+    /// <summary>Whether two choices of a lamp or channel have one in common. Null stands for all.</summary>
+    internal static bool Overlap(int? one, int? other) => one is null || other is null || one == other;
 }

@@ -91,7 +91,8 @@ internal sealed class NativeMicrocontroller : Microcontroller
 
     private void Boot()
     {
-        NativeImage image = _running = Image ?? NativeImage.BuiltInFor(_board);
+        NativeImage image = Image ?? NativeImage.BuiltInFor(_board);
+        _running = image;
         Processor = Chip.Start(image.WithSettings(SettingsText));
         Processor.IsFrozen = IsFrozen;
         Processor.Writing += HoldBackIfLate;

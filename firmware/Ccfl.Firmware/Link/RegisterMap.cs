@@ -68,8 +68,12 @@ public sealed class RegisterMap
         };
     }
 
-    internal int ReadHolding(HoldingRegister register) =>
-        register == HoldingRegister.Enable ? _heldPermille < 0 ? 1 : 0 : _heldPermille < 0 ? _controller.BrightnessPermille : _heldPermille;
+    internal int ReadHolding(HoldingRegister register)
+    {
+        if (register == HoldingRegister.Enable)
+            return _heldPermille < 0 ? 1 : 0;
+        return _heldPermille < 0 ? _controller.BrightnessPermille : _heldPermille;
+    }
 
     /// <summary>Takes both holding registers or neither. Gives an exception code, or zero.</summary>
     internal int Write(int brightness, int enable)

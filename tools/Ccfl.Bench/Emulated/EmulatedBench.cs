@@ -99,8 +99,15 @@ internal sealed class EmulatedBench : Workbench
     {
         lock (_turn)
         {
-            return _recent.Where(entry => (entry.Key.Address, entry.Key.Input) == (address, input)).Sum(entry =>
-                entry.Value.Aggregate(default(Tally), (sum, frame) => sum.Add(frame, entry.Key.Gauge.Statistic)).Value(entry.Key.Gauge.Statistic) / entry.Key.PerVolt);
+            double volts = 0;
+            foreach (Sensor sensor in _recent.Keys.Where(sensor => sensor.Address == address && sensor.Input == input))
+            {
+                Statistic statistic = sensor.Gauge.Statistic;
+                Tally total = _recent[sensor].Aggregate(default(Tally), (sum, frame) => sum.Add(frame, statistic));
+                volts += total.Value(statistic) / sensor.PerVolt;
+            }
+
+            return volts;
         }
     }
 

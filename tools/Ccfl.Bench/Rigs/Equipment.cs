@@ -44,13 +44,20 @@ internal sealed class Equipment : IDisposable
     public double? Read(Sensor sensor)
     {
         double volts = 0, mostVolts = 0;
-        Guard($"{sensor.Name} cannot be read", () => (volts, mostVolts) =
-            sensor.Part == Sensor.Ads1115 ? (_adcs[sensor.Address].ReadVoltage(InputMultiplexer.AIN0 + sensor.Input).Volts, 4.095)
-            : sensor.Gauge == Gauge.SupplyVoltage ? (_monitors[sensor.Address].ReadBusVoltage().Volts, 16.38)
+        Guard($"{sensor.Name} cannot be read", () => (volts, mostVolts) = ReadInstrument());
+        bool isInRange = Math.Abs(volts) < mostVolts && !(sensor.Gauge == Gauge.SupplyVoltage && volts < 0);
+        return isInRange ? volts * sensor.PerVolt : null;
+
+        (double Volts, double MostVolts) ReadInstrument()
+        {
+            if (sensor.Part == Sensor.Ads1115)
+                return (_adcs[sensor.Address].ReadVoltage(InputMultiplexer.AIN0 + sensor.Input).Volts, 4.095);
+            if (sensor.Gauge == Gauge.SupplyVoltage)
+                return (_monitors[sensor.Address].ReadBusVoltage().Volts, 16.38);
 
             // The binding reads the signed register as unsigned.
-            : (Math.IEEERemainder(_monitors[sensor.Address].ReadShuntVoltage().Volts, ShuntWrapVolts), 0.3199));
-        return Math.Abs(volts) < mostVolts && !(sensor.Gauge == Gauge.SupplyVoltage && volts < 0) ? volts * sensor.PerVolt : null;
+            return (Math.IEEERemainder(_monitors[sensor.Address].ReadShuntVoltage().Volts, ShuntWrapVolts), 0.3199);
+        }
     }
 
     // The pins stay outputs, as a released one could let a relay close.

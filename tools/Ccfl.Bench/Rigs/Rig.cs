@@ -71,10 +71,17 @@ internal sealed class Rig
         return new Dac(item["spi-bus"]?.AsWholeNumber(0, 255) ?? 0, item["chip-select"]?.AsWholeNumber(0, 255) ?? 0, item.Require("reference", "3.3 V").AsQuantity(Unit.Volt, 0.25, 5.5));
     }
 
-    private static int ReadAddress(Node? node, int first, int last) => node is null ? first
-        : node.AsText() is ['0', 'x' or 'X', .. var digits] && int.TryParse(digits, System.Globalization.NumberStyles.HexNumber, null, out int address) && address >= first && address <= last
-            ? address
-            : throw node.Problem($"this part's address is from 0x{first:X2} to 0x{last:X2}. Write it so.");
+    private static int ReadAddress(Node? node, int first, int last)
+    {
+        if (node is null)
+            return first;
+
+        string digits = node.AsText() is ['0', 'x' or 'X', .. var rest] ? rest : "";
+        bool isNumber = int.TryParse(digits, System.Globalization.NumberStyles.HexNumber, null, out int address);
+        if (!isNumber || address < first || address > last)
+            throw node.Problem($"this part's address is from 0x{first:X2} to 0x{last:X2}. Write it so.");
+        return address;
+    }
 
     private Switch ReadSwitch(MapNode item, params string[] otherKeys)
     {
@@ -113,17 +120,39 @@ internal sealed class Rig
         string name = item.Require("signal", "lamp.current").AsChoice(Gauges.Select(gauge => gauge.Name));
         string part = item.Require("part", Sensor.Ads1115).AsChoice([Sensor.Ads1115, Sensor.Ina219]);
         Gauge gauge = Gauges.Single(known => known.Name == name);
-        item.AllowOnly(["signal", "part", "address", "response-time", .. part == Sensor.Ads1115 ? [gauge.NumberKey, "input", "per-volt"] : gauge == Gauge.InputCurrent ? ["shunt"] : (string[])[]]);
+        string[] shuntKeys = gauge == Gauge.InputCurrent ? ["shunt"] : [];
+        string[] partKeys = part == Sensor.Ads1115 ? [gauge.NumberKey, "input", "per-volt"] : shuntKeys;
+        item.AllowOnly(["signal", "part", "address", "response-time", .. partKeys]);
         int number = item[gauge.NumberKey]?.AsWholeNumber(1, 16) ?? 1;
         double response = item["response-time"]?.AsQuantity(Unit.Second, 1e-3, 1) ?? 0.02;
         Take(item, $"{name} {number}");
-        Sensor sensor = part == Sensor.Ads1115
-            ? new(gauge, number, part, ReadAddress(item["address"], 0x48, 0x4B), item.Require("input", "0").AsWholeNumber(0, 3), item.Require("per-volt", "2 mA").AsQuantity(gauge.Unit, 1e-9, 1e6), response)
-            : gauge == Gauge.InputCurrent ? new(gauge, 1, part, ReadAddress(item["address"], 0x40, 0x4F), 0, 1 / item.Require("shunt", "0.1 ohm").AsQuantity(Unit.Ohm, 1e-4, 100), response)
-            : gauge == Gauge.SupplyVoltage ? new(gauge, 1, part, ReadAddress(item["address"], 0x40, 0x4F), 1, 1, response)
-            : throw item["signal"]!.Problem("an INA219 reads input.current and supply.voltage. Use an ADS1115 for this.");
+        Sensor sensor = part == Sensor.Ads1115 ? ReadAdcInput() : ReadPowerMonitor();
         Take(item, $"input {sensor.Input} at 0x{sensor.Address:X2}");
-        return Sensors.Exists(other => other.Address == sensor.Address && other.Part != part) ? throw item.Problem("another part has this address. Change one of them.") : sensor;
+        if (Sensors.Exists(other => other.Address == sensor.Address && other.Part != part))
+            throw item.Problem("another part has this address. Change one of them.");
+        return sensor;
+
+        Sensor ReadAdcInput()
+        {
+            int address = ReadAddress(item["address"], 0x48, 0x4B);
+            int input = item.Require("input", "0").AsWholeNumber(0, 3);
+            double perVolt = item.Require("per-volt", "2 mA").AsQuantity(gauge.Unit, 1e-9, 1e6);
+            return new Sensor(gauge, number, part, address, input, perVolt, response);
+        }
+
+        Sensor ReadPowerMonitor()
+        {
+            const int ShuntInput = 0, BusInput = 1;
+            if (gauge != Gauge.InputCurrent && gauge != Gauge.SupplyVoltage)
+                throw item["signal"]!.Problem("an INA219 reads input.current and supply.voltage. Use an ADS1115 for this.");
+
+            int address = ReadAddress(item["address"], 0x40, 0x4F);
+            if (gauge == Gauge.SupplyVoltage)
+                return new Sensor(gauge, 1, part, address, BusInput, 1, response);
+
+            double shuntOhms = item.Require("shunt", "0.1 ohm").AsQuantity(Unit.Ohm, 1e-4, 100);
+            return new Sensor(gauge, 1, part, address, ShuntInput, 1 / shuntOhms, response);
+        }
     }
 
     private void Take(Node item, string what)

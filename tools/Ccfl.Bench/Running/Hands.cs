@@ -59,8 +59,11 @@ internal sealed class Hands(Rig rig, Equipment equipment, ModbusClient link, Sim
                 return Close(fault);
             default:
                 var clear = (ClearStep)step;
-                int? number = clear.Lamp ?? clear.Channel;
-                Move(_closed.FindAll(relay => relay.Kind == (clear.Kind ?? relay.Kind) && relay.Part == (clear.Part ?? relay.Part) && (relay.Number ?? number) == (number ?? relay.Number)), close: false);
+                bool IsCleared(FaultRelay relay) =>
+                    (clear.Kind is null || clear.Kind == relay.Kind)
+                    && (clear.Part is null || clear.Part == relay.Part)
+                    && InjectedFault.Overlap(clear.Lamp ?? clear.Channel, relay.Number);
+                Move(_closed.FindAll(IsCleared), close: false);
                 return null;
         }
     }
@@ -81,7 +84,8 @@ internal sealed class Hands(Rig rig, Equipment equipment, ModbusClient link, Sim
     {
         int count = FaultSyntax.IsOnLamp(fault.Kind) ? model.Faults.LampCount : model.Faults.ChannelCount;
         int[] wanted = (fault.Lamp ?? fault.Channel) is { } number ? [number] : [.. Enumerable.Range(1, count)];
-        List<FaultRelay> fitting = rig.Faults.FindAll(relay => relay.Kind == fault.Kind && relay.Part == fault.Part && (relay.Number is { } own ? wanted.Contains(own) : wanted.Length == count));
+        bool ActsOnWanted(FaultRelay relay) => relay.Number is { } own ? wanted.Contains(own) : wanted.Length == count;
+        List<FaultRelay> fitting = rig.Faults.FindAll(relay => relay.Kind == fault.Kind && relay.Part == fault.Part && ActsOnWanted(relay));
         if (!wanted.All(each => fitting.Exists(relay => (relay.Number ?? each) == each)))
             return "the rig has no relay for this fault.";
 

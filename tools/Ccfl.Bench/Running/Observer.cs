@@ -62,12 +62,20 @@ internal sealed class Observer
     {
         Board board = scenario.Board;
         bool isSecond = number == 2 && board.Part == "UCC3974";
-        return number != 1 && !isSecond ? null
-            : gauge == Gauge.FirmwareLampCurrent || (gauge == Gauge.LampCurrent && !scenario.IsChopped && board.Channels[0].Lamps.Count == 1)
-                ? (isSecond ? InputRegister.SecondLampCurrentUa : InputRegister.LampCurrentUa, 1e-6)
-            : gauge == Gauge.FirmwareSupply ? (InputRegister.SupplyCentivolts, 0.01)
-            : gauge == Gauge.Frequency ? (isSecond ? InputRegister.SecondFrequencyDecahertz : InputRegister.FrequencyDecahertz, 10)
-            : gauge == Gauge.Duty || gauge == Gauge.Phase ? (isSecond ? InputRegister.SecondDrive : InputRegister.Drive, gauge == Gauge.Duty ? 1e-3 : 0.1)
-            : null;
+        if (number != 1 && !isSecond)
+            return null;
+
+        bool readsTrueCurrent = !scenario.IsChopped && board.Channels[0].Lamps.Count == 1;
+        if (gauge == Gauge.FirmwareLampCurrent || (gauge == Gauge.LampCurrent && readsTrueCurrent))
+            return (isSecond ? InputRegister.SecondLampCurrentUa : InputRegister.LampCurrentUa, 1e-6);
+        if (gauge == Gauge.FirmwareSupply)
+            return (InputRegister.SupplyCentivolts, 0.01);
+        if (gauge == Gauge.Frequency)
+            return (isSecond ? InputRegister.SecondFrequencyDecahertz : InputRegister.FrequencyDecahertz, 10);
+
+        InputRegister drive = isSecond ? InputRegister.SecondDrive : InputRegister.Drive;
+        if (gauge == Gauge.Duty)
+            return (drive, 1e-3);
+        return gauge == Gauge.Phase ? (drive, 0.1) : null;
     }
 }

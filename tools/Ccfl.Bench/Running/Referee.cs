@@ -42,24 +42,39 @@ internal sealed class Referee(Logbook log)
     {
         SignalSource source = range.Source;
         if (!log.Signals.TryGetValue((source.Gauge, source.Number), out List<Sample<double?>>? samples))
-            return Skip(range, $"nothing on this rig reads {source.Name}{(source.Gauge.Name == "lamp.current" ? ", and the firmware's reading stands in only for one lamp without bursts" : "")}.");
+        {
+            const string Limit = ", and the firmware's reading stands in only for one lamp without bursts";
+            return Skip(range, $"nothing on this rig reads {source.Name}{(source.Gauge.Name == "lamp.current" ? Limit : "")}.");
+        }
 
         string instrument = log.Sensors.GetValueOrDefault((source.Gauge, source.Number))?.Name ?? Logbook.LinkSource;
-        return Choose(range.Window, samples).Any(sample => sample.Value is null)
-            ? Skip(range, $"a reading was beyond the range of {instrument}.")
-            : Judge(range, samples, value => range.Allows(value!.Value), values => string.Join(" to ", new[] { values.Min(), values.Max() }.Select(value => source.Format(value!.Value)).Distinct()), instrument);
+        if (Choose(range.Window, samples).Any(sample => sample.Value is null))
+            return Skip(range, $"a reading was beyond the range of {instrument}.");
+        return Judge(range, samples, value => range.Allows(value!.Value), ShowSpan, instrument);
+
+        string ShowSpan(double?[] values)
+        {
+            (string least, string most) = (source.Format(values.Min()!.Value), source.Format(values.Max()!.Value));
+            return least == most ? least : $"{least} to {most}";
+        }
     }
 
     private Outcome Judge<T>(Expectation expectation, List<Sample<T>> samples, Func<T, bool> allows, Func<T[], string> show, string source)
     {
         Window window = expectation.Window;
         Sample<T>[] chosen = Choose(window, samples), wrong = [.. chosen.Where(sample => !allows(sample.Value))];
+        bool isInstant = window.FromSeconds == window.ToSeconds;
         if (chosen.Length == 0)
-            return Skip(expectation, $"no whole reading by {source} falls {(window.FromSeconds == window.ToSeconds ? "on each side of this time" : "in this window")}.");
-        if (window.FromSeconds == window.ToSeconds && wrong.Length > 0 && wrong.Length < chosen.Length)
-            return Skip(expectation, $"it changed between {Unit.Second.Format(chosen[0].FromSeconds, 3)} and {Unit.Second.Format(chosen[^1].ToSeconds, 3)}, too close to this time to tell.");
+            return Skip(expectation, $"no whole reading by {source} falls {(isInstant ? "on each side of this time" : "in this window")}.");
+        if (isInstant && wrong.Length > 0 && wrong.Length < chosen.Length)
+        {
+            (string from, string to) = (Unit.Second.Format(chosen[0].FromSeconds, 3), Unit.Second.Format(chosen[^1].ToSeconds, 3));
+            return Skip(expectation, $"it changed between {from} and {to}, too close to this time to tell.");
+        }
 
-        string measured = wrong.Length > 0 ? show([wrong[0].Value]) : $"{show([.. chosen.Select(sample => sample.Value)])} in {chosen.Length} reading{(chosen.Length > 1 ? "s" : "")}";
+        T[] values = [.. chosen.Select(sample => sample.Value)];
+        string readings = values.Length > 1 ? $"{values.Length} readings" : "1 reading";
+        string measured = wrong.Length > 0 ? show([wrong[0].Value]) : $"{show(values)} in {readings}";
         return new Outcome(expectation.Place, wrong.Length == 0, expectation.Expected, measured, wrong.FirstOrDefault()?.ToSeconds) { Source = source };
     }
 
@@ -86,8 +101,11 @@ internal sealed class Referee(Logbook log)
             possible += after.ToSeconds >= window.FromSeconds && before.FromSeconds <= window.ToSeconds + slack ? count : 0;
         }
 
-        return Enumerable.Range(sure, possible - sure + 1).Select(expectation.Allows).Distinct().Count() > 1
-            ? Skip(expectation, "it came between two readings that do not both lie in this window, so it cannot be timed.")
-            : new Outcome(expectation.Place, expectation.Allows(sure), expectation.Expected, sure == 0 ? "none" : EventExpectation.Times(sure)) { Source = Logbook.LinkSource };
+        IEnumerable<bool> verdicts = Enumerable.Range(sure, possible - sure + 1).Select(expectation.Allows);
+        if (verdicts.Distinct().Count() > 1)
+            return Skip(expectation, "it came between two readings that do not both lie in this window, so it cannot be timed.");
+
+        string measured = sure == 0 ? "none" : EventExpectation.Times(sure);
+        return new Outcome(expectation.Place, expectation.Allows(sure), expectation.Expected, measured) { Source = Logbook.LinkSource };
     }
 }

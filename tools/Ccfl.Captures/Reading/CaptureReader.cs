@@ -49,7 +49,8 @@ internal static class CaptureReader
         int index = Array.IndexOf(plain, typed);
         if (index < 0)
             index = Array.FindIndex(plain, name => WithoutPrefix(name) == WithoutPrefix(typed) || name == $"v({typed})");
-        if (index < 0 && int.TryParse(typed, out int number) && number <= names.Count && !plain.Any(name => int.TryParse(WithoutPrefix(name), out _)))
+        bool hasNumberedNames = plain.Any(name => int.TryParse(WithoutPrefix(name), out _));
+        if (index < 0 && !hasNumberedNames && int.TryParse(typed, out int number) && number <= names.Count)
             index = number - 1;
         return index >= 0 ? index : throw new InputException(place, "--channel", $"the file has no channel {Spelling.Quote(wanted)}. It has {all}.");
 

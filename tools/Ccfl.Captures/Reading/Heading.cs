@@ -30,7 +30,11 @@ internal sealed partial record Heading(string Name, Unit? Unit, double Factor)
             "k" => 1e3,
             _ => 1,
         };
-        return new Heading(name, unit.Groups["time"].Success ? Unit.Second : unit.Groups["volt"].Success ? Unit.Volt : unit.Success ? Unit.Ampere : null, factor);
+        if (!unit.Success)
+            return new Heading(name, null, factor);
+        if (unit.Groups["time"].Success)
+            return new Heading(name, Unit.Second, factor);
+        return new Heading(name, unit.Groups["volt"].Success ? Unit.Volt : Unit.Ampere, factor);
     }
 
     [GeneratedRegex($@"^[(\[]?{Units}[)\]]?\z", RegexOptions.IgnoreCase)]

@@ -139,6 +139,8 @@ internal sealed class SpiceRawReader(Stream stream, Place place, bool isUtf16)
 
     private sealed record Plot(Dictionary<string, string> Fields, List<(string Name, string Kind)> Variables, bool IsBinary)
     {
+        private int? _valueBytes;
+
         public long Points { get; } = long.TryParse(Fields.GetValueOrDefault("No. Points"), out long points) ? points : 0;
 
         public bool IsLtspice { get; } = Fields.GetValueOrDefault("Command", "").Contains("LTspice", StringComparison.Ordinal);
@@ -146,9 +148,11 @@ internal sealed class SpiceRawReader(Stream stream, Place place, bool isUtf16)
         public bool IsTransient => Variables[0].Kind == "time" && !Has("complex");
 
         /// <summary>The time always has eight.</summary>
-        public int ValueBytes => field > 0 ? field : field = Has("complex") ? 16 : IsLtspice && !Has("double") ? 4 : 8;
+        public int ValueBytes => _valueBytes ??= Has("complex") ? 2 * sizeof(double) : RealBytes;
 
         public int PointBytes => Math.Max(8, ValueBytes) + ((Variables.Count - 1) * ValueBytes);
+
+        private int RealBytes => IsLtspice && !Has("double") ? sizeof(float) : sizeof(double);
 
         public bool Has(string flag) => Fields.GetValueOrDefault("Flags", "").Contains(flag, StringComparison.OrdinalIgnoreCase);
     }

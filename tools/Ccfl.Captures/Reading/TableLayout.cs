@@ -98,7 +98,11 @@ internal sealed partial class TableLayout
 
     private double[] ValuesOf(int column) => [.. _rows.Skip(HeaderLines).Where(row => HasNumber(row, column)).Select(row => Cells.Number(row[column]))];
 
-    private double[] StepsOf(int column) => ValuesOf(column) is var values ? [.. values.Skip(1).Zip(values, (later, earlier) => later - earlier)] : [];
+    private double[] StepsOf(int column)
+    {
+        double[] values = [.. ValuesOf(column)];
+        return [.. values.Skip(1).Zip(values, (later, earlier) => later - earlier)];
+    }
 
     private bool IsCounter(int column, Heading heading) => heading.Unit is null && StepsOf(column).All(step => step == 1);
 
@@ -139,7 +143,9 @@ internal sealed partial class TableLayout
         foreach ((int index, string[] row) in _rows.Take(HeaderLines).Index())
         {
             int column = Array.FindIndex(row, cell => cell.Equals("Increment", StringComparison.OrdinalIgnoreCase));
-            if (column >= 0 && _rows.Skip(index + 1).FirstOrDefault(next => next.Length > 1) is { } below && HasNumber(below, column) && Cells.Number(below[column]) > 0)
+            if (column < 0 || _rows.Skip(index + 1).FirstOrDefault(next => next.Length > 1) is not { } below)
+                continue;
+            if (HasNumber(below, column) && Cells.Number(below[column]) > 0)
                 return Cells.Number(below[column]);
         }
 

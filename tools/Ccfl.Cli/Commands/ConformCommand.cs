@@ -45,7 +45,9 @@ internal sealed class ConformCommand : Command
 
     private static string[] ToRow(ConformanceRow row)
     {
-        return [row.Parameter, row.Conditions, Show(row.Minimum) ?? "", Show(row.Measured) ?? "not seen", Show(row.Maximum) ?? "", row.Failed ? "FAIL" : "pass"];
+        (string least, string most) = (Show(row.Minimum) ?? "", Show(row.Maximum) ?? "");
+        string measured = Show(row.Measured) ?? "not seen";
+        return [row.Parameter, row.Conditions, least, measured, most, row.Failed ? "FAIL" : "pass"];
 
         string? Show(double? value) => value is { } known ? row.Unit.Format(known) : null;
     }

@@ -45,11 +45,9 @@ internal sealed class ProfileCommand : Command
         string units = UnitsOf(scenario.Board);
         terminal.Line($"{scenario.Name}: {(scenario.Board.IsNative ? "processor" : "interpreter")} {units} in {profile.Ticks} ticks");
         terminal.Line();
-        terminal.Table(
-            "lrr",
-            methods.Append(new MethodCost("Whole tick", methods.Sum(cost => cost.MeanUnits), profile.WorstUnits))
-                .Select(cost => new[] { cost.Method, $"{cost.MeanUnits:F0}", cost.WorstTickUnits > 0 ? $"{cost.WorstTickUnits}" : "" }),
-            "Method", "Mean", "Worst tick");
+        var whole = new MethodCost("Whole tick", methods.Sum(cost => cost.MeanUnits), profile.WorstUnits);
+        string[] ToRow(MethodCost cost) => [cost.Method, $"{cost.MeanUnits:F0}", cost.WorstTickUnits > 0 ? $"{cost.WorstTickUnits}" : ""];
+        terminal.Table("lrr", methods.Append(whole).Select(ToRow), "Method", "Mean", "Worst tick");
         terminal.Line();
         string takes = Unit.Second.Format(profile.WorstUnits * profile.SecondsPerUnit, 3);
         terminal.Verdict(

@@ -29,9 +29,9 @@ internal static class RunText
 
         terminal.Line();
         terminal.Verdict(RunSummary.Status(run), run.State != ControllerState.Fault);
-        terminal.Verdict(
-            run.Violations.Count == 0 ? "No violations" : $"Violations: {string.Join(", ", run.Violations.Select(violation => Names.Of(violation.Kind)))}",
-            run.Violations.Count == 0);
+        string violations = string.Join(", ", run.Violations.Select(violation => Names.Of(violation.Kind)));
+        bool isClean = run.Violations.Count == 0;
+        terminal.Verdict(isClean ? "No violations" : $"Violations: {violations}", isClean);
         foreach (string note in run.Notes)
             terminal.Line($"Note: {note}");
 

@@ -87,9 +87,13 @@ internal sealed class SweepPlan
     }
 
     // The last axis changes fastest.
-    private static IEnumerable<string[]> PointsOf(string[][] axes) => axes is [var first, .. var others]
-        ? first.SelectMany(value => PointsOf(others).Select(rest => (string[])[value, .. rest]))
-        : [[]];
+    private static IEnumerable<string[]> PointsOf(string[][] axes)
+    {
+        IEnumerable<string[]> points = [[]];
+        foreach (string[] axis in axes)
+            points = points.SelectMany(_ => axis, (point, value) => (string[])[.. point, value]);
+        return points;
+    }
 
     private static bool IsActual(string key) => key.StartsWith(ActualValues.Prefix, StringComparison.Ordinal);
 

@@ -97,9 +97,16 @@ internal sealed class BridgeTable(string part, Func<string, TestBoard> load)
     private IEnumerable<ConformanceRow> Protections()
     {
         yield return new("Over-voltage level", "VFB", Volt, 2.40, 2.64) { Measured = Search.Boundary(2, 3, volts => Stops(tester => tester.Set("vfb", volts))) };
-        yield return part == "UBA2074"
-            ? new("Hard-switching level", "", Volt, 30, null) { Measured = Search.Boundary(10, 100, volts => Stops(tester => tester.Set("step", volts), _hard)) }
-            : new("Duty with hard switching", "150 V steps", Percent, 0.4, 0.5) { Measured = Started(_hard).Set("step", 150).Wait(0.05).Measure().Duty };
+        if (part == "UBA2074")
+        {
+            bool StopsAt(double volts) => Stops(tester => tester.Set("step", volts), _hard);
+            yield return new("Hard-switching level", "", Volt, 30, null) { Measured = Search.Boundary(10, 100, StopsAt) };
+        }
+        else
+        {
+            double? duty = Started(_hard).Set("step", 150).Wait(0.05).Measure().Duty;
+            yield return new("Duty with hard switching", "150 V steps", Percent, 0.4, 0.5) { Measured = duty };
+        }
         yield return new("Lamp-on level", "IFB, rectified mean", Volt, 0.882, 0.918) { Measured = Search.Boundary(1.2, 0.5, volts => Stops(tester => tester.Set("feedback", volts))) };
         yield return new("Over-current level", "IFB", Volt, 2.65, 3.3)
         {

@@ -104,19 +104,27 @@ internal sealed class BuckTable(string part, Func<string, TestBoard> load)
         // That is on a tank that drifts against the tick, as a real one does. One locked to it can hide a third.
         // The gains are more than a tick apart, as one in the first tick would be lost among the good cycles before it.
         yield return _isDual
-            ? new("Net count to open lamp", "Gained over many ticks, at 119.37 kHz", None, 16, 18)
-            {
-                Measured = 1 + Enumerable.Range(0, 25).Cast<int?>().FirstOrDefault(extra =>
-                    Trips(cycle => (cycle - Math.Min(extra!.Value, cycle / 131)) % 2 == 0 ? OpenVolts : 4, syncHz: 119.37e3)),
-            }
-            : new("Cycles to open lamp", "Runs one good cycle apart", None, 7, 7)
-            {
-                Measured = Enumerable.Range(1, 20).Cast<int?>().FirstOrDefault(run => Trips(cycle => cycle % (run + 1) < run ? OpenVolts : 4)),
-            };
+            ? new("Net count to open lamp", "Gained over many ticks, at 119.37 kHz", None, 16, 18) { Measured = 1 + First(0, 24, TripsWithGain) }
+            : new("Cycles to open lamp", "Runs one good cycle apart", None, 7, 7) { Measured = First(1, 20, TripsWithRunsOf) };
 
-        yield return part == "UCC3972"
-            ? new("Duty with no clamp", "BUCK 12 V from VBAT", Percent, 0.90, 1) { Measured = DutyInBlanking(12) }
-            : new("Clamp threshold", "BUCK from VBAT", Volt, _isDual ? -9.6 : -10.3, _isDual ? -8 : -7.7) { Measured = -Search.Boundary(5, 12, volts => DutyInBlanking(volts) < 0.1) };
+        if (part == "UCC3972")
+        {
+            yield return new("Duty with no clamp", "BUCK 12 V from VBAT", Percent, 0.90, 1) { Measured = DutyInBlanking(12) };
+            yield break;
+        }
+
+        (double least, double most) = _isDual ? (-9.6, -8) : (-10.3, -7.7);
+        double? clampVolts = -Search.Boundary(5, 12, volts => DutyInBlanking(volts) < 0.1);
+        yield return new("Clamp threshold", "BUCK from VBAT", Volt, least, most) { Measured = clampVolts };
+
+        static int? First(int from, int to, Func<int, bool> holds) =>
+            Enumerable.Range(from, to - from + 1).Where(holds).Cast<int?>().FirstOrDefault();
+
+        // High and good cycles take turns. Every 131st repeats the one before, until that has happened so many times.
+        bool TripsWithGain(int gain) =>
+            Trips(cycle => (cycle - Math.Min(gain, cycle / 131)) % 2 == 0 ? OpenVolts : 4, syncHz: 119.37e3);
+
+        bool TripsWithRunsOf(int cycles) => Trips(cycle => cycle % (cycles + 1) < cycles ? OpenVolts : 4);
     }
 
     private IEnumerable<ConformanceRow> Dimming()
@@ -155,7 +163,12 @@ internal sealed class BuckTable(string part, Func<string, TestBoard> load)
         BuckTester tester = Started();
         tester.SyncHz = syncHz ?? tester.SyncHz;
         long? first = null;
-        (tester.PeakVolts, tester.DrivesBoth) = (cycle => peakVolts(cycle - (first ??= cycle)), false);
+        tester.DrivesBoth = false;
+        tester.PeakVolts = cycle =>
+        {
+            first ??= cycle;
+            return peakVolts(cycle - first.Value);
+        };
         return !tester.Set("feedback", 1.5).Wait(0.025).Measure().Any;
     }
 

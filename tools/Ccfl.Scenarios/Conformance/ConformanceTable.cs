@@ -17,9 +17,11 @@ public static class ConformanceTable
     {
         string name = Boards.Parts.Read(new TextNode(new Place("PART"), "", part));
         IReadOnlyList<Boards.Input.Node> own = BoardLoader.ParseChanges(changes);
-        return Boards.Parts.Buck.Contains(name) ? new BuckTable(name, Load).Groups()
-            : Boards.Parts.Piezo.Contains(name) ? new PiezoTable(name, Load).Groups()
-            : new BridgeTable(name, Load).Groups();
+        if (Boards.Parts.Buck.Contains(name))
+            return new BuckTable(name, Load).Groups();
+        if (Boards.Parts.Piezo.Contains(name))
+            return new PiezoTable(name, Load).Groups();
+        return new BridgeTable(name, Load).Groups();
 
         // A row's test conditions override the user's changes.
         TestBoard Load(string conditions) =>

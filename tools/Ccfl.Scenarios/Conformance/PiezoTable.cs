@@ -33,7 +33,7 @@ internal sealed class PiezoTable(string part, Func<string, TestBoard> load)
             _ => new("Overlap time", "", Second, 240e-9, 260e-9) { Measured = Started().MeasureDelay(0, true, 1, false) },
         };
 
-        yield return Meaningless("OSC thresholds, no-lock threshold at COMP", "They enter equation 9, which gives the two ends of the range below.");
+        yield return Meaningless("OSC thresholds, no-lock threshold at COMP", "They enter equation 9 of the UCC3975/6/7 data sheet, which gives the two ends of the range below.");
         yield return new("Oscillator frequency", "24 kΩ, 470 pF", Hertz, 95e3, 105e3) { Measured = new PiezoTester(_oscillator).Wait(0.015).Measure().Hertz };
 
         // Equations 9 and 10 give 91.1 kHz and 72.3 kHz; the limits are the oscillator's 5 %.
@@ -50,7 +50,7 @@ internal sealed class PiezoTable(string part, Func<string, TestBoard> load)
         double? reference = Reference(12, 0);
         yield return new("Error amplifier input voltage", "", Volt, 1.465, 1.535) { Measured = reference };
         yield return new("Line regulation", "3 V to 13.5 V", Volt, -2e-3, 6e-3) { Measured = Reference(13.5, 0) - Reference(3, 0) };
-        yield return new("Current at a 3 V control voltage", "Equation 13, of that at 0 V", Percent, 0.195, 0.205) { Measured = Reference(12, 3) / reference };
+        yield return new("Current at a 3 V control voltage", "Of that at 0 V; UCC3975/6/7 data sheet, equation 13", Percent, 0.195, 0.205) { Measured = Reference(12, 3) / reference };
         yield return Meaningless("FB bias current, OPEN/SD pull-down current", Tester.AdapterPart);
         yield return Meaningless("Open-loop gain, unity-gain bandwidth", Tester.SampledIntegrator);
         yield return Meaningless("COMP levels and currents", "COMP is a number in the firmware, not a pin.");

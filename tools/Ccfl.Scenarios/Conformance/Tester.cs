@@ -98,13 +98,21 @@ internal abstract class Tester
                 delays.Add(Scheduler.ToSeconds(Scheduler.Now - since));
         };
         Wait(1e-3);
-        return delays.Count > 0 ? delays.Average(seconds => seconds > 0.9 * periodSeconds ? Math.Abs(periodSeconds - seconds) : seconds) : null;
+        return delays.Count > 0 ? delays.Average(Unwrap) : null;
+
+        // An edge just before the other's is no whole period late.
+        double Unwrap(double seconds) => seconds > 0.9 * periodSeconds ? Math.Abs(periodSeconds - seconds) : seconds;
     }
 
     /// <summary>The start and stop levels of a supply.</summary>
-    public static (double? Start, double? Stop) MeasureLockOut(Func<Tester> started, double low, double high) => (
-        Search.Boundary(low, high, volts => started().Set("supply", low).Wait(0.003).Set("supply", volts).Wait(0.02).Measure().Any),
-        Search.Boundary(high, low, volts => !started().Set("supply", volts).Wait(0.005).Measure().Any));
+    public static (double? Start, double? Stop) MeasureLockOut(Func<Tester> started, double low, double high)
+    {
+        return (Search.Boundary(low, high, StartsAt), Search.Boundary(high, low, StopsAt));
+
+        bool StartsAt(double volts) => started().Set("supply", low).Wait(0.003).Set("supply", volts).Wait(0.02).Measure().Any;
+
+        bool StopsAt(double volts) => !started().Set("supply", volts).Wait(0.005).Measure().Any;
+    }
 
     /// <summary>The top of a spike of lamp current, in the volts of a pad that regulates the rectified mean.</summary>
     protected void SetSpike(double padVolts) => Sense.SetLevel(padVolts * _sensePeakVoltsPerPadVolt * 2 / Math.PI);

@@ -11,8 +11,16 @@ internal sealed record EventExpectation(Place Place, Window Window, EventKind Ki
 {
     private const int MostListed = 5;
 
-    public override string Expected => (Count == 0 ? "no event " : "event ") + Names.Of(Kind) + (Cause is null ? "" : $" ({Cause})")
-        + (Number is null ? "" : $" of number {Number}") + (Count > 0 ? $" {Times(Count.Value)} " : " ") + Window;
+    public override string Expected
+    {
+        get
+        {
+            string what = $"{(Count == 0 ? "no event" : "event")} {Names.Of(Kind)}";
+            string whose = Number is null ? "" : $" of number {Number}";
+            string howOften = Count > 0 ? $" {Times(Count.Value)}" : "";
+            return $"{what}{InBrackets(Cause)}{whose}{howOften} {Window}";
+        }
+    }
 
     public bool Allows(int times) => Count is { } count ? times == count : times > 0;
 
@@ -33,17 +41,19 @@ internal sealed record EventExpectation(Place Place, Window Window, EventKind Ki
 
         return run =>
         {
-            string measured = inside > 0 ? $"{Times(inside)}{(inside > 1 ? ", first" : "")}" : $"none{Elsewhere(run)}";
+            string measured = inside switch { 0 => $"none{Elsewhere(run)}", 1 => Times(1), _ => $"{Times(inside)}, first" };
             return new Outcome(Place, Allows(inside), Expected, measured, first);
         };
     }
 
     public static string Times(int count) => count == 1 ? "once" : $"{count} times";
 
+    private static string InBrackets(string? detail) => detail is null ? "" : $" ({detail})";
+
     private string Elsewhere(RunResult run)
     {
-        string[] others = [.. run.Events.Where(other => other.Kind == Kind).Take(MostListed)
-            .Select(other => $"{Unit.Second.Format(other.TimeSeconds, 6)}{(other.Detail is null ? "" : $" ({other.Detail})")}")];
+        IEnumerable<RunEvent> alike = run.Events.Where(other => other.Kind == Kind).Take(MostListed);
+        string[] others = [.. alike.Select(other => Unit.Second.Format(other.TimeSeconds, 6) + InBrackets(other.Detail))];
         return others.Length == 0 ? " in the whole run" : $" there, but at {string.Join(", ", others)}";
     }
 }

@@ -44,12 +44,16 @@ internal sealed class ExpectationReader(Simulation simulation, double durationSe
 
     private static long Frames(double seconds, Func<double, double> round) => (long)round(Math.Round(seconds / Meter.FrameSeconds, 6));
 
-    private StatusExpectation ReadStatus(MapNode item) => new(
-        item.Place,
-        (item["from"] ?? item["to"]) is null || item["at"] is not null ? ReadInstant(item) : ReadWindow(item),
-        ChooseIfGiven<ControllerState>(item["state"]),
-        ChooseIfGiven<Fault>(item["fault"]),
-        ChooseIfGiven<Fault>(item["warning"]));
+    private StatusExpectation ReadStatus(MapNode item)
+    {
+        bool hasWindow = item["at"] is null && (item["from"] ?? item["to"]) is not null;
+        return new StatusExpectation(
+            item.Place,
+            hasWindow ? ReadWindow(item) : ReadInstant(item),
+            ChooseIfGiven<ControllerState>(item["state"]),
+            ChooseIfGiven<Fault>(item["fault"]),
+            ChooseIfGiven<Fault>(item["warning"]));
+    }
 
     private EventExpectation ReadEvent(MapNode item, EventKind kind)
     {
@@ -110,9 +114,11 @@ internal sealed class ExpectationReader(Simulation simulation, double durationSe
         long end = Frames(window.ToSeconds, Math.Floor);
         long first = item["at"] is null ? Frames(window.FromSeconds, Math.Ceiling) : Math.Max(0, end - perSample);
         long needed = average is null ? 1 : perSample;
-        return end - first < needed
-            ? throw item.Problem($"the window {window} holds no sample, as one takes {Unit.Second.Format(needed * Meter.FrameSeconds)}. Widen it.")
-            : new SignalSource(matching[0], item[right]?.AsWholeNumber(1, matching.Length) ?? 1, first, end - first, perSample);
+        if (end - first < needed)
+            throw item.Problem($"the window {window} holds no sample, as one takes {Unit.Second.Format(needed * Meter.FrameSeconds)}. Widen it.");
+
+        int number = item[right]?.AsWholeNumber(1, matching.Length) ?? 1;
+        return new SignalSource(matching[0], number, first, end - first, perSample);
     }
 
     private Window ReadInstant(MapNode item)

@@ -25,10 +25,14 @@ internal sealed record SettlingExpectation(
             double settling = lastOutside - Window.FromSeconds;
             string overshoot = $"{Unit.Percent.Format(furthest.Share, 3)} overshoot";
             string both = $"settled after {Unit.Second.Format(settling)}, {overshoot}";
-            return !(Math.Abs((last / Target) - 1) <= Tolerance) ? new(Place, false, Expected, $"not settled: {Source.Format(last)}", lastOutside)
-                : settling > WithinSeconds + 1e-9 ? new(Place, false, Expected, $"{both}, last outside the band", lastOutside)
-                : furthest.Share > Overshoot ? new(Place, false, Expected, both, furthest.Seconds)
-                : new Outcome(Place, true, Expected, both);
+            bool endsInBand = Math.Abs((last / Target) - 1) <= Tolerance;
+            if (!endsInBand)
+                return new Outcome(Place, Passed: false, Expected, $"not settled: {Source.Format(last)}", lastOutside);
+            if (settling > WithinSeconds + 1e-9)
+                return new Outcome(Place, Passed: false, Expected, $"{both}, last outside the band", lastOutside);
+            if (furthest.Share > Overshoot)
+                return new Outcome(Place, Passed: false, Expected, both, furthest.Seconds);
+            return new Outcome(Place, Passed: true, Expected, both);
         };
 
         void Sample(double value, double seconds)

@@ -37,6 +37,11 @@ internal static class FaultSyntax
     public static bool IsOnPart(FaultKind kind) => kind is FaultKind.PartOpen or FaultKind.PartShorted or FaultKind.PartDrifted;
 
     /// <summary>The keys that say where the fault is.</summary>
-    public static string[] PlaceKeys(FaultKind kind) =>
-        IsOnLamp(kind) ? ["lamp"] : IsOnPart(kind) ? ["part", "channel"] : kind == FaultKind.BrownOut ? [] : ["channel"];
+    public static string[] PlaceKeys(FaultKind kind) => kind switch
+    {
+        FaultKind.BrownOut => [],
+        _ when IsOnLamp(kind) => ["lamp"],
+        _ when IsOnPart(kind) => ["part", "channel"],
+        _ => ["channel"],
+    };
 }

@@ -62,10 +62,14 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
             item.Place, at, control, pulses.Require("frequency", "200 Hz").AsQuantity(Unit.Hertz, 1, 200e3), pulses["duty"]?.AsQuantity(Unit.Percent, 0.001, 0.999) ?? 0.5);
     }
 
-    private Control FindControl(Node node) => _controls.FirstOrDefault(control => control.Name == node.Key) ?? throw node.Problem(
-        Boards.Keys.All.Any(key => key.Name == node.Key)
-            ? "this cannot change during a run. Put it under the scenario's own 'set', or use 'fault: part-drifted'."
-            : $"a step cannot set this. {Spelling.Suggest(node.Key, _controls.Select(control => control.Name))}");
+    private Control FindControl(Node node)
+    {
+        if (_controls.FirstOrDefault(control => control.Name == node.Key) is { } found)
+            return found;
+        if (Boards.Keys.All.Any(key => key.Name == node.Key))
+            throw node.Problem("this cannot change during a run. Put it under the scenario's own 'set', or use 'fault: part-drifted'.");
+        throw node.Problem($"a step cannot set this. {Spelling.Suggest(node.Key, _controls.Select(control => control.Name))}");
+    }
 
     private double ReadTime(MapNode item)
     {
@@ -127,8 +131,11 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
     private Control FindDisturbable(Node node)
     {
         Control[] voltages = [.. _controls.Where(control => control.Unit == Unit.Volt)];
-        return Array.Find(voltages, control => control.Name == node.Key || control.Pin == node.Key) ?? throw node.Problem(
-            $"ripple and noise go on the supply or on a pin. {Spelling.Suggest(node.Key, voltages.Select(control => control.Pin ?? control.Name))}");
+        if (Array.Find(voltages, control => control.Name == node.Key || control.Pin == node.Key) is { } found)
+            return found;
+
+        IEnumerable<string> names = voltages.Select(control => control.Pin ?? control.Name);
+        throw node.Problem($"ripple and noise go on the supply or on a pin. {Spelling.Suggest(node.Key, names)}");
     }
 
     private IEnumerable<Step> ReadPower(MapNode item, string action)

@@ -17,8 +17,16 @@ internal sealed class CsvSink : ITraceSink
     {
         _writer = writer;
         _signals = signals;
-        IEnumerable<string> columns = signals.Select(signal =>
-            signal.Unit == Unit.None || signal.Unit == Unit.Percent ? signal.Name : $"{signal.Name}_{(signal.Unit == Unit.Degree ? "deg" : signal.Unit.Symbol.ToLowerInvariant())}");
+        static string ColumnOf(TraceSignal signal)
+        {
+            if (signal.Unit == Unit.None || signal.Unit == Unit.Percent)
+                return signal.Name;
+
+            string unit = signal.Unit == Unit.Degree ? "deg" : signal.Unit.Symbol.ToLowerInvariant();
+            return $"{signal.Name}_{unit}";
+        }
+
+        IEnumerable<string> columns = signals.Select(ColumnOf);
         writer.Write($"time_s,{string.Join(',', columns)}\n");
     }
 

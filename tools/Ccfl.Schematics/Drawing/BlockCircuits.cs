@@ -57,7 +57,11 @@ internal sealed class BlockCircuits
         }
 
         while (_twoPinParts is [var part, ..])
-            circuits.Add(NetsOf(part).FirstOrDefault(net => !PowerSymbols.Has(net)) is { } net ? DrawFromLabel(net) : DrawBetweenRails(part));
+        {
+            string? signalNet = NetsOf(part).FirstOrDefault(net => !PowerSymbols.Has(net));
+            circuits.Add(signalNet is null ? DrawBetweenRails(part) : DrawFromLabel(signalNet));
+        }
+
         return circuits;
     }
 

@@ -43,7 +43,8 @@ internal static class IcShapes
 
         // The supply pins' names run up the middle, between the others'.
         bool hasUprightPins = sides.Contains(Side.Top) || sides.Contains(Side.Bottom);
-        double namesWidth = pins.Where(pin => sides[Side.Left].Contains(pin) || sides[Side.Right].Contains(pin)).Select(pin => Caption.WidthOf(pin.Name)).Append(0).Max();
+        IEnumerable<PartPin> sidePins = sides[Side.Left].Concat(sides[Side.Right]).Where(pins.Contains);
+        double namesWidth = sidePins.Select(pin => Caption.WidthOf(pin.Name)).Append(0).Max();
         double halfWidth = part.Kind == ComponentKind.Connector ? 1 : Math.Ceiling(namesWidth + 2);
         double halfHeight = Math.Max(Level(rows - 1, rows, pitch) + 2, hasUprightPins ? 4 : 0);
 

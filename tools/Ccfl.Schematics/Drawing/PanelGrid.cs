@@ -11,7 +11,8 @@ internal static class PanelGrid
     public static double ChooseWidth(IReadOnlyList<Sketch> panels)
     {
         double least = panels.Select(WidthOf).Append(LeastWidth).Max();
-        return Enumerable.Range(0, 9).Select(step => least + (10 * step)).MinBy(width => width * SplitIntoRows(panels, width).Sum(row => row.Max(HeightOf)));
+        double AreaAt(double width) => width * SplitIntoRows(panels, width).Sum(row => row.Max(HeightOf));
+        return Enumerable.Range(0, 9).Select(step => least + (10 * step)).MinBy(AreaAt);
     }
 
     public static Sketch Arrange(IEnumerable<Sketch> panels, double width)

@@ -35,7 +35,8 @@ internal sealed class Run(string net, Side towards)
     {
         double start = _taken[Side.Top] + 1;
         _sketch.Add(new LabelMark(net, Tap(start), towards, IsFlag: false));
-        Tap(_taken[Side.Top] = start + Math.Ceiling(Caption.WidthOf(net)));
+        _taken[Side.Top] = start + Math.Ceiling(Caption.WidthOf(net));
+        Tap(_taken[Side.Top]);
         _leastHang = isLast ? _taken[Side.Top] : 0;
     }
 

@@ -55,11 +55,14 @@ internal sealed record Sheet(Schematic Schematic, string Title, IReadOnlyList<st
 
     private Sketch DrawSources(SheetNets nets)
     {
+        static IEnumerable<PartPin> WiredPins(Component component) => component.Part.Pins.Where(pin => component.Nets.ContainsKey(pin.Number));
         ILookup<string, PinType> types = Schematic.Components
-            .SelectMany(component => component.Part.Pins.Where(pin => component.Nets.ContainsKey(pin.Number)).Select(pin => (Net: component.Nets[pin.Number], pin.Type)))
+            .SelectMany(WiredPins, (component, pin) => (Net: component.Nets[pin.Number], pin.Type))
             .ToLookup(pin => pin.Net, pin => pin.Type);
         IEnumerable<string> unsourced = types
-            .Where(net => (PowerSymbols.Has(net.Key) || net.Contains(PinType.PowerIn)) && !net.Contains(PinType.PowerOut)).Select(net => net.Key);
+            .Where(net => PowerSymbols.Has(net.Key) || net.Contains(PinType.PowerIn))
+            .Where(net => !net.Contains(PinType.PowerOut))
+            .Select(net => net.Key);
         return Panel.Draw("Sources", "These nets get their power through a wire or a passive part. The flags tell the electrical check so, and are no parts.", [.. unsourced.Select(Flag)], []);
 
         Sketch Flag(string net)

@@ -13,16 +13,22 @@ internal sealed class SheetNets(Schematic schematic, Func<ConnectorWay, string> 
     public bool HasFlags(string net) => _flagged.Contains(net);
 
     /// <summary>Where to find a pin of the microcontroller, or where a connector's wire goes.</summary>
-    public string? RemarkAt(Component component, string pin) => component == schematic.Mcu
-        ? $"its {McuBoards.Place(component.Part, pin)}"
-        : schematic.WaysOf(component).Where(way => way.Pin == pin).Select(way => $"to {describe(way)}").FirstOrDefault();
+    public string? RemarkAt(Component component, string pin)
+    {
+        if (component == schematic.Mcu)
+            return $"its {McuBoards.Place(component.Part, pin)}";
+
+        ConnectorWay? way = schematic.WaysOf(component).FirstOrDefault(each => each.Pin == pin);
+        return way is null ? null : $"to {describe(way)}";
+    }
 
     private static bool IsEdge(Component component) => component.Part.Kind is ComponentKind.Mcu or ComponentKind.Connector;
 
     private static IEnumerable<string> SharedNets(Schematic schematic)
     {
         var library = new SymbolLibrary(schematic);
-        return schematic.Blocks.SelectMany(block => block.Symbols.SelectMany(NetsOf).Distinct()).CountBy(net => net).Where(net => net.Value > 1).Select(net => net.Key);
+        IEnumerable<string> oncePerBlock = schematic.Blocks.SelectMany(block => block.Symbols.SelectMany(NetsOf).Distinct());
+        return oncePerBlock.CountBy(net => net).Where(net => net.Value > 1).Select(net => net.Key);
 
         IEnumerable<string> NetsOf(Symbol symbol) => library.Draw(symbol).Shape.Pins.Select(pin => symbol.Component.Nets.GetValueOrDefault(pin.Pin.Number)).OfType<string>();
     }

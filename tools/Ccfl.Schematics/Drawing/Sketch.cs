@@ -23,9 +23,15 @@ internal sealed class Sketch(params IEnumerable<Mark> marks)
     }
 
     /// <summary>Where three or more wires and pins meet.</summary>
-    public IEnumerable<Point> Junctions => _marks.OfType<WireMark>().SelectMany(wire => new[] { wire.From, wire.To })
-        .Concat(_marks.OfType<SymbolMark>().SelectMany(symbol => symbol.Shape.Pins.Select(pin => symbol.Locate(pin.At))))
-        .CountBy(point => point).Where(meeting => meeting.Value > 2).Select(meeting => meeting.Key);
+    public IEnumerable<Point> Junctions
+    {
+        get
+        {
+            IEnumerable<Point> wireEnds = _marks.OfType<WireMark>().SelectMany(wire => new[] { wire.From, wire.To });
+            IEnumerable<Point> pinEnds = _marks.OfType<SymbolMark>().SelectMany(symbol => symbol.Shape.Pins, (symbol, pin) => symbol.Locate(pin.At));
+            return wireEnds.Concat(pinEnds).CountBy(point => point).Where(meeting => meeting.Value > 2).Select(meeting => meeting.Key);
+        }
+    }
 
     public void Add(Mark mark) => _marks.Add(mark);
 

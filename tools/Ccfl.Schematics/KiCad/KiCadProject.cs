@@ -13,8 +13,13 @@ internal static class KiCadProject
     private const string Name = "adapter";
 
     /// <summary>Each adapter is a board of its own, so several get a folder each.</summary>
-    public static IEnumerable<ProjectFile> FilesOf(IReadOnlyList<Sheet> sheets) => sheets.SelectMany((sheet, index) =>
-        FilesOf(sheet).Select(file => sheets.Count == 1 ? file : file with { Path = Path.Combine($"inverter-{index + 1}", file.Path) }));
+    public static IEnumerable<ProjectFile> FilesOf(IReadOnlyList<Sheet> sheets)
+    {
+        return sheets.Count == 1 ? FilesOf(sheets[0]) : sheets.SelectMany(InOwnFolder);
+
+        static IEnumerable<ProjectFile> InOwnFolder(Sheet sheet, int index) =>
+            FilesOf(sheet).Select(file => file with { Path = Path.Combine($"inverter-{index + 1}", file.Path) });
+    }
 
     private static IEnumerable<ProjectFile> FilesOf(Sheet sheet)
     {

@@ -26,7 +26,8 @@ internal static class KiCadSymbols
     {
         LibrarySymbol symbol = use.Symbol;
         bool isPower = use.Component is null;
-        string pinText = $"{(symbol.ShowsPinNumbers ? "" : "(pin_numbers hide) ")}(pin_names (offset {Millimetres(0.5)}){(symbol.ShowsPinNames ? "" : " hide")})";
+        string numbers = symbol.ShowsPinNumbers ? "" : "(pin_numbers hide) ";
+        string pinText = $"{numbers}(pin_names (offset {Millimetres(0.5)}){(symbol.ShowsPinNames ? "" : " hide")})";
         double top = symbol.Units.Min(unit => unit.Bounds.Top);
         yield return $"  (symbol {Quote(namePrefix + symbol.Name)} {(isPower ? "(power) " : "")}{pinText} (in_bom yes) (on_board yes)";
         yield return $"    (property \"Reference\" {Quote(PrefixOf(use))} (id 0) (at {Position(new Point(0, top - 3))} 0) {Effects(isHidden: isPower)})";
@@ -76,7 +77,9 @@ internal static class KiCadSymbols
             PinType.NotConnected when isHidden => "no_connect",
             _ => "passive",
         };
-        return $"(pin {type} line (at {Position(pin.At)} {90 * (int)pin.Side.Opposite()}) (length {Millimetres(pin.Length)}){(isHidden ? " hide" : "")} "
-            + $"(name {Quote(pin.Pin.Name)} {Effects(PinTextSize)}) (number {Quote(pin.Pin.Number)} {Effects(PinTextSize)}))";
+        string place = $"(at {Position(pin.At)} {90 * (int)pin.Side.Opposite()}) (length {Millimetres(pin.Length)})";
+        string name = $"(name {Quote(pin.Pin.Name)} {Effects(PinTextSize)})";
+        string number = $"(number {Quote(pin.Pin.Number)} {Effects(PinTextSize)})";
+        return $"(pin {type} line {place}{(isHidden ? " hide" : "")} {name} {number})";
     }
 }

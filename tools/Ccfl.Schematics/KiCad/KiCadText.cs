@@ -21,10 +21,18 @@ internal static class KiCadText
     public static string Quote(string text) => $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
 
     /// <param name="justify">Such as "left bottom". Empty for centred text.</param>
-    public static string Effects(double size = 1, string justify = "", bool isBold = false, bool isHidden = false) =>
-        $"(effects (font (size {Millimetres(new Point(size, size))}){(isBold ? " bold" : "")}){(justify == "" ? "" : $" (justify {justify})")}{(isHidden ? " hide" : "")})";
+    public static string Effects(double size = 1, string justify = "", bool isBold = false, bool isHidden = false)
+    {
+        string font = $"(font (size {Millimetres(new Point(size, size))}){(isBold ? " bold" : "")})";
+        string justification = justify == "" ? "" : $" (justify {justify})";
+        return $"(effects {font}{justification}{(isHidden ? " hide" : "")})";
+    }
 
     /// <summary>The letters that a reference starts with. A # keeps a power symbol off the board.</summary>
-    public static string PrefixOf(SymbolMark symbol) =>
-        symbol.Component is { } component ? string.Concat(component.Ref.TakeWhile(char.IsLetter)) : symbol.Symbol == PowerSymbols.Source ? "#FLG" : "#PWR";
+    public static string PrefixOf(SymbolMark symbol)
+    {
+        if (symbol.Component is { } component)
+            return string.Concat(component.Ref.TakeWhile(char.IsLetter));
+        return symbol.Symbol == PowerSymbols.Source ? "#FLG" : "#PWR";
+    }
 }
