@@ -16,7 +16,14 @@ internal sealed class DeviceReadings(int[] inputs, int[] holding)
 
     public string Mcu => Keys.Mcu.Choices.ElementAtOrDefault(this[InputRegister.Chip] - 1) ?? "unknown chip";
 
-    public string Version => $"{this[InputRegister.FirmwareVersion] / 10_000}.{this[InputRegister.FirmwareVersion] / 100 % 100}.{this[InputRegister.FirmwareVersion] % 100}";
+    public string Version
+    {
+        get
+        {
+            int number = this[InputRegister.FirmwareVersion];
+            return $"{number / 10_000}.{number / 100 % 100}.{number % 100}";
+        }
+    }
 
     public string Checksum => $"{this[InputRegister.SettingsChecksumHigh]:x4}{this[InputRegister.SettingsChecksumLow]:x4}";
 

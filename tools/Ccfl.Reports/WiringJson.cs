@@ -35,13 +35,13 @@ internal static class WiringJson
                 ["net"] = way.Net,
                 ["to"] = replacement.Describe(way),
             })]),
-            ["test_points"] = new JsonArray([.. schematic.Blocks.SelectMany(block => block.TestPoints.Select(point => new JsonObject
+            ["test_points"] = new JsonArray([.. schematic.Blocks.SelectMany(each => each.TestPoints, (block, point) => new JsonObject
             {
                 ["net"] = point.Net,
                 ["block"] = block.Name,
                 ["probe"] = schematic.ProbePlaceOf(point.Net, block),
                 ["reading"] = point.Reading,
-            }))]),
+            })]),
         };
     }
 

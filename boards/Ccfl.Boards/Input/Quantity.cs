@@ -37,7 +37,8 @@ internal static partial class Quantity
             return value;
 
         string question = AskWhatWasMeant(text, unit, value, least, most);
-        throw new FormatException($"{Spelling.Quote(text.Trim())} is outside {unit.Format(least)} to {unit.Format(most)}. {question}".TrimEnd());
+        string range = $"{unit.Format(least)} to {unit.Format(most)}";
+        throw new FormatException($"{Spelling.Quote(text.Trim())} is outside {range}. {question}".TrimEnd());
     }
 
     /// <summary>A question that names the values within a range that a text may have been meant for. It is empty if there are none.</summary>

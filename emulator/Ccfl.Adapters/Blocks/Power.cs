@@ -45,7 +45,8 @@ internal static class Power
     {
         const string Base = "VGATE_BASE", Limited = "VGATE_LIMITED";
         double supplyVolts = build.Brief.HighestSupplyVolts, zenerVolts = ((ShuntFigures)Discretes.Zener15V.Figures!).Volts.Most;
-        bool isLimited = mayBeLimited && build.Schematic.FirstRegulator!.Figures<RegulatorFigures>().MostInputVolts > ((IcFigures)Ics.Driver.Figures!).MostSupplyVolts;
+        double mostDriverVolts = ((IcFigures)Ics.Driver.Figures!).MostSupplyVolts;
+        bool isLimited = mayBeLimited && build.Schematic.FirstRegulator!.Figures<RegulatorFigures>().MostInputVolts > mostDriverVolts;
         build.Begin("Gate rail", $"The higher of 5 V and the supply{(isLimited ? ", which a transistor limits" : "")}.");
         if (isLimited)
         {

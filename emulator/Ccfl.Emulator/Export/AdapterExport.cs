@@ -58,7 +58,8 @@ internal sealed class AdapterExport
         _text.Line(".control");
         IEnumerable<string> adcNodes = AdcRoles(_schematic).Select(role => _text.NodeOf(_schematic.NetOf(role)));
         _text.Line("* Take the next line out to keep every node.");
-        _text.Line($"save {string.Join(' ', adcNodes.Concat(Comparators(_schematic).Select(each => ComponentWriter.StateOf(each.Part, each.Section))))}");
+        IEnumerable<string> states = Comparators(_schematic).Select(each => ComponentWriter.StateOf(each.Part, each.Section));
+        _text.Line($"save {string.Join(' ', adcNodes.Concat(states))}");
         _text.Line($"tran {StepSeconds:G4} {WindowSeconds:G6} 0 {StepSeconds:G4} uic");
         foreach (PinRole role in AdcRoles(_schematic))
             _text.Line($"meas tran adc_{SpiceText.Plain($"{role}")} avg v({_text.NodeOf(_schematic.NetOf(role))}) from={WindowSeconds - MeanSeconds:G6} to={WindowSeconds:G6}");

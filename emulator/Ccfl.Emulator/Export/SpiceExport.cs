@@ -85,10 +85,11 @@ internal sealed class SpiceExport
     {
         string name = SpiceText.Plain(part.Name), ends = $"{name} {part.From} {part.To}";
         int gate = _channel.Stage.Switches.ToList().IndexOf(part);
+        bool startsTheTank = _channel.Stage is BuckRoyerStage && part.Name == "resonant-capacitor";
         Line(part.Kind switch
         {
             PartKind.Inductor => $"L{ends} {part.Value:G7}",
-            PartKind.Capacitor => $"C{ends} {part.Value:G7}{(_channel.Stage is BuckRoyerStage && part.Name == "resonant-capacitor" ? " ic=1" : "")}",
+            PartKind.Capacitor => $"C{ends} {part.Value:G7}{(startsTheTank ? " ic=1" : "")}",
             PartKind.Source => $"V{ends} {_channel.Design.Board.Actual[Keys.Supply] * (part.Name == "supply" ? 1 : 0.5):G7}",
             PartKind.Rheostat => $"R{ends} {OhmsOf(part):G7}",
             _ when gate >= 0 => $"S{ends} gate{gate + 1} 0 {name}_model\n.model {name}_model sw(vt=0.5 vh=0.1 ron={part.Value:G7} roff=1e9)",

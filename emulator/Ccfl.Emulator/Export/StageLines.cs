@@ -21,7 +21,8 @@ internal static class StageLines
 
             // A Royer transistor conducts while its collector is the lower of the two.
             PartKind.Switch when part.From is "c1" or "c2" =>
-                $"B{ends} I=({across}-{part.ForwardVolts:G7})/{part.Value:G7}*(0.5-0.5*tanh(50*V({from},{node(part.From == "c1" ? "c2" : "c1")})))",
+                $"B{ends} I=({across}-{part.ForwardVolts:G7})/{part.Value:G7}"
+                + $"*(0.5-0.5*tanh(50*V({from},{node(part.From == "c1" ? "c2" : "c1")})))",
             _ => $"* {part.Name} stays open.",
         };
     }

@@ -58,7 +58,8 @@ internal static class Causes
         foreach (Plant.Lamp lamp in trial.Simulation.Inverter.Channels[index].Stage.Lamps.Where(lamp => !lamp.IsDummy && !lamp.IsLit && lamp.WentOutAt is null))
         {
             bool hadItsVoltage = run.Channels[index].Lamps.Min(each => each.VoltageMaxVolts) >= lamp.ColdStrikeVolts;
-            return $"A lamp never strikes. {(hadItsVoltage && trial.Corner.Celsius < ColdStrike.RatedCelsius ? MoreTime(design) : OfLowStrike(dark, index))}";
+            bool isOnlySlow = hadItsVoltage && trial.Corner.Celsius < ColdStrike.RatedCelsius;
+            return $"A lamp never strikes. {(isOnlySlow ? MoreTime(design) : OfLowStrike(dark, index))}";
         }
 
         if ((run.Fault != Fault.None ? run.Fault : run.Warning) is not Fault.None and var fault)
@@ -119,7 +120,8 @@ internal static class Causes
             PiezoDesign => $"The output stays below the open-lamp level. Lower {Keys.OpenLampVoltage.Name}.",
             _ => $"The open lamp's output stays below the over-voltage level. Lower {Keys.OverVoltage.Name}, or bring the tank's resonance nearer to controller.frequency.",
         };
-        return $"The controller runs on with {new Stress(0, trial.Watch.Occasion, trial.Corner).Case.Replace("a lamp breaks", "a broken lamp", StringComparison.Ordinal)}. {remedy}";
+        string occasion = new Stress(0, trial.Watch.Occasion, trial.Corner).Case.Replace("a lamp breaks", "a broken lamp", StringComparison.Ordinal);
+        return $"The controller runs on with {occasion}. {remedy}";
     }
 
     private static Design DesignOf(Trial trial, int index) => trial.Simulation.Inverter.Channels[index].Design;

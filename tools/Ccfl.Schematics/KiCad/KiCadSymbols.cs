@@ -46,7 +46,11 @@ internal static class KiCadSymbols
             foreach (ShapePin pin in shape.Pins)
                 yield return $"      {Pin(pin, isHidden: isPower && pin.Pin.Type == PinType.PowerIn)}";
             foreach ((int order, PartPin pin) in index == symbol.Units.Count - 1 ? symbol.HiddenPins.Index() : [])
-                yield return $"      {Pin(new ShapePin(pin with { Type = PinType.NotConnected }, new Point(order, 0), Side.Left, 0), isHidden: true)}";
+            {
+                var unused = new ShapePin(pin with { Type = PinType.NotConnected }, new Point(order, 0), Side.Left, 0);
+                yield return $"      {Pin(unused, isHidden: true)}";
+            }
+
             yield return "    )";
         }
 
