@@ -2,7 +2,10 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Boards;
 
-/// <summary>Keys that start with <c>actual.</c> change a real part, and leave the adapter and the firmware's settings as they were made.</summary>
+/// <summary>
+/// Keys that start with <c>actual.</c> change a real part, and leave the adapter and the firmware's settings
+/// as they were made.
+/// </summary>
 internal static class ActualValues
 {
     public const string Group = "actual", Prefix = $"{Group}.";
@@ -18,7 +21,9 @@ internal static class ActualValues
         return key is QuantityKey { IsWhole: false } && (isOfInverter || isOutputDivider || isAround);
     }
 
-    /// <summary>A change to one of two values that were worked out from measurements leaves the other as it was.</summary>
+    /// <summary>
+    /// A change to one of two values that were worked out from measurements leaves the other as it was.
+    /// </summary>
     public static Node[] Companions(IEnumerable<Node> changes, Board designed) =>
     [
         .. from pair in StandIns.Pairs
@@ -35,6 +40,8 @@ internal static class ActualValues
         Node plain = node with { Key = node.Key[Prefix.Length..] };
         return CanDiffer(designed.Find(plain).Key)
             ? plain
-            : throw node.Problem($"only a value of the stage, a lamp, the output's divider, the supply or the temperature can differ so. Give this as '{plain.Key}'.");
+            : throw node.Problem(
+                "only a value of the stage, a lamp, the output's divider, "
+                + $"the supply or the temperature can differ so. Give this as '{plain.Key}'.");
     }
 }

@@ -2,7 +2,9 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Boards;
 
-/// <summary>An inverter and its controller's settings, checked, with a value for every key that applies to its part.</summary>
+/// <summary>
+/// An inverter and its controller's settings, checked, with a value for every key that applies to its part.
+/// </summary>
 public sealed class Board
 {
     private readonly Dictionary<BoardKey, (object? Value, Node Node)> _values;
@@ -28,17 +30,24 @@ public sealed class Board
     /// <summary>The board as each lamp sees it: all of them for the whole board, and its own for a channel.</summary>
     public IReadOnlyList<Board> Lamps { get; internal set; } = [];
 
-    /// <summary>With the real parts' values, where those differ from what the adapter and the settings are made for.</summary>
+    /// <summary>
+    /// With the real parts' values, where those differ from what the adapter and the settings are made for.
+    /// </summary>
     internal Board Actual { get; private set; }
 
     /// <summary>A lamp's, as a peak at 20 °C.</summary>
     internal double StrikeVolts => this[Keys.StrikeVoltage] / ColdStrike.Factor(this[Keys.StrikeTemperature]);
 
     /// <summary>The coldest to check at, which is never above the temperature itself.</summary>
-    internal double LowestCelsius => Math.Min(this[Keys.Temperature], this[Keys.LowestTemperature] ?? this[Keys.Temperature]);
+    internal double LowestCelsius =>
+        Math.Min(this[Keys.Temperature], this[Keys.LowestTemperature] ?? this[Keys.Temperature]);
 
-    /// <summary>A lamp's strike voltage to design for. The usual margin over the one at 20 °C covers 0 °C, so it is more only for a colder board.</summary>
-    internal double DesignStrikeVolts => StrikeVolts * Math.Max(1, ColdStrike.Factor(this[Keys.LowestTemperature] ?? 0) / ColdStrike.Factor(0));
+    /// <summary>
+    /// A lamp's strike voltage to design for.
+    /// The usual margin over the one at 20 °C covers 0 °C, so it is more only for a colder board.
+    /// </summary>
+    internal double DesignStrikeVolts =>
+        StrikeVolts * Math.Max(1, ColdStrike.Factor(this[Keys.LowestTemperature] ?? 0) / ColdStrike.Factor(0));
 
     /// <summary>The rate of bursts, from whichever keys set it on this part.</summary>
     public double BurstHz
@@ -48,7 +57,9 @@ public sealed class Board
             const double MasterHz = 324, MasterFarads = 33e-9;
             if (Part == "UCC3974")
                 return 1 / ((1.126 * this[Keys.Rc] * this[Keys.Ct]) + DimDischargeSeconds);
-            return Has(Keys.PwmCapacitor) ? MasterHz * MasterFarads / this[Keys.PwmCapacitor] : this[Keys.BurstFrequency];
+            return Has(Keys.PwmCapacitor)
+                ? MasterHz * MasterFarads / this[Keys.PwmCapacitor]
+                : this[Keys.BurstFrequency];
         }
     }
 
@@ -69,8 +80,11 @@ public sealed class Board
     /// <summary>By when a sound board has been steady for 100 ms with every protection armed.</summary>
     internal double SettledSeconds => Math.Round(BootSeconds + StartSeconds + 0.4, 2);
 
-    /// <summary>Whether it is likely to be fed from rectified mains. Up to 60 V a supply counts as safe to touch.</summary>
-    internal bool MayBeOnMains => HighestSupplyVolts > 60 || (Has(Keys.SupplyConfiguration) && this[Keys.SupplyConfiguration] == "high-voltage");
+    /// <summary>
+    /// Whether it is likely to be fed from rectified mains. Up to 60 V a supply counts as safe to touch.
+    /// </summary>
+    internal bool MayBeOnMains =>
+        HighestSupplyVolts > 60 || (Has(Keys.SupplyConfiguration) && this[Keys.SupplyConfiguration] == "high-voltage");
 
     // MODE gets to 3 V on 20 µA, or 5 µA on the UCC3974.
     private double StartSeconds
@@ -79,7 +93,9 @@ public sealed class Board
         {
             const double BlankingEndVolts = 3;
             double modeAmps = Part == "UCC3974" ? 5e-6 : 20e-6;
-            return Has(Keys.ModeCapacitor) ? BlankingEndVolts * this[Keys.ModeCapacitor] / modeAmps : 1.5 * this[Keys.SweepTime];
+            return Has(Keys.ModeCapacitor)
+                ? BlankingEndVolts * this[Keys.ModeCapacitor] / modeAmps
+                : 1.5 * this[Keys.SweepTime];
         }
     }
 
@@ -105,8 +121,12 @@ public sealed class Board
     internal (BoardKey Key, Board Owner) Find(Node change)
     {
         var path = KeyPath.Parse(change, Part, _ => { });
-        Board? owner = path.Scope == KeyScope.Board ? this : (path.Scope == KeyScope.Lamp ? Lamps : Channels).ElementAtOrDefault(path.Number - 1);
-        return owner?.Has(path.Key) == true ? (path.Key, owner) : throw change.Problem($"this {Part} board has no such key, channel or lamp.");
+        Board? owner = path.Scope == KeyScope.Board
+            ? this
+            : (path.Scope == KeyScope.Lamp ? Lamps : Channels).ElementAtOrDefault(path.Number - 1);
+        return owner?.Has(path.Key) == true
+            ? (path.Key, owner)
+            : throw change.Problem($"this {Part} board has no such key, channel or lamp.");
     }
 
     public bool Has(BoardKey key) => _values.ContainsKey(key);
@@ -128,11 +148,18 @@ public sealed class Board
     {
         (QuantityKey key, double value, BoardKey from) = derived;
         if (value < key.Least || value > key.Most)
-            throw Problem(from, $"this makes {key.Name} {key.Unit.Format(value, 3)}, outside {key.Unit.Format(key.Least)} to {key.Unit.Format(key.Most)}. Check the prefixes.");
+        {
+            throw Problem(
+                from,
+                $"this makes {key.Name} {key.Unit.Format(value, 3)}, outside {key.Unit.Format(key.Least)} to "
+                + $"{key.Unit.Format(key.Most)}. Check the prefixes.");
+        }
+
         return KeyValuePair.Create<BoardKey, (object?, Node)>(key, (value, _values[from].Node));
     }));
 
-    internal Board With(QuantityKey key, double value) => With([KeyValuePair.Create<BoardKey, (object?, Node)>(key, (value, _values[key].Node))]);
+    internal Board With(QuantityKey key, double value) =>
+        With([KeyValuePair.Create<BoardKey, (object?, Node)>(key, (value, _values[key].Node))]);
 
     internal Board With(IEnumerable<KeyValuePair<BoardKey, (object?, Node)>> own)
     {
@@ -142,5 +169,7 @@ public sealed class Board
         return new Board(Source, values);
     }
 
-    private object Require(BoardKey key) => _values.GetValueOrDefault(key).Value ?? throw new ArgumentException($"This {Part} board has no value for {key.Name}.", nameof(key));
+    private object Require(BoardKey key) =>
+        _values.GetValueOrDefault(key).Value
+        ?? throw new ArgumentException($"This {Part} board has no value for {key.Name}.", nameof(key));
 }

@@ -87,8 +87,11 @@ public class QuantityKey : BoardKey
         if (ratio >= Least && ratio <= Most)
             return ratio;
 
-        string question = 1 / ratio >= Least && 1 / ratio <= Most ? $" The primary comes first. Did you mean '{secondary.Trim()}:{primary.Trim()}'?" : "";
-        throw node.Problem($"{Spelling.Quote(node.AsText())} is outside 1:{Unit.Format(Least)} to 1:{Unit.Format(Most)}.{question}");
+        string question = 1 / ratio >= Least && 1 / ratio <= Most
+            ? $" The primary comes first. Did you mean '{secondary.Trim()}:{primary.Trim()}'?"
+            : "";
+        throw node.Problem(
+            $"{Spelling.Quote(node.AsText())} is outside 1:{Unit.Format(Least)} to 1:{Unit.Format(Most)}.{question}");
 
         double Turns(string text) => (node with { Text = text }).AsQuantity(Unit.None, 0.01, 1e6);
     }
@@ -97,7 +100,8 @@ public class QuantityKey : BoardKey
 /// <summary>A number with a unit, or one word that stands for no number, such as <c>none</c> or <c>auto</c>.</summary>
 public sealed class OptionalQuantityKey : QuantityKey
 {
-    internal OptionalQuantityKey(string name, Unit unit, double least, double most, string meaning, params KeyUse[] uses)
+    internal OptionalQuantityKey(
+        string name, Unit unit, double least, double most, string meaning, params KeyUse[] uses)
         : base(name, unit, least, most, meaning, uses) => Word = uses[0].Value;
 
     /// <summary>It is the key's default, unless given.</summary>
@@ -109,7 +113,11 @@ public sealed class OptionalQuantityKey : QuantityKey
         if (text.Equals(Word, StringComparison.OrdinalIgnoreCase))
             return null;
         if (text.Length > 0 && text.All(char.IsLetter))
-            throw node.Problem($"{Spelling.Quote(text)} is no value for this key. Write a number and its unit, or '{Word}'.");
+        {
+            throw node.Problem(
+                $"{Spelling.Quote(text)} is no value for this key. Write a number and its unit, or '{Word}'.");
+        }
+
         return base.Read(node);
     }
 }

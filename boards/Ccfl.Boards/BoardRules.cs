@@ -8,17 +8,31 @@ internal static class BoardRules
     private const double HighestLowSupplyVolts = 60;
 
     /// <summary>The highest supply that a step may set, too.</summary>
-    public static double HighestSupplyVolts(string part) => Parts.Bridge.Contains(part) ? Keys.Supply.Most : HighestLowSupplyVolts;
+    public static double HighestSupplyVolts(string part) =>
+        Parts.Bridge.Contains(part) ? Keys.Supply.Most : HighestLowSupplyVolts;
 
     internal static void Check(Board board)
     {
         string part = board.Part;
         if (board[Keys.StageType] != Parts.StageOf(part))
-            throw board.Problem(Keys.StageType, $"the {part} drives a {Parts.StageOf(part)} stage. Change this or 'replaces'.");
+        {
+            throw board.Problem(
+                Keys.StageType, $"the {part} drives a {Parts.StageOf(part)} stage. Change this or 'replaces'.");
+        }
+
         if (board.IsNative && board[Keys.Mcu] != "stm32f767")
-            throw board.Problem(Keys.Runtime, "the native image is for the STM32F767, and not the ESP32-S3. Change this or 'mcu'.");
+        {
+            throw board.Problem(
+                Keys.Runtime, "the native image is for the STM32F767, and not the ESP32-S3. Change this or 'mcu'.");
+        }
+
         if (board.HighestSupplyVolts > HighestSupplyVolts(part))
-            throw board.Problem(board[Keys.Supply] > HighestSupplyVolts(part) ? Keys.Supply : Keys.HighestSupply, $"this is far beyond a {part} board. The limit is {Unit.Volt.Format(HighestSupplyVolts(part))}.");
+        {
+            throw board.Problem(
+                board[Keys.Supply] > HighestSupplyVolts(part) ? Keys.Supply : Keys.HighestSupply,
+                $"this is far beyond a {part} board. The limit is {Unit.Volt.Format(HighestSupplyVolts(part))}.");
+        }
+
         if (board[Keys.LowestSupply] > board[Keys.HighestSupply])
             throw board.Problem(Keys.LowestSupply, "this is above highest-supply. Swap them.");
         if (part == "UCC3974")
@@ -44,7 +58,12 @@ internal static class BoardRules
             }
             else if (Parts.Bridge.Contains(part))
             {
-                CheckFrequency(lamp, Keys.ParallelCapacitor, "the leakage inductance", Resonance.Hertz(lamp[Keys.LeakageInductance], lamp[Keys.ParallelCapacitor]), 2e3, 1e6);
+                CheckFrequency(
+                    lamp,
+                    Keys.ParallelCapacitor,
+                    "the leakage inductance",
+                    Resonance.Hertz(lamp[Keys.LeakageInductance], lamp[Keys.ParallelCapacitor]),
+                    2e3, 1e6);
             }
         }
     }
@@ -54,16 +73,24 @@ internal static class BoardRules
         foreach (QuantityKey key in keys)
         {
             if (key.UseFor(lamp.Part) is { IsRequired: true } use && lamp[key] == 0)
-                throw lamp.Problem(key, $"a {lamp[Keys.StageType]} stage needs this, as its lamps' ballast. Give its value, such as '{use.Value}'.");
+            {
+                throw lamp.Problem(
+                    key,
+                    $"a {lamp[Keys.StageType]} stage needs this, as its lamps' ballast. "
+                    + $"Give its value, such as '{use.Value}'.");
+            }
         }
     }
 
-    private static void CheckFrequency(Board board, BoardKey key, string partner, double hertz, double least, double most)
+    private static void CheckFrequency(
+        Board board, BoardKey key, string partner, double hertz, double least, double most)
     {
         if (hertz < least || hertz > most)
         {
             throw board.Problem(
-                key, $"with {partner} this makes {Unit.Hertz.Format(hertz, 3)}, outside {Unit.Hertz.Format(least)} to {Unit.Hertz.Format(most)}. Check their prefixes.");
+                key,
+                $"with {partner} this makes {Unit.Hertz.Format(hertz, 3)}, "
+                + $"outside {Unit.Hertz.Format(least)} to {Unit.Hertz.Format(most)}. Check their prefixes.");
         }
     }
 }

@@ -22,7 +22,9 @@ internal sealed class BuckRoyerEstimate(IReadOnlyList<Board> lamps)
         }
     }
 
-    /// <summary>At rated current. Equation 3 takes a lamp as a short; here it hides part of the ballast capacitor.</summary>
+    /// <summary>
+    /// At rated current. Equation 3 takes a lamp as a short; here it hides part of the ballast capacitor.
+    /// </summary>
     public double LitHz => _litHz ??= TankHz(LoadSiemens);
 
     /// <summary>Of all the lamps together.</summary>
@@ -31,10 +33,16 @@ internal sealed class BuckRoyerEstimate(IReadOnlyList<Board> lamps)
     /// <summary>What the lamps take at rated current.</summary>
     public double LampWatts => lamps.Sum(lamp => lamp[Keys.LampVoltage] * lamp[Keys.LampCurrent]);
 
-    /// <summary>The share of the secondary's voltage, squared, that is across the ballast. Only that moves the current.</summary>
-    public double BallastShare => Math.Pow(RatedAmps / (2 * Math.PI * LitHz * lamps.Sum(Ballast)) / TerminalRmsVolts, 2);
+    /// <summary>
+    /// The share of the secondary's voltage, squared, that is across the ballast. Only that moves the current.
+    /// </summary>
+    public double BallastShare =>
+        Math.Pow(RatedAmps / (2 * Math.PI * LitHz * lamps.Sum(Ballast)) / TerminalRmsVolts, 2);
 
-    /// <summary>The primary's voltage times the turns ratio: equation 2, with the stray capacitance's share and less what the leakage adds.</summary>
+    /// <summary>
+    /// The primary's voltage times the turns ratio: equation 2, with the stray capacitance's share and less what
+    /// the leakage adds.
+    /// </summary>
     public double SecondaryRmsVolts => RatedAmps / LampSiemens(LitHz).Magnitude;
 
     /// <summary>The mean of VBAT minus BUCK: equation 9.</summary>
@@ -46,10 +54,12 @@ internal sealed class BuckRoyerEstimate(IReadOnlyList<Board> lamps)
     private double TerminalRmsVolts => SecondaryRmsVolts * Rise(LitHz, LoadSiemens(LitHz)).Magnitude;
 
     /// <summary>The peak of VBAT minus BUCK at a share of rated current. The lamps' own voltage hardly moves.</summary>
-    public double PeakTankVolts(double share) => MeanTankVolts * Math.PI / 2 * Math.Sqrt(1 - (BallastShare * (1 - (share * share))));
+    public double PeakTankVolts(double share) =>
+        MeanTankVolts * Math.PI / 2 * Math.Sqrt(1 - (BallastShare * (1 - (share * share))));
 
     /// <summary>The lamps' current for each volt on the secondary.</summary>
-    public Complex LampSiemens(double hertz) => Rise(hertz, LoadSiemens(hertz)) * Sum(lamp => BranchSiemens(lamp, hertz) * LampShare(lamp, hertz));
+    public Complex LampSiemens(double hertz) =>
+        Rise(hertz, LoadSiemens(hertz)) * Sum(lamp => BranchSiemens(lamp, hertz) * LampShare(lamp, hertz));
 
     /// <summary>The secondary's current for each volt on it.</summary>
     public Complex SecondarySiemens(double hertz) => LoadSiemens(hertz) * Rise(hertz, LoadSiemens(hertz));
@@ -65,16 +75,19 @@ internal sealed class BuckRoyerEstimate(IReadOnlyList<Board> lamps)
     // Of the ballast's current. The rest goes through the stray capacitance.
     private static Complex LampShare(Board lamp, double hertz) => 1 / (1 + (Rate(hertz) * Stray(lamp) * Ohms(lamp)));
 
-    private static Complex BranchSiemens(Board lamp, double hertz) => 1 / ((Ohms(lamp) * LampShare(lamp, hertz)) + (1 / (Rate(hertz) * Ballast(lamp))));
+    private static Complex BranchSiemens(Board lamp, double hertz) =>
+        1 / ((Ohms(lamp) * LampShare(lamp, hertz)) + (1 / (Rate(hertz) * Ballast(lamp))));
 
     private Complex Sum(Func<Board, Complex> term) => lamps.Aggregate(Complex.Zero, (sum, lamp) => sum + term(lamp));
 
     private Complex LoadSiemens(double hertz) => Sum(lamp => BranchSiemens(lamp, hertz));
 
     // The leakage inductance raises the voltage on a capacitive load.
-    private Complex Rise(double hertz, Complex loadSiemens) => 1 / (1 + (Rate(hertz) * _board[Keys.LeakageInductance] * loadSiemens));
+    private Complex Rise(double hertz, Complex loadSiemens) =>
+        1 / (1 + (Rate(hertz) * _board[Keys.LeakageInductance] * loadSiemens));
 
-    // The lowest frequency at which the tank and its load resonate. The load is taken to add capacitance, as it does below the leakage's own resonance.
+    // The lowest frequency at which the tank and its load resonate.
+    // The load is taken to add capacitance, as it does below the leakage's own resonance.
     private double TankHz(Func<double, Complex> loadSiemens)
     {
         (double henries, double farads) = (_board[Keys.PrimaryInductance], _board[Keys.ResonantCapacitor]);
@@ -83,7 +96,8 @@ internal sealed class BuckRoyerEstimate(IReadOnlyList<Board> lamps)
         {
             double hertz = (leastHz + mostHz) / 2;
             Complex load = loadSiemens(hertz);
-            double addedFarads = Math.Pow(_board[Keys.TurnsRatio], 2) * (load * Rise(hertz, load)).Imaginary / (2 * Math.PI * hertz);
+            double addedFarads =
+                Math.Pow(_board[Keys.TurnsRatio], 2) * (load * Rise(hertz, load)).Imaginary / (2 * Math.PI * hertz);
             bool isBelow = addedFarads >= 0 && hertz < Resonance.Hertz(henries, farads + addedFarads);
             (leastHz, mostHz) = isBelow ? (hertz, mostHz) : (leastHz, hertz);
         }

@@ -7,7 +7,8 @@ public static class BuiltInBoards
 {
     private static readonly Assembly Library = typeof(BuiltInBoards).Assembly;
 
-    public static IReadOnlyList<string> Names { get; } = [.. Library.GetManifestResourceNames().Order(StringComparer.Ordinal)];
+    public static IReadOnlyList<string> Names { get; } =
+        [.. Library.GetManifestResourceNames().Order(StringComparer.Ordinal)];
 
     /// <summary>The file's text, or null if no board has that name in any case.</summary>
     public static string? Text(string name)

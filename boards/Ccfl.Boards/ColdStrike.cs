@@ -1,6 +1,8 @@
 namespace Ccfl.Boards;
 
-/// <summary>How the lamp model's strike voltage goes with temperature. It is needed here to read a panel's data.</summary>
+/// <summary>
+/// How the lamp model's strike voltage goes with temperature. It is needed here to read a panel's data.
+/// </summary>
 internal static class ColdStrike
 {
     public const double RatedCelsius = 20, RisePerDegree = 0.01;

@@ -4,20 +4,25 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Boards;
 
-/// <summary>A key as written: for the whole board, or after <c>channel-2.</c> or <c>lamp-2.</c> for one of them.</summary>
+/// <summary>
+/// A key as written: for the whole board, or after <c>channel-2.</c> or <c>lamp-2.</c> for one of them.
+/// </summary>
 /// <param name="Number">From 1, or 0 for the whole board.</param>
 internal sealed partial record KeyPath(BoardKey Key, KeyScope Scope, int Number)
 {
     private static readonly Dictionary<string, BoardKey> ByName = Keys.All.ToDictionary(key => key.Name);
 
     /// <summary>Whether this is a heading such as <c>controller:</c> with nothing under it.</summary>
-    public static bool IsEmptyGroup(Node node) => node is TextNode { Text: "", Place.Line: not null } && KeysIn(node.Key, Keys.All).Any();
+    public static bool IsEmptyGroup(Node node) =>
+        node is TextNode { Text: "", Place.Line: not null } && KeysIn(node.Key, Keys.All).Any();
 
     /// <param name="meant">Gets the key that a misspelt one is nearest to.</param>
     public static KeyPath Parse(Node node, string part, Action<string> meant)
     {
         Match numbered = Numbered().Match(node.Key);
-        KeyScope scope = !numbered.Success ? KeyScope.Board : numbered.Groups[1].Value == "lamp" ? KeyScope.Lamp : KeyScope.Channel;
+        KeyScope scope = !numbered.Success ? KeyScope.Board
+            : numbered.Groups[1].Value == "lamp" ? KeyScope.Lamp
+            : KeyScope.Channel;
         string name = node.Key[numbered.Length..];
         if (scope == KeyScope.Lamp && !name.Contains('.', StringComparison.Ordinal))
             name = "lamp." + name;
@@ -25,8 +30,14 @@ internal sealed partial record KeyPath(BoardKey Key, KeyScope Scope, int Number)
         if (!ByName.TryGetValue(name, out BoardKey? key))
             throw node.Problem(ExplainUnknown(name, [.. Keys.All.Where(each => each.UseFor(part) is not null)], meant));
         if (key.Scope < scope)
-            throw node.Problem($"this key cannot differ between {(scope == KeyScope.Lamp ? "lamps" : "channels")}. Give it as '{key.Name}'.");
-        return new KeyPath(key, scope, numbered.Success ? int.Parse(numbered.Groups[2].Value, CultureInfo.InvariantCulture) : 0);
+        {
+            throw node.Problem(
+                $"this key cannot differ between {(scope == KeyScope.Lamp ? "lamps" : "channels")}. "
+                + $"Give it as '{key.Name}'.");
+        }
+
+        return new KeyPath(
+            key, scope, numbered.Success ? int.Parse(numbered.Groups[2].Value, CultureInfo.InvariantCulture) : 0);
     }
 
     private static IEnumerable<string> KeysIn(string group, IEnumerable<BoardKey> keys) =>

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace Ccfl.Boards;
 
-/// <summary>The shape of a buck-Royer's lamp current. The transistors chop the buck inductor's current, and the ballast lets its harmonics through.</summary>
+/// <summary>
+/// The shape of a buck-Royer's lamp current.
+/// The transistors chop the buck inductor's current, and the ballast lets its harmonics through.
+/// </summary>
 internal sealed class LampWaveform(IReadOnlyList<Board> lamps)
 {
     private const int Points = 90;
@@ -19,9 +22,12 @@ internal sealed class LampWaveform(IReadOnlyList<Board> lamps)
         return Rms(amps) / amps.Average(Math.Abs);
     }
 
-    /// <summary>The peak over the rms value, at rated current and whichever end of the supply's range makes that higher.</summary>
+    /// <summary>
+    /// The peak over the rms value, at rated current and whichever end of the supply's range makes that higher.
+    /// </summary>
     public double CrestFactor() =>
-        new[] { _board.LowestSupplyVolts, _board.HighestSupplyVolts }.Select(HalfCycle).Max(amps => amps.Max(Math.Abs) / Rms(amps));
+        new[] { _board.LowestSupplyVolts, _board.HighestSupplyVolts }.Select(HalfCycle)
+            .Max(amps => amps.Max(Math.Abs) / Rms(amps));
 
     private static double Rms(double[] samples) => Math.Sqrt(samples.Average(sample => sample * sample));
 
@@ -43,7 +49,8 @@ internal sealed class LampWaveform(IReadOnlyList<Board> lamps)
 
     private static Complex Turn(int order, int point) => Complex.FromPolarCoordinates(1, order * Radians(point));
 
-    private static Complex HarmonicOf(double[] halfCycle, int order) => halfCycle.Index().Aggregate(Complex.Zero, (sum, each) => sum + (each.Item / Turn(order, each.Index)));
+    private static Complex HarmonicOf(double[] halfCycle, int order) =>
+        halfCycle.Index().Aggregate(Complex.Zero, (sum, each) => sum + (each.Item / Turn(order, each.Index)));
 
     // Over half a cycle of the tank.
     private double[] InductorAmps(double hertz, double supplyVolts)
@@ -55,7 +62,9 @@ internal sealed class LampWaveform(IReadOnlyList<Board> lamps)
         for (int round = 0; round < 12; round++)
         {
             double tried = (leastDuty + duty) / 2;
-            (leastDuty, duty) = FromRest(hertz, supplyVolts, tried).Average() > meanAmps ? (leastDuty, tried) : (tried, duty);
+            (leastDuty, duty) = FromRest(hertz, supplyVolts, tried).Average() > meanAmps
+                ? (leastDuty, tried)
+                : (tried, duty);
         }
 
         double[] ripple = FromRest(hertz, supplyVolts, duty);
@@ -66,12 +75,16 @@ internal sealed class LampWaveform(IReadOnlyList<Board> lamps)
     // The inductor's current, if it starts from nothing. The diode lets none flow back.
     private double[] FromRest(double hertz, double supplyVolts, double duty)
     {
-        double ampsPerVolt = 1 / (2 * hertz * Points * _board[Keys.BuckInductor]), peakVolts = Math.PI / 2 * _estimate.MeanTankVolts;
+        double ampsPerVolt = 1 / (2 * hertz * Points * _board[Keys.BuckInductor]);
+        double peakVolts = Math.PI / 2 * _estimate.MeanTankVolts;
         double[] amps = new double[Points];
         for (int point = 1; point < Points; point++)
         {
             double onShare = Math.Clamp((duty * Points) - point + 1, 0, 1);
-            amps[point] = Math.Max(0, amps[point - 1] + (ampsPerVolt * ((onShare * supplyVolts) - (peakVolts * Math.Sin(Radians(point - 1))))));
+            amps[point] = Math.Max(
+                0,
+                amps[point - 1]
+                + (ampsPerVolt * ((onShare * supplyVolts) - (peakVolts * Math.Sin(Radians(point - 1))))));
         }
 
         return amps;
@@ -82,6 +95,7 @@ internal sealed class LampWaveform(IReadOnlyList<Board> lamps)
     {
         var rate = new Complex(0, 2 * Math.PI * hertz);
         Complex tankSiemens = (rate * _board[Keys.ResonantCapacitor]) + (1 / (rate * _board[Keys.PrimaryInductance]));
-        return _estimate.LampSiemens(hertz) / (_estimate.SecondarySiemens(hertz) + (tankSiemens / Math.Pow(_board[Keys.TurnsRatio], 2)));
+        return _estimate.LampSiemens(hertz)
+            / (_estimate.SecondarySiemens(hertz) + (tankSiemens / Math.Pow(_board[Keys.TurnsRatio], 2)));
     }
 }

@@ -24,7 +24,10 @@ internal static class Parts
     public static string? OfOrderCode(string text) =>
         All.FirstOrDefault(part => Regex.IsMatch(text, $@"^{OrderCodePattern(part)}\z", RegexOptions.IgnoreCase));
 
-    /// <summary>In lower case. TI's first digit is the temperature grade, and what follows the number is the package and the packing.</summary>
+    /// <summary>
+    /// In lower case. TI's first digit is the temperature grade,
+    /// and what follows the number is the package and the packing.
+    /// </summary>
     public static string OrderCodePattern(string part) => Bridge.Contains(part)
         ? $"{part.ToLowerInvariant()}(ts?)?(/n[0-9][0-9,]*)?"
         : $"ucc[123]{part[^3..]}(pw|n|d|j|tr|r|g4|-)*";

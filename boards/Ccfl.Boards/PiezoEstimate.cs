@@ -2,7 +2,10 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Boards;
 
-/// <summary>A piezo board by its equivalent circuit and the UCC3975/6/7 data sheet's equations. No reported figure comes from it.</summary>
+/// <summary>
+/// A piezo board by its equivalent circuit and the UCC3975/6/7 data sheet's equations.
+/// No reported figure comes from it.
+/// </summary>
 internal sealed class PiezoEstimate(Board board)
 {
     private const double ChargeSeconds = 500e-9, NoLockVolts = 2.5;
@@ -11,7 +14,8 @@ internal sealed class PiezoEstimate(Board board)
     public double SeriesHz => Resonance.Hertz(board[Keys.PiezoInductance], board[Keys.PiezoCapacitance]);
 
     /// <summary>With the lamp dark.</summary>
-    public double DarkHz => Resonance.Hertz(board[Keys.PiezoInductance], Resonance.InSeries(board[Keys.PiezoCapacitance], ReflectedFarads));
+    public double DarkHz =>
+        Resonance.Hertz(board[Keys.PiezoInductance], Resonance.InSeries(board[Keys.PiezoCapacitance], ReflectedFarads));
 
     /// <summary>How long the current takes to follow a change while the lamp is lit.</summary>
     public double LitTimeConstantSeconds
@@ -33,7 +37,8 @@ internal sealed class PiezoEstimate(Board board)
             OptionalQuantityKey[] parts = [Keys.Rosc, Keys.Cosc, Keys.Range];
             if (parts.FirstOrDefault(key => board[key] is not null) is not { } given)
             {
-                double lowest = board[Keys.MinFrequency] ?? 0.96 * SeriesHz, highest = board[Keys.MaxFrequency] ?? AutomaticHighestHz;
+                double lowest = board[Keys.MinFrequency] ?? 0.96 * SeriesHz;
+                double highest = board[Keys.MaxFrequency] ?? AutomaticHighestHz;
                 if (highest > 1.005 * lowest)
                     return (lowest, highest);
 
@@ -43,13 +48,21 @@ internal sealed class PiezoEstimate(Board board)
             }
 
             if (parts.FirstOrDefault(key => board[key] is null) is { } missing)
-                throw board.Problem(given, $"this sets the VCO's range only with the other two parts. Add {missing.Name}.");
+            {
+                throw board.Problem(
+                    given, $"this sets the VCO's range only with the other two parts. Add {missing.Name}.");
+            }
+
             if ((board[Keys.MinFrequency] ?? board[Keys.MaxFrequency]) is not null)
                 throw board.Problem(given, "the range is also given in hertz. Keep one of the two ways.");
 
             (double bottom, double top) = (OscillatorHz(NoLockVolts), OscillatorHz(0));
-            return bottom >= Keys.MinFrequency.Least && top <= Keys.MaxFrequency.Most && top > 1.005 * bottom ? (bottom, top) : throw board.Problem(
-                Keys.Range, $"with rosc and cosc this gives no usable range: the top is {Unit.Hertz.Format(top, 3)}, and range must be 3 to 500 times rosc.");
+            return bottom >= Keys.MinFrequency.Least && top <= Keys.MaxFrequency.Most && top > 1.005 * bottom
+                ? (bottom, top)
+                : throw board.Problem(
+                Keys.Range,
+                $"with rosc and cosc this gives no usable range: the top is {Unit.Hertz.Format(top, 3)}, "
+                + "and range must be 3 to 500 times rosc.");
         }
     }
 

@@ -10,5 +10,6 @@ internal static class Resonance
     /// <summary>The capacitance that resonates with an inductance.</summary>
     public static double Farads(double hertz, double henries) => Henries(hertz, henries);
 
-    public static double InSeries(double firstFarads, double secondFarads) => firstFarads * secondFarads / (firstFarads + secondFarads);
+    public static double InSeries(double firstFarads, double secondFarads) =>
+        firstFarads * secondFarads / (firstFarads + secondFarads);
 }

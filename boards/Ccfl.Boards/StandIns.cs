@@ -13,10 +13,12 @@ internal static class StandIns
     ];
 
     /// <summary>The keys that stand in place of this one.</summary>
-    public static IReadOnlyList<BoardKey> For(BoardKey needed) => [.. Pairs.Where(pair => pair.Needed.Contains(needed)).SelectMany(pair => pair.Measured)];
+    public static IReadOnlyList<BoardKey> For(BoardKey needed) =>
+        [.. Pairs.Where(pair => pair.Needed.Contains(needed)).SelectMany(pair => pair.Measured)];
 
     /// <summary>The keys that say the same as this one in the other way.</summary>
-    public static IEnumerable<BoardKey> RivalsOf(BoardKey key) => For(key).Concat(Pairs.Where(pair => pair.Measured.Contains(key)).SelectMany(pair => pair.Needed));
+    public static IEnumerable<BoardKey> RivalsOf(BoardKey key) =>
+        For(key).Concat(Pairs.Where(pair => pair.Measured.Contains(key)).SelectMany(pair => pair.Needed));
 
     /// <summary>The needed keys of a board or a channel, as far as it gives measured ones.</summary>
     /// <exception cref="InputException">No real part reads so.</exception>
@@ -36,17 +38,25 @@ internal static class StandIns
     // A meter on the secondary reads the leakage as well.
     private static double TurnsRatio(Board board, double secondaryHenries)
     {
-        double coupledHenries = secondaryHenries - (board.Has(Keys.LeakageInductance) ? board[Keys.LeakageInductance] : 0);
+        double coupledHenries =
+            secondaryHenries - (board.Has(Keys.LeakageInductance) ? board[Keys.LeakageInductance] : 0);
         return coupledHenries > 0
             ? Math.Sqrt(coupledHenries / board[Keys.PrimaryInductance])
-            : throw board.Problem(Keys.SecondaryInductance, "this is not above the leakage inductance, which is a part of it. Measure it with the primary open.");
+            : throw board.Problem(
+                Keys.SecondaryInductance,
+                "this is not above the leakage inductance, which is a part of it. Measure it with the primary open.");
     }
 
-    private static (double ResonantHz, double AntiResonantHz) Resonances(Board board) => (board[Keys.PiezoResonance], board[Keys.PiezoAntiResonance]) switch
+    private static (double ResonantHz, double AntiResonantHz) Resonances(Board board) => (
+        board[Keys.PiezoResonance], board[Keys.PiezoAntiResonance]) switch
     {
-        (null, _) => throw board.Problem(Keys.PiezoAntiResonance, $"this describes the ceramic only with {Keys.PiezoResonance.Name}. Add that."),
-        (_, null) => throw board.Problem(Keys.PiezoResonance, $"this describes the ceramic only with {Keys.PiezoAntiResonance.Name}. Add that."),
+        (null, _) => throw board.Problem(
+            Keys.PiezoAntiResonance, $"this describes the ceramic only with {Keys.PiezoResonance.Name}. Add that."),
+        (_, null) => throw board.Problem(
+            Keys.PiezoResonance, $"this describes the ceramic only with {Keys.PiezoAntiResonance.Name}. Add that."),
         ({ } resonantHz, { } antiResonantHz) when antiResonantHz > resonantHz => (resonantHz, antiResonantHz),
-        _ => throw board.Problem(Keys.PiezoAntiResonance, "this must be above the resonant frequency. It is where the impedance is highest."),
+        _ => throw board.Problem(
+            Keys.PiezoAntiResonance,
+            "this must be above the resonant frequency. It is where the impedance is highest."),
     };
 }

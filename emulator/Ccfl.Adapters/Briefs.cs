@@ -13,7 +13,8 @@ internal sealed record AdapterBrief(McuSocket Mcu, double HighestSupplyVolts, IR
 /// <param name="CurrentLimitAmps">In the switches.</param>
 /// <param name="LampLimitAmps">The peak of the lamp current at which hardware holds the drive back.</param>
 /// <param name="TailSeconds">The light that comes between two bursts, as a time at rated current.</param>
-internal sealed record ChannelBrief(double RatedMeanAmps, double BoardSenseOhms, double CurrentLimitAmps, double LampLimitAmps, double TailSeconds)
+internal sealed record ChannelBrief(
+    double RatedMeanAmps, double BoardSenseOhms, double CurrentLimitAmps, double LampLimitAmps, double TailSeconds)
 {
     /// <summary>The rated rms current of each lamp that has a wire of its own. None if they share one.</summary>
     public IReadOnlyList<double> WatchedLampAmps { get; init; } = [];
@@ -22,7 +23,8 @@ internal sealed record ChannelBrief(double RatedMeanAmps, double BoardSenseOhms,
 /// <summary>One Royer tank's levels, as the supply minus its BUCK node.</summary>
 /// <param name="Divider">From the tank to the comparators.</param>
 /// <param name="ClampHoldSeconds">How long the clamp or the lamp current's limit blocks pulses.</param>
-internal sealed record TankBrief(double Divider, double ZeroDetectVolts, double OpenLampVolts, double? ClampVolts, double ClampHoldSeconds)
+internal sealed record TankBrief(
+    double Divider, double ZeroDetectVolts, double OpenLampVolts, double? ClampVolts, double ClampHoldSeconds)
 {
     /// <summary>The open-lamp level while one of several lamps is dark.</summary>
     public required double LostLampVolts { get; init; }
@@ -37,7 +39,8 @@ internal enum PiezoDrive
 
 /// <param name="OwnSupplyVolts">At VDC, if that is not the stage's supply.</param>
 /// <param name="SweepSeconds">For the phase to go from nothing to 180°.</param>
-internal sealed record BridgeBrief(int Lamps, double RunningHz, double SweepSeconds, double LeastPhaseDegrees, double? OwnSupplyVolts)
+internal sealed record BridgeBrief(
+    int Lamps, double RunningHz, double SweepSeconds, double LeastPhaseDegrees, double? OwnSupplyVolts)
 {
     /// <summary>The peak at an output that counts as an over-voltage.</summary>
     public required double OverVolts { get; init; }

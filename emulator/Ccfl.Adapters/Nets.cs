@@ -1,6 +1,9 @@
 namespace Ccfl.Adapters;
 
-/// <summary>The nets that more than one block, or the emulator, must know by name. A net on a pin of the microcontroller is mostly named after its role.</summary>
+/// <summary>
+/// The nets that more than one block, or the emulator, must know by name.
+/// A net on a pin of the microcontroller is mostly named after its role.
+/// </summary>
 internal static class Nets
 {
     public const string Ground = "GND", Logic = "+3V3", FiveVolts = "+5V", TwelveVolts = "+12V", GateRail = "VGATE";
@@ -14,10 +17,12 @@ internal static class Nets
     public const string Supply = "SUPPLY", OwnSupply = "VDC";
 
     /// <summary>Points of the power stage. With several channels or lamps, each has its number after it.</summary>
-    public const string LampReturn = "LAMP", Shunt = "SHUNT", Buck = "BUCK", OutputTap = "TAP", LegA = "SHA", LegB = "SHB";
+    public const string LampReturn = "LAMP", Shunt = "SHUNT", Buck = "BUCK", OutputTap = "TAP", LegA = "SHA",
+        LegB = "SHB";
 
     /// <summary>What the equipment drives.</summary>
-    public const string Mode = "MODE", Dim = "DIM_IN", Lfd = "LFD", LfdSync = "LFDSYNC_IN", Control = "VCNT", OpenSd = "OPEN_SD";
+    public const string Mode = "MODE", Dim = "DIM_IN", Lfd = "LFD", LfdSync = "LFDSYNC_IN", Control = "VCNT",
+        OpenSd = "OPEN_SD";
     public const string Enable = "EN", Pwma = "PWMa", Pwmd = "PWMd", Sync = "SYNC", NonFault = "nonFAULT";
 
     /// <param name="index">From 0.</param>

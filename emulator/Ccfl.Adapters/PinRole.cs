@@ -1,6 +1,9 @@
 namespace Ccfl.Adapters;
 
-/// <summary>What a pin of the microcontroller is for. Each chip says which pin has each role. A role that ends in 2 is a second channel's or timer's.</summary>
+/// <summary>
+/// What a pin of the microcontroller is for. Each chip says which pin has each role.
+/// A role that ends in 2 is a second channel's or timer's.
+/// </summary>
 internal enum PinRole
 {
     // Read by the ADC.

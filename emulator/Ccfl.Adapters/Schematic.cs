@@ -16,14 +16,18 @@ internal sealed class Component(string reference, CataloguePart part)
     public string this[string pinName] => Nets[Part.NumberOf(pinName)];
 
     /// <summary>A resistor's or a capacitor's, as it is ordered.</summary>
-    public double Nominal => Part.Figures is CapacitorFigures capacitor ? capacitor.Farads.Typical : Figures<ResistorFigures>().Ohms.Typical;
+    public double Nominal =>
+        Part.Figures is CapacitorFigures capacitor ? capacitor.Farads.Typical : Figures<ResistorFigures>().Ohms.Typical;
 
     public T Figures<T>()
-        where T : Figures => Part.Figures as T ?? throw new InvalidOperationException($"{Ref}, {Part.Value}, has no {typeof(T).Name}.");
+        where T : Figures =>
+            Part.Figures as T ?? throw new InvalidOperationException($"{Ref}, {Part.Value}, has no {typeof(T).Name}.");
 }
 
 /// <summary>What a drawing shows as one symbol.</summary>
-/// <param name="Section">One gate or comparator of a package. Null for all the pins that belong to no section that is shown apart.</param>
+/// <param name="Section">
+/// One gate or comparator of a package. Null for all the pins that belong to no section that is shown apart.
+/// </param>
 internal sealed record Symbol(Component Component, Section? Section = null);
 
 /// <summary>A net to measure during bring-up, and what a sound adapter shows there.</summary>
@@ -47,7 +51,9 @@ internal sealed record Block(string Name, string Purpose)
 
 /// <summary>A wire to the inverter.</summary>
 /// <param name="Place">Where it goes: a pad of the removed chip, or another point in words.</param>
-/// <param name="LeastVolts">With <paramref name="MostVolts"/>, the range that the wire can bring, for the ratings.</param>
+/// <param name="LeastVolts">
+/// With <paramref name="MostVolts"/>, the range that the wire can bring, for the ratings.
+/// </param>
 internal sealed record Terminal(string Net, string Place, double LeastVolts, double MostVolts)
 {
     /// <summary>The pad's name, if it is one of the removed chip.</summary>
@@ -63,7 +69,8 @@ internal sealed record Terminal(string Net, string Place, double LeastVolts, dou
 internal sealed record GatePad(string Name, string Net, bool IsActiveLow = false);
 
 /// <summary>
-/// A whole adapter: blocks joined by named nets. It is the one description, from which the emulator, the drawings, the parts list and SPICE all work.
+/// A whole adapter: blocks joined by named nets.
+/// It is the one description, from which the emulator, the drawings, the parts list and SPICE all work.
 /// </summary>
 internal sealed class Schematic
 {
@@ -94,7 +101,9 @@ internal sealed class Schematic
     /// <summary>The logic nets that are worth tracing, by their names in traces.</summary>
     public Dictionary<string, string> Traced { get; } = [];
 
-    /// <summary>A sentence for each thing that the board asks for and no part can give. The nearest part stands in its place.</summary>
+    /// <summary>
+    /// A sentence for each thing that the board asks for and no part can give. The nearest part stands in its place.
+    /// </summary>
     public List<string> Misfits { get; } = [];
 
     public IEnumerable<Terminal> Terminals => Blocks.SelectMany(block => block.Terminals);
@@ -103,5 +112,8 @@ internal sealed class Schematic
 
     /// <summary>The resistor from a net to ground, if it has one.</summary>
     public Component? PullDownOf(string net) =>
-        Components.Find(part => part.Part.Figures is ResistorFigures or NetworkFigures && part.Nets.ContainsValue(net) && part.Nets.ContainsValue(Adapters.Nets.Ground));
+        Components.Find(part =>
+            part.Part.Figures is ResistorFigures or NetworkFigures
+            && part.Nets.ContainsValue(net)
+            && part.Nets.ContainsValue(Adapters.Nets.Ground));
 }

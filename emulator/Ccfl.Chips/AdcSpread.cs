@@ -4,9 +4,13 @@ using System.Text;
 
 namespace Ccfl.Chips;
 
-/// <summary>Where one chip's ADC lies within its maker's limits. Each share runs from -1 to 1, and 0 is typical.</summary>
+/// <summary>
+/// Where one chip's ADC lies within its maker's limits. Each share runs from -1 to 1, and 0 is typical.
+/// </summary>
 /// <param name="Gain">The STM32's reference rail, or the ESP32-S3's gain as its factory measured it.</param>
-/// <param name="Error">The STM32's offset and internal reference, or what the ESP32-S3's calibration leaves over.</param>
+/// <param name="Error">
+/// The STM32's offset and internal reference, or what the ESP32-S3's calibration leaves over.
+/// </param>
 internal readonly record struct AdcSpread(double Gain, double Error)
 {
     /// <summary>An ESP32-S3 whose factory wrote no calibration.</summary>

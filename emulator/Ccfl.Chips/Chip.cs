@@ -101,7 +101,8 @@ internal abstract class Chip(
     protected abstract IEnumerable<(double Seconds, Action Step)> StartUpSteps(double bootSeconds);
 
     /// <summary>The scheduler counts this chip's clock, which may be off by as much as a crystal is.</summary>
-    protected void RequireClock(int nominalHz) => ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs(scheduler.ClockHz - nominalHz), nominalHz / 1000);
+    protected void RequireClock(int nominalHz) =>
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs(scheduler.ClockHz - nominalHz), nominalHz / 1000);
 
     protected void PowerPins()
     {
@@ -117,7 +118,8 @@ internal abstract class Chip(
 
     protected int Convert(Pin pin, bool isAnalog) => isAnalog && pin.AnalogSource is { } source
         ? Quantise(source())
-        : throw new NotModelledException($"ADC: {pin.Name} is converted, but is not in analog mode or has nothing wired to it.");
+        : throw new NotModelledException(
+            $"ADC: {pin.Name} is converted, but is not in analog mode or has nothing wired to it.");
 
     protected int Quantise(double volts)
     {

@@ -10,7 +10,9 @@ internal enum Pull
     Down,
 }
 
-/// <summary>One pin of a <see cref="Chip"/>. While nothing drives it, its resistors set its level, and without any it floats.</summary>
+/// <summary>
+/// One pin of a <see cref="Chip"/>. While nothing drives it, its resistors set its level, and without any it floats.
+/// </summary>
 internal sealed class Pin
 {
     // The least that the STM32F767's data sheet allows. The ESP32-S3's is typically 45 kΩ.

@@ -22,7 +22,8 @@ internal abstract class RegisterBlock(string name)
 
     protected NotModelledException Forbidden(string what) => new($"{Name}: the chip's maker forbids {what}.");
 
-    protected NotModelledException UnmodelledRegister(int offset) => Unmodelled($"the register at offset 0x{offset:X2}");
+    protected NotModelledException UnmodelledRegister(int offset) =>
+        Unmodelled($"the register at offset 0x{offset:X2}");
 
     protected int Only(int modelledBits, int value, string register) =>
         (value & ~modelledBits) == 0 ? value : throw Unmodelled($"{register} with bits 0x{value & ~modelledBits:X8}");

@@ -5,10 +5,11 @@ using Ccfl.Circuits.Timing;
 namespace Ccfl.Circuits;
 
 /// <summary>
-/// A switched linear circuit in time. It is exact between events, and stops at the first clock at which a probe has crossed a threshold.
+/// A switched linear circuit in time.
+/// It is exact between events, and stops at the first clock at which a probe has crossed a threshold.
 /// Its state trails the scheduler until something reads or changes it.
 /// </summary>
-internal sealed class Circuit
+public sealed class Circuit
 {
     /// <summary>A rheostat moves in steps of 1.1 %.</summary>
     public const int RheostatStepsPerOctave = 64;
@@ -40,7 +41,10 @@ internal sealed class Circuit
 
     public Netlist Netlist { get; }
 
-    /// <summary>The sum of <see cref="Netlist.Metered"/> over every clock so far. It is exact, also for spikes shorter than a step.</summary>
+    /// <summary>
+    /// The sum of <see cref="Netlist.Metered"/> over every clock so far.
+    /// It is exact, also for spikes shorter than a step.
+    /// </summary>
     public double MeteredIntegral => Present.MeteredIntegral;
 
     internal int ClockHz => _scheduler.ClockHz;
@@ -99,7 +103,10 @@ internal sealed class Circuit
 
     internal void SampleUntilNow() => _stepper.SampleBefore(_scheduler.Now);
 
-    /// <summary>Looks ahead towards <paramref name="end"/>. If it tells of a crossing, the circuit has stopped there, at <see cref="QuietUntil"/>.</summary>
+    /// <summary>
+    /// Looks ahead towards <paramref name="end"/>.
+    /// If it tells of a crossing, the circuit has stopped there, at <see cref="QuietUntil"/>.
+    /// </summary>
     internal bool LookAhead(long end) => _stepper.LookAhead(end);
 
     internal void ReportCrossings()

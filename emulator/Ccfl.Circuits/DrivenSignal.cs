@@ -1,7 +1,7 @@
 namespace Ccfl.Circuits;
 
 /// <summary>A signal from a source outside any circuit, such as a tester.</summary>
-internal sealed class DrivenSignal : Signal
+public sealed class DrivenSignal : Signal
 {
     private double _value;
 

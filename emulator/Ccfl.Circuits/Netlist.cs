@@ -4,7 +4,7 @@ namespace Ccfl.Circuits;
 /// The parts of a circuit and what is to be observed in it. Node "0" is ground.
 /// A node that a switch can leave to an inductor alone needs some capacitance, as it has in reality.
 /// </summary>
-internal sealed class Netlist
+public sealed class Netlist
 {
     public const string Ground = "0";
 
@@ -31,7 +31,8 @@ internal sealed class Netlist
 
     internal int RheostatCount { get; private set; }
 
-    public Part Resistor(string name, string from, string to, double ohms) => Add(new Part(PartKind.Resistor, name, from, to, ohms));
+    public Part Resistor(string name, string from, string to, double ohms) =>
+        Add(new Part(PartKind.Resistor, name, from, to, ohms));
 
     /// <summary>A resistor that is open until a fault puts it in.</summary>
     public Part SpareResistor(string name, string from, string to, double ohms) =>
@@ -58,7 +59,11 @@ internal sealed class Netlist
     public Part Diode(string name, string anode, string cathode, double forwardVolts, double onOhms)
     {
         Voltage(anode, cathode);
-        return Add(new Part(PartKind.Diode, name, anode, cathode, onOhms) { Slot = SwitchCount++, ForwardVolts = forwardVolts });
+        return Add(new Part(PartKind.Diode, name, anode, cathode, onOhms)
+        {
+            Slot = SwitchCount++,
+            ForwardVolts = forwardVolts,
+        });
     }
 
     /// <summary>A voltage that is followed at every step. Asking twice gives the same probe.</summary>
@@ -67,13 +72,17 @@ internal sealed class Netlist
         ?? Add(new Probe { Plus = plus, Minus = minus, IsTracked = true });
 
     /// <summary>A current that is followed at every step.</summary>
-    public Probe Current(Part part, bool reversed = false) => Add(new Probe { Part = part, Sign = reversed ? -1 : 1, IsTracked = true });
+    public Probe Current(Part part, bool reversed = false) =>
+        Add(new Probe { Part = part, Sign = reversed ? -1 : 1, IsTracked = true });
 
-    /// <summary>A voltage that costs nothing until its value is asked for. It cannot be watched or integrated.</summary>
+    /// <summary>
+    /// A voltage that costs nothing until its value is asked for. It cannot be watched or integrated.
+    /// </summary>
     public Probe SpotVoltage(string plus, string minus) => Add(new Probe { Plus = plus, Minus = minus });
 
     /// <summary>A current that costs nothing until its value is asked for.</summary>
-    public Probe SpotCurrent(Part part, bool reversed = false) => Add(new Probe { Part = part, Sign = reversed ? -1 : 1 });
+    public Probe SpotCurrent(Part part, bool reversed = false) =>
+        Add(new Probe { Part = part, Sign = reversed ? -1 : 1 });
 
     internal int StateOf(Part part) => part.Kind == PartKind.Source ? UnitState + 1 + part.Slot : part.Slot;
 

@@ -1,6 +1,6 @@
 namespace Ccfl.Circuits;
 
-internal enum PartKind
+public enum PartKind
 {
     Resistor,
     Capacitor,
@@ -18,19 +18,23 @@ internal enum PartKind
     /// <summary>A winding of an ideal transformer, dotted at its first node. Its value is its turns.</summary>
     Winding,
 
-    /// <summary>A resistor that changes while the circuit runs, and starts open. Its value is the middle of its range.</summary>
+    /// <summary>
+    /// A resistor that changes while the circuit runs, and starts open. Its value is the middle of its range.
+    /// </summary>
     Rheostat,
 }
 
-internal enum PartCondition
+public enum PartCondition
 {
     Sound,
     Open,
     Shorted,
 }
 
-/// <summary>A two-terminal part, in SI units. Its current is positive from <see cref="From"/> to <see cref="To"/>.</summary>
-internal sealed class Part
+/// <summary>
+/// A two-terminal part, in SI units. Its current is positive from <see cref="From"/> to <see cref="To"/>.
+/// </summary>
+public sealed class Part
 {
     internal Part(PartKind kind, string name, string from, string to, double value)
     {
@@ -64,5 +68,5 @@ internal sealed class Part
     /// <summary>Its place among the stores, the sources, the switches or the rheostats, by its kind.</summary>
     internal int Slot { get; init; }
 
-    internal bool HasState => Kind is PartKind.Capacitor or PartKind.Inductor or PartKind.Source;
+    public bool HasState => Kind is PartKind.Capacitor or PartKind.Inductor or PartKind.Source;
 }

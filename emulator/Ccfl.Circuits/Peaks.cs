@@ -1,7 +1,7 @@
 namespace Ccfl.Circuits;
 
 /// <summary>How far a signal has gone from zero, either way. Both are magnitudes.</summary>
-internal readonly record struct Peaks(double Positive, double Negative)
+public readonly record struct Peaks(double Positive, double Negative)
 {
     public double Larger => Math.Max(Positive, Negative);
 

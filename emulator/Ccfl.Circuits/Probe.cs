@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Ccfl.Circuits;
 
 /// <summary>A voltage or current of a <see cref="Circuit"/>.</summary>
-internal sealed class Probe : Signal
+public sealed class Probe : Signal
 {
     private Circuit? _circuit;
 
@@ -25,9 +25,9 @@ internal sealed class Probe : Signal
 
     public Circuit Circuit => _circuit ?? Refuse<Circuit>("The probe's netlist is not in a circuit yet.");
 
-    internal string? Plus { get; init; }
+    public string? Plus { get; internal init; }
 
-    internal string? Minus { get; init; }
+    public string? Minus { get; internal init; }
 
     internal Part? Part { get; init; }
 
@@ -59,7 +59,8 @@ internal sealed class Probe : Signal
         Lane = lane;
     }
 
-    protected override void SetQuietRange(double low, double high) => Circuit.Present.SetQuietRange(TrackedLane, low, high);
+    protected override void SetQuietRange(double low, double high) =>
+        Circuit.Present.SetQuietRange(TrackedLane, low, high);
 
     // Out of line, so that its callers can be inlined.
     private static T Refuse<T>(string reason) => throw new InvalidOperationException(reason);

@@ -1,7 +1,9 @@
 namespace Ccfl.Circuits;
 
-/// <summary>Walks through the instants at which samples are due, in windows that are in order and do not overlap.</summary>
-internal sealed class SampleClock(IReadOnlyList<(long From, long To)> windows, long stepClocks)
+/// <summary>
+/// Walks through the instants at which samples are due, in windows that are in order and do not overlap.
+/// </summary>
+public sealed class SampleClock(IReadOnlyList<(long From, long To)> windows, long stepClocks)
 {
     private int _window;
 

@@ -1,7 +1,10 @@
 namespace Ccfl.Circuits;
 
-/// <summary>Evenly spaced samples of some probes of one circuit. They are worked out beside its steps, so they do not change the run.</summary>
-internal sealed class Sampler
+/// <summary>
+/// Evenly spaced samples of some probes of one circuit.
+/// They are worked out beside its steps, so they do not change the run.
+/// </summary>
+public sealed class Sampler
 {
     private readonly Queue<double> _values = new();
     private readonly SampleClock _clock;

@@ -3,13 +3,15 @@ using System.Runtime.CompilerServices;
 namespace Ccfl.Circuits;
 
 /// <summary>A voltage or current that comparators can watch.</summary>
-internal abstract class Signal
+public abstract class Signal
 {
     private Threshold[] _thresholds = [];
 
     public abstract double Value { get; }
 
-    /// <summary>Calls <paramref name="changed"/> as the value rises past the level, or falls past it less the hysteresis.</summary>
+    /// <summary>
+    /// Calls <paramref name="changed"/> as the value rises past the level, or falls past it less the hysteresis.
+    /// </summary>
     public Threshold Watch(double level, double hysteresis, Action<bool> changed)
     {
         var threshold = new Threshold(this, level, hysteresis, changed);

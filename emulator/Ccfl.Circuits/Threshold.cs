@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Ccfl.Circuits;
 
 /// <summary>An ideal comparator on a <see cref="Signal"/>.</summary>
-internal sealed class Threshold
+public sealed class Threshold
 {
     private readonly Signal _signal;
     private readonly double _hysteresis;
@@ -31,7 +31,7 @@ internal sealed class Threshold
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Compare(double value)
+    public void Compare(double value)
     {
         if (IsAbove ? value >= NextLevel : value <= NextLevel)
             return;

@@ -23,7 +23,8 @@ internal sealed class Adapter
     private readonly Network _network;
     private readonly McuFigures _mcuFigures;
 
-    public Adapter(Design design, Settings settings, Specimen specimen, Network network, Dictionary<string, InputPin> inputs)
+    public Adapter(
+        Design design, Settings settings, Specimen specimen, Network network, Dictionary<string, InputPin> inputs)
     {
         (Specimen, _network, _mcuFigures) = (specimen, network, specimen.Schematic.Mcu.Figures<McuFigures>());
         Mcu = Microcontroller.For(design.Board, settings, network.Scheduler);
@@ -33,9 +34,15 @@ internal sealed class Adapter
         Feed(Nets.OwnSupply, Source.Of(OwnSupply));
         EquipmentPads.Connect(specimen, network, inputs);
 
-        StallWire = new StallWire(PinAt(PinRole.StallOut), [.. new[] { PinRole.StallIn, PinRole.StallIn2 }.Where(HasPin).Select(PinAt)]);
-        foreach (PinRole role in Schematic.McuPins.Keys.Except([PinRole.StallOut, PinRole.StallIn, PinRole.StallIn2, PinRole.SerialIn, PinRole.SerialOut]))
+        StallWire = new StallWire(
+            PinAt(PinRole.StallOut), [.. new[] { PinRole.StallIn, PinRole.StallIn2 }.Where(HasPin).Select(PinAt)]);
+        foreach (PinRole role in Schematic.McuPins.Keys.Except([
+            PinRole.StallOut, PinRole.StallIn, PinRole.StallIn2, PinRole.SerialIn, PinRole.SerialOut,
+        ]))
+        {
             Seat(role);
+        }
+
         foreach (GatePad pad in Schematic.Gates)
         {
             Gates.Add(Watch(pad.Net, pad.IsActiveLow));
@@ -140,7 +147,8 @@ internal sealed class Adapter
 
     private Net NetNamed(string name) => Net.Of(Specimen, name);
 
-    private Wire LevelOf(string net) => _network.LevelOf(NetNamed(net), Specimen.LevelsOf(Schematic.Mcu, _mcuFigures.Levels));
+    private Wire LevelOf(string net) =>
+        _network.LevelOf(NetNamed(net), Specimen.LevelsOf(Schematic.Mcu, _mcuFigures.Levels));
 
     private double LeakAmps(PinRole role) => Specimen.Draw(Schematic.Mcu, $"leak {role}", _mcuFigures.LeakageAmps);
 
@@ -184,7 +192,12 @@ internal sealed class Adapter
     {
         var isPulledUp = new Wire();
         pin.HoldChanged += () => isPulledUp.Set(pin.Pull == Pull.Up);
-        _network.Tie(NetNamed(net), new Tie(Source.Fixed(Specimen.LogicVolts), Specimen.Draw(Schematic.Mcu, "pull-up", _mcuFigures.PullUpOhms), isPulledUp));
+        _network.Tie(
+            NetNamed(net),
+            new Tie(
+                Source.Fixed(Specimen.LogicVolts),
+                Specimen.Draw(Schematic.Mcu, "pull-up", _mcuFigures.PullUpOhms),
+                isPulledUp));
 
         Wire input = pin.DriveFromOutside();
         _network.OnStart(() =>

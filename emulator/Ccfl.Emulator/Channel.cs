@@ -7,5 +7,6 @@ namespace Ccfl.Emulator;
 /// <param name="Index">Which of its adapter's channels it is, from 0.</param>
 internal sealed record Channel(Design Design, PowerStage Stage, Adapter Adapter, int Index)
 {
-    public IReadOnlyList<Wire> Gates { get; } = Adapter.Gates.GetRange(Index * Stage.Switches.Count, Stage.Switches.Count);
+    public IReadOnlyList<Wire> Gates { get; } =
+        Adapter.Gates.GetRange(Index * Stage.Switches.Count, Stage.Switches.Count);
 }

@@ -31,12 +31,18 @@ internal static class EquipmentPads
         foreach (Terminal terminal in specimen.Schematic.Terminals.Where(terminal => Names.ContainsKey(terminal.Net)))
         {
             // PWMd and SYNC join the inverters, so the equipment reaches them once. A master's PWMd is an output.
-            if ((terminal.Net is Nets.Pwmd or Nets.Sync && specimen.Index > 0) || (terminal.Net == Nets.Pwmd && isPwmMaster))
+            if ((terminal.Net is Nets.Pwmd or Nets.Sync && specimen.Index > 0)
+                || (terminal.Net == Nets.Pwmd && isPwmMaster))
+            {
                 continue;
+            }
 
             string name = Names[terminal.Net];
             if (!inputs.TryGetValue(name, out InputPin? input))
-                inputs[name] = input = new InputPin(name, IsHighAtRest(terminal) ? InputPin.HighVolts : 0, network.Scheduler);
+            {
+                inputs[name] =
+                    input = new InputPin(name, IsHighAtRest(terminal) ? InputPin.HighVolts : 0, network.Scheduler);
+            }
 
             Net net = Net.Of(specimen, terminal.Net);
             if (terminal.Net is Nets.Pwmd or Nets.Sync)
@@ -48,7 +54,8 @@ internal static class EquipmentPads
         }
     }
 
-    private static bool IsHighAtRest(Terminal terminal) => terminal.Net is Nets.Mode or Nets.Enable or Nets.Pwma or Nets.NonFault || terminal.Pad == "DIM";
+    private static bool IsHighAtRest(Terminal terminal) =>
+        terminal.Net is Nets.Mode or Nets.Enable or Nets.Pwma or Nets.NonFault || terminal.Pad == "DIM";
 
     // The equipment lets go of such a pad at its idle level, as an open collector or a diode does.
     private static Tie Driver(InputPin input, Func<double, bool> drivesAt)

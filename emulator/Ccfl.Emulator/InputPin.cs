@@ -54,7 +54,11 @@ public sealed class InputPin
     public void Pulse(double hertz, double duty)
     {
         if (hertz is not (>= 1e-3 and <= 10e6) || duty is not (> 0 and < 1))
-            throw new ArgumentOutOfRangeException(nameof(hertz), "Pulses need a rate from 1 mHz to 10 MHz, and a duty between 0 and 1.");
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(hertz), "Pulses need a rate from 1 mHz to 10 MHz, and a duty between 0 and 1.");
+        }
+
         Volts = 0;
         (_periodClocks, _duty, _riseAt) = (_scheduler.ClockHz / hertz, duty, _scheduler.Now);
         NextEdge();

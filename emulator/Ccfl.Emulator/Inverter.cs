@@ -54,7 +54,10 @@ internal abstract class Inverter
 
     public double SupplyVolts { get; private set; }
 
-    /// <summary>For each channel, the most across a switch as it was turned on, since this was last cleared. A buck's is not measured.</summary>
+    /// <summary>
+    /// For each channel, the most across a switch as it was turned on, since this was last cleared.
+    /// A buck's is not measured.
+    /// </summary>
     public double[] HardestStepVolts { get; }
 
     /// <summary>The first lamp's voltage comes first, and the first stage's drive after the lamps'.</summary>
@@ -62,10 +65,12 @@ internal abstract class Inverter
     [
         .. Lamps.SelectMany((lamp, index) => new Waveform[]
         {
-            new(Names.Numbered("wave.lamp-voltage", index), Unit.Volt, lamp.Voltage), new(Names.Numbered("wave.lamp-current", index), Unit.Ampere, lamp.Current),
+            new(Names.Numbered("wave.lamp-voltage", index), Unit.Volt, lamp.Voltage),
+            new(Names.Numbered("wave.lamp-current", index), Unit.Ampere, lamp.Current),
         }),
         .. _channels.SelectMany((channel, index) => channel.Stage.TestPoints.Select(point =>
-            new Waveform(Names.Numbered($"wave.{point.Name}", index), point.IsCurrent ? Unit.Ampere : Unit.Volt, point.Probe))),
+            new Waveform(
+                Names.Numbered($"wave.{point.Name}", index), point.IsCurrent ? Unit.Ampere : Unit.Volt, point.Probe))),
     ];
 
     /// <summary>The two that say most about a cycle.</summary>
@@ -74,13 +79,17 @@ internal abstract class Inverter
     /// <summary>The first gate comes first.</summary>
     public IReadOnlyList<LogicLine> LogicLines => field ??=
     [
-        .. Adapters.SelectMany((adapter, index) => adapter.LogicLines.Concat([new("burst-gap", adapter.Gap), new("stall-timeout", adapter.StallTimeout)])
+        .. Adapters.SelectMany((adapter, index) => adapter.LogicLines.Concat([
+            new("burst-gap", adapter.Gap), new("stall-timeout", adapter.StallTimeout),
+        ])
             .Select(line => line with { Name = Names.Numbered(line.Name, index) })),
     ];
 
     public static Inverter Build(Board board)
     {
-        Inverter inverter = Parts.Buck.Contains(board.Part) ? new BuckInverter(board) : Parts.Piezo.Contains(board.Part) ? new PiezoInverter(board) : new BridgeInverter(board);
+        Inverter inverter = Parts.Buck.Contains(board.Part) ? new BuckInverter(board)
+            : Parts.Piezo.Contains(board.Part) ? new PiezoInverter(board)
+            : new BridgeInverter(board);
         inverter.Network.Start();
 
         // Only now have the gates found their levels at rest.
@@ -142,7 +151,8 @@ internal abstract class Inverter
         Dictionary<Probe, Func<double>> peaks = [];
         foreach (Lamp lamp in stage.Lamps)
         {
-            Monitors.WatchLamp(Meter.AddTotal(Gauge.LampCurrent, () => lamp.SquareAmpsIntegral), lamp.Rating.RmsAmps, driveTime);
+            Monitors.WatchLamp(
+                Meter.AddTotal(Gauge.LampCurrent, () => lamp.SquareAmpsIntegral), lamp.Rating.RmsAmps, driveTime);
             Meter.AddTotal(Gauge.LampVoltage, () => lamp.Voltage.SquareIntegral);
             Reading peak = Meter.AddSpot(Gauge.LampPeakVoltage, lamp.TakePeakVolts);
             peaks[lamp.Voltage] = () => peak.FrameValue;
@@ -150,12 +160,26 @@ internal abstract class Inverter
             Timeline.Watch(lamp, Board.Lamps.Count > 1);
         }
 
-        Monitors.WatchRating(ViolationKind.TransformerOverVoltage, "the transformer", AddPeak(Gauge.TransformerVoltage, stage.TransformerVoltages), board[Keys.TransformerRating]);
+        Monitors.WatchRating(
+            ViolationKind.TransformerOverVoltage,
+            "the transformer",
+            AddPeak(Gauge.TransformerVoltage, stage.TransformerVoltages),
+            board[Keys.TransformerRating]);
         if (stage.SwitchStresses.Count > 0)
-            Monitors.WatchRating(ViolationKind.SwitchOverVoltage, "a switch", AddPeak(Gauge.SwitchVoltage, stage.SwitchStresses), board[Keys.SwitchRating]);
+        {
+            Monitors.WatchRating(
+                ViolationKind.SwitchOverVoltage,
+                "a switch",
+                AddPeak(Gauge.SwitchVoltage, stage.SwitchStresses),
+                board[Keys.SwitchRating]);
+        }
+
         Meter.AddTotal(Gauge.Frequency, () => stage.Cycles, () => Scheduler.ToSeconds(stage.CycleClocks));
         Meter.AddSpot(Gauge.FirmwareLampCurrent, () => adapter.Mcu.LampCurrentUa(channel.Index) * 1e-6);
-        Monitors.WatchShootThrough(stage.ShuntVoltage, adapter.Specimen.ValueOf(adapter.Schematic.Shunts[channel.Index]), 2 * design.CurrentLimitAmps);
+        Monitors.WatchShootThrough(
+            stage.ShuntVoltage,
+            adapter.Specimen.ValueOf(adapter.Schematic.Shunts[channel.Index]),
+            2 * design.CurrentLimitAmps);
 
         // A probe gives its peak only once, so one that a lamp's gauge has taken is read from there.
         Reading AddPeak(Gauge gauge, List<Probe> probes)

@@ -3,7 +3,9 @@ using Ccfl.Firmware;
 
 namespace Ccfl.Emulator;
 
-/// <summary>How states, faults, events and violations are spelt in files and reports: <c>OpenLamp</c> is <c>open-lamp</c>.</summary>
+/// <summary>
+/// How states, faults, events and violations are spelt in files and reports: <c>OpenLamp</c> is <c>open-lamp</c>.
+/// </summary>
 public static class Names
 {
     public static string Of<T>(T value)

@@ -2,7 +2,8 @@ using Ccfl.Firmware;
 
 namespace Ccfl.Emulator;
 
-public sealed record LampResult(bool IsLit, double CurrentRmsAmps, double VoltageRmsVolts, double VoltageMaxVolts, double Light)
+public sealed record LampResult(
+    bool IsLit, double CurrentRmsAmps, double VoltageRmsVolts, double VoltageMaxVolts, double Light)
 {
     public double CurrentPeakAmps { get; init; }
 
@@ -22,7 +23,9 @@ public sealed record ChannelResult(
     double FirmwareLampAmps,
     IReadOnlyList<LampResult> Lamps);
 
-/// <summary>How a run stands. Figures come from the plant and cover the last 100 ms; maxima cover the whole run.</summary>
+/// <summary>
+/// How a run stands. Figures come from the plant and cover the last 100 ms; maxima cover the whole run.
+/// </summary>
 public sealed record RunResult
 {
     public required string Board { get; init; }

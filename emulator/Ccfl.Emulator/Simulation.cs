@@ -7,7 +7,9 @@ using Ccfl.Plant;
 
 namespace Ccfl.Emulator;
 
-/// <summary>A board, its replacement controller and the real firmware, from power-up. The same seed gives the same run.</summary>
+/// <summary>
+/// A board, its replacement controller and the real firmware, from power-up. The same seed gives the same run.
+/// </summary>
 public sealed class Simulation
 {
     private readonly Stopwatch _wall = new();
@@ -129,9 +131,12 @@ public sealed class Simulation
     internal RunResult Settle(CancellationToken cancellation) => RunUntil(Board.SettledSeconds, cancellation);
 
     /// <summary>Runs on for a short while, without the cost of a result.</summary>
-    internal void Advance(double seconds) => Inverter.Scheduler.RunUntil(Inverter.Scheduler.Now + Inverter.Scheduler.ToClocks(seconds));
+    internal void Advance(double seconds) =>
+        Inverter.Scheduler.RunUntil(Inverter.Scheduler.Now + Inverter.Scheduler.ToClocks(seconds));
 
-    /// <summary>Before time starts, on the native runtime: every controller gets this program, and the first its settings too.</summary>
+    /// <summary>
+    /// Before time starts, on the native runtime: every controller gets this program, and the first its settings too.
+    /// </summary>
     internal void Flash(Hosting.NativeImage image)
     {
         foreach (Adapter adapter in Inverter.Adapters)
@@ -142,7 +147,8 @@ public sealed class Simulation
     }
 
     internal void ApplySupply() =>
-        Inverter.SetSupply(IsPowered ? Math.Max(0, Math.Min(SupplyVolts, Faults.SupplyCeilingVolts) + _addedSupplyVolts) : 0);
+        Inverter.SetSupply(
+            IsPowered ? Math.Max(0, Math.Min(SupplyVolts, Faults.SupplyCeilingVolts) + _addedSupplyVolts) : 0);
 
     /// <summary>The ripple and noise on a pad, or with no name on the supply.</summary>
     internal Disturbance DisturbanceOn(string? pin)
@@ -168,12 +174,14 @@ public sealed class Simulation
 
     private static double Within(QuantityKey key, double value) => value >= key.Least && value <= key.Most
         ? value
-        : throw new ArgumentOutOfRangeException(nameof(value), value, $"The {key.Name} must be from {key.Least} to {key.Most}.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(value), value, $"The {key.Name} must be from {key.Least} to {key.Most}.");
 
     // Far beyond any run, and far within the clock's range.
     private long ToClocks(double seconds) => seconds is >= 0 and <= 1e9
         ? Inverter.Scheduler.ToClocks(seconds)
-        : throw new ArgumentOutOfRangeException(nameof(seconds), seconds, "A time must be finite, and not before power-up.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(seconds), seconds, "A time must be finite, and not before power-up.");
 
     private RunResult Snapshot(double seconds) => new()
     {

@@ -3,7 +3,9 @@ using Ccfl.Circuits.Timing;
 
 namespace Ccfl.Emulator;
 
-/// <summary>The wire from the stall timer's pin to the break inputs. A chip that joins them inside has no such inputs.</summary>
+/// <summary>
+/// The wire from the stall timer's pin to the break inputs. A chip that joins them inside has no such inputs.
+/// </summary>
 internal sealed class StallWire
 {
     private readonly Pin _output;
@@ -16,7 +18,9 @@ internal sealed class StallWire
         output.Wire.Changed += _ => Follow();
     }
 
-    /// <summary>High while the timer says that the firmware has stalled. A pull-up before the set-up says no such thing.</summary>
+    /// <summary>
+    /// High while the timer says that the firmware has stalled. A pull-up before the set-up says no such thing.
+    /// </summary>
     public Wire TimedOut { get; } = new();
 
     public bool IsFitted => _inputs.Length > 0;

@@ -11,7 +11,8 @@ internal sealed class Origins(ModuleDefinition module)
         .SelectMany(type => type.Methods)
         .Where(method => method.HasBody)
         .OrderBy(method => method.DebugInformation.SequencePoints.Count)
-        .SelectMany(method => method.DebugInformation.SequencePoints.Select(point => (Place: PlaceOf(point), Method: method)))
+        .SelectMany(method =>
+            method.DebugInformation.SequencePoints.Select(point => (Place: PlaceOf(point), Method: method)))
         .DistinctBy(line => line.Place)
         .ToDictionary(line => line.Place, line => line.Method);
 
@@ -30,5 +31,6 @@ internal sealed class Origins(ModuleDefinition module)
         return names;
     }
 
-    private static (string, int, int) PlaceOf(SequencePoint point) => (point.Document.Url, point.StartLine, point.StartColumn);
+    private static (string, int, int) PlaceOf(SequencePoint point) =>
+        (point.Document.Url, point.StartLine, point.StartColumn);
 }

@@ -1,7 +1,8 @@
 namespace Ccfl.Metering;
 
 /// <summary>
-/// What nanoCLR spends on each piece of IL, in units of one x86-64 instruction, and the running total of the firmware on this thread.
+/// What nanoCLR spends on each piece of IL, in units of one x86-64 instruction,
+/// and the running total of the firmware on this thread.
 /// </summary>
 public static class InterpreterCost
 {
@@ -10,7 +11,8 @@ public static class InterpreterCost
     /// <summary>For each of a method's locals, at every call. That is a reference's cost; an integer's is 53.</summary>
     public const int Local = 62;
 
-    public const int InstanceCall = 405, StaticCall = 461, VirtualCall = 481, InterfaceCall = 629, Getter = 492, NativeCall = 680;
+    public const int InstanceCall = 405, StaticCall = 461, VirtualCall = 481, InterfaceCall = 629, Getter = 492;
+    public const int NativeCall = 680;
 
     /// <summary>The most that a tick may cost: 0.72 ms at the slow end of the interpreter's speed.</summary>
     public const int TickBudget = 30_000;

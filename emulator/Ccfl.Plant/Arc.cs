@@ -3,7 +3,10 @@ using Ccfl.Circuits.Timing;
 
 namespace Ccfl.Plant;
 
-/// <summary>A bad contact: a gap that flashes over near the lamp's positive peak, and empties the capacitance at its hot end into the sense resistor.</summary>
+/// <summary>
+/// A bad contact: a gap that flashes over near the lamp's positive peak,
+/// and empties the capacitance at its hot end into the sense resistor.
+/// </summary>
 internal sealed class Arc
 {
     /// <summary>Its current over the lamp's, at the same voltage.</summary>

@@ -2,7 +2,8 @@ namespace Ccfl.Plant;
 
 /// <summary>A lamp of a bridge, with the secondary that feeds it.</summary>
 /// <param name="BallastFarads">Zero for none.</param>
-internal sealed record BridgeOutput(LampRating Lamp, double LeakageHenries, double ParallelFarads, double BallastFarads = 0);
+internal sealed record BridgeOutput(
+    LampRating Lamp, double LeakageHenries, double ParallelFarads, double BallastFarads = 0);
 
 /// <summary>The part values of a <see cref="BridgeStage"/>.</summary>
 internal sealed record BridgeParts

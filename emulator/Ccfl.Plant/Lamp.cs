@@ -4,7 +4,8 @@ using Ccfl.Circuits.Timing;
 namespace Ccfl.Plant;
 
 /// <summary>
-/// A cold-cathode lamp: open until its strike voltage is reached, then a resistance that follows its V-I curve over many cycles.
+/// A cold-cathode lamp: open until its strike voltage is reached,
+/// then a resistance that follows its V-I curve over many cycles.
 /// </summary>
 internal sealed class Lamp
 {
@@ -14,16 +15,19 @@ internal sealed class Lamp
     // The curve is at two thirds of the rated voltage there, about the least that keeps a glow discharge up.
     private const double GoesOutBelowRated = 0.04;
 
-    // A lit lamp below its rated conductance breaks down too: like one just out while it is faint, and otherwise at this margin.
+    // A lit lamp below its rated conductance breaks down too: like one just out while it is faint,
+    // and otherwise at this margin.
     private const double FaintPlasma = 0.2, LitMargin = 1.3;
 
-    // A lamp just out re-strikes a little above its running peak, and needs its full strike voltage again as it recovers.
+    // A lamp just out re-strikes a little above its running peak,
+    // and needs its full strike voltage again as it recovers.
     private const double RestrikeMargin = 1.15, RecoverySeconds = 0.03;
 
     // For each degree below 20 °C.
     private const double StrikeRise = 0.01, VoltageRise = 0.004, StrikeLagSeconds = 0.004, HalfLightDegrees = 30;
 
-    // While the plasma changes fast, steps of 9 % are fine enough, and larger ones while it is faint. That spares the solver.
+    // While the plasma changes fast, steps of 9 % are fine enough, and larger ones while it is faint.
+    // That spares the solver.
     private const int CoarseSteps = 8, UpdatesToSettle = 250;
 
     private readonly Circuit _circuit;
@@ -114,7 +118,8 @@ internal sealed class Lamp
     public double ColdStrikeVolts => Rating.StrikePeakVolts * (1 + Ageing) * (1 + (StrikeRise * DegreesCold));
 
     /// <summary>The sum over every clock so far of the square of the current in the gas.</summary>
-    public double SquareAmpsIntegral => _squareAmps + ((Voltage.SquareIntegral - _seenSquareVolts) * _siemens * _siemens);
+    public double SquareAmpsIntegral =>
+        _squareAmps + ((Voltage.SquareIntegral - _seenSquareVolts) * _siemens * _siemens);
 
     /// <summary>The sum over every clock so far of the power that it takes.</summary>
     public double WattsIntegral => _watts + ((Voltage.SquareIntegral - _seenSquareVolts) * _siemens);
@@ -123,7 +128,8 @@ internal sealed class Lamp
     public double LightIntegral { get; private set; }
 
     /// <summary>As a share of a new lamp's at 20 °C.</summary>
-    public double LightAtRatedCurrent => 1 / ((1 + Ageing) * (1 + (DegreesCold * DegreesCold / (HalfLightDegrees * HalfLightDegrees))));
+    public double LightAtRatedCurrent =>
+        1 / ((1 + Ageing) * (1 + (DegreesCold * DegreesCold / (HalfLightDegrees * HalfLightDegrees))));
 
     private double DegreesCold => Celsius < LampRating.RatedCelsius ? LampRating.RatedCelsius - Celsius : 0;
 
@@ -196,7 +202,8 @@ internal sealed class Lamp
     {
         LightIntegral += Math.Sqrt(squareRatio) * _intervalClocks * LightAtRatedCurrent;
 
-        _squareCurrentRatio += (squareRatio - _squareCurrentRatio) * (UpdateSeconds / (UpdateSeconds + CurrentSmoothingSeconds));
+        _squareCurrentRatio +=
+            (squareRatio - _squareCurrentRatio) * (UpdateSeconds / (UpdateSeconds + CurrentSmoothingSeconds));
         double currentRatio = Math.Sqrt(_squareCurrentRatio);
         if (currentRatio < GoesOutBelowRated)
         {
@@ -204,7 +211,8 @@ internal sealed class Lamp
             return;
         }
 
-        _plasma += ((LampRating.ConductanceRatio(currentRatio) / VoltageFactor) - _plasma) * (UpdateSeconds / PlasmaSeconds);
+        _plasma +=
+            ((LampRating.ConductanceRatio(currentRatio) / VoltageFactor) - _plasma) * (UpdateSeconds / PlasmaSeconds);
 
         _updatesAtStep++;
         int coarseness = _plasma switch { > 0.5 => 1, > 0.2 => 2, _ => 4 };
@@ -249,7 +257,8 @@ internal sealed class Lamp
         _negativeStrike.MoveTo(-volts);
     }
 
-    private void Conduct(int steps) => SetConductance(steps * (int)Math.Round(Math.Log2(_plasma) * Circuit.RheostatStepsPerOctave / steps));
+    private void Conduct(int steps) =>
+        SetConductance(steps * (int)Math.Round(Math.Log2(_plasma) * Circuit.RheostatStepsPerOctave / steps));
 
     private void SetConductance(int? step)
     {

@@ -7,7 +7,9 @@ internal enum PiezoTopology
     PushPull,
 }
 
-/// <summary>The part values of a <see cref="PiezoStage"/>. The ceramic's are those of the UCC3975/6/7's figure 8.</summary>
+/// <summary>
+/// The part values of a <see cref="PiezoStage"/>. The ceramic's are those of the UCC3975/6/7's figure 8.
+/// </summary>
 internal sealed record PiezoParts
 {
     public required PiezoTopology Topology { get; init; }

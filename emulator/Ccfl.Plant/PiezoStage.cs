@@ -63,7 +63,9 @@ internal sealed class PiezoStage : PowerStage
         foreach ((string suffix, string drain) in new[] { ("-1", "pa"), ("-2", "pb") })
         {
             Netlist.Resistor("resonant-inductor-resistance" + suffix, "bat", "l" + drain, parts.DriveOhms);
-            AddTestPoint("inductor-current" + suffix, Netlist.Inductor("resonant-inductor" + suffix, "l" + drain, drain, parts.DriveHenries));
+            AddTestPoint(
+                "inductor-current" + suffix,
+                Netlist.Inductor("resonant-inductor" + suffix, "l" + drain, drain, parts.DriveHenries));
             AddLowSide(suffix, drain, parts);
             Netlist.Diode("avalanche" + suffix, drain, Return, parts.AvalancheVolts, AvalancheOhms);
             AddTestPoint("switch-voltage" + suffix, drain);

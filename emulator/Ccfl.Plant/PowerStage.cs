@@ -6,7 +6,9 @@ namespace Ccfl.Plant;
 /// <summary>A waveform of a stage, by the name under which users find it.</summary>
 internal sealed record TestPoint(string Name, Probe Probe, bool IsCurrent = false);
 
-/// <summary>An inverter's power stage with its lamps: what every kind of stage shows to adapters and instruments.</summary>
+/// <summary>
+/// An inverter's power stage with its lamps: what every kind of stage shows to adapters and instruments.
+/// </summary>
 internal abstract class PowerStage
 {
     /// <summary>It is a part of the adapter, and not of the inverter.</summary>
@@ -56,7 +58,10 @@ internal abstract class PowerStage
     /// <summary>One for each lamp.</summary>
     public IReadOnlyList<Arc> Arcs { get; private set; } = [];
 
-    /// <summary>Null if the stage has no wound transformer. Drifted by one over a share of the secondary's turns, it is those turns shorted.</summary>
+    /// <summary>
+    /// Null if the stage has no wound transformer.
+    /// Drifted by one over a share of the secondary's turns, it is those turns shorted.
+    /// </summary>
     public Part? ShortedTurns { get; private set; }
 
     /// <summary>The switches that the controller drives, in the order of its gates.</summary>
@@ -109,7 +114,10 @@ internal abstract class PowerStage
     /// <summary>What follows the names of one lamp's parts.</summary>
     protected static string SuffixOf(int index, int count) => count > 1 ? $"-{index + 1}" : "";
 
-    /// <summary>A share k of the turns has k times the voltage and the resistance, so it loads the whole winding as its resistance over k would.</summary>
+    /// <summary>
+    /// A share k of the turns has k times the voltage and the resistance,
+    /// so it loads the whole winding as its resistance over k would.
+    /// </summary>
     protected void AllowShortedTurns(string secondary, double secondaryOhms) =>
         ShortedTurns = Netlist.SpareResistor(ShortedTurnsName, secondary, Netlist.Ground, secondaryOhms);
 
@@ -124,9 +132,11 @@ internal abstract class PowerStage
         return tube;
     }
 
-    protected void AddTestPoint(string name, string plus, string minus = Netlist.Ground) => _testPoints.Add(new(name, Netlist.SpotVoltage(plus, minus)));
+    protected void AddTestPoint(string name, string plus, string minus = Netlist.Ground) =>
+        _testPoints.Add(new(name, Netlist.SpotVoltage(plus, minus)));
 
-    protected void AddTestPoint(string name, Part part) => _testPoints.Add(new(name, Netlist.SpotCurrent(part), IsCurrent: true));
+    protected void AddTestPoint(string name, Part part) =>
+        _testPoints.Add(new(name, Netlist.SpotCurrent(part), IsCurrent: true));
 
     /// <summary>Closes the netlist and starts the circuit.</summary>
     protected void Build(double senseOhms)

@@ -3,7 +3,9 @@ using Ccfl.Hal.Native;
 
 namespace Ccfl.Device;
 
-/// <summary>The register bus on a board. It is kept out of the interop assembly, whose checksum covers every method.</summary>
+/// <summary>
+/// The register bus on a board. It is kept out of the interop assembly, whose checksum covers every method.
+/// </summary>
 internal sealed class NativeBus : RegisterBus
 {
     public override int DmaBufferAddress => Interop.DmaBufferAddress();

@@ -15,7 +15,9 @@ public static class Program
         try
         {
             var bus = new NativeBus();
-            ConverterFactory drivers = Interop.Chip() == ConverterFactory.Esp32S3 ? new Esp32Drivers(bus) : new Stm32Drivers(bus);
+            ConverterFactory drivers = Interop.Chip() == ConverterFactory.Esp32S3
+                ? new Esp32Drivers(bus)
+                : new Stm32Drivers(bus);
             MainLoop.Start(bus, drivers, StoredSettings.Text())?.Run();
             Console.WriteLine("ccfl: the settings are missing, damaged or for another chip. The gates stay off.");
         }

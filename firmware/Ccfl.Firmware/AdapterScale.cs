@@ -2,7 +2,9 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware;
 
-/// <summary>How the adapter scales the board's signals, and what that makes of them in a converter's counts. Not for the tick.</summary>
+/// <summary>
+/// How the adapter scales the board's signals, and what that makes of them in a converter's counts. Not for the tick.
+/// </summary>
 public sealed class AdapterScale(Converter converter)
 {
     /// <summary>The rectified lamp current at the ADC, at rated current: the TI chips' own 1.5 V reference.</summary>

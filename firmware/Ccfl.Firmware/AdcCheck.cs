@@ -10,7 +10,8 @@ internal sealed class AdcCheck(int referenceCounts)
     private const int MostScore = 32;
 
     // The reference is good to 2.5 % and the ADC's own to about 3 %; a twelfth leaves room for noise.
-    private readonly int _lowestCounts = referenceCounts - (referenceCounts / 12), _highestCounts = referenceCounts + (referenceCounts / 12);
+    private readonly int _lowestCounts = referenceCounts - (referenceCounts / 12),
+        _highestCounts = referenceCounts + (referenceCounts / 12);
     private int _score;
 
     public bool IsInDoubt => _score > 0;

@@ -57,7 +57,8 @@ public abstract class Controller
     private bool _isLinksTurn;
     private bool _followsDimming;
 
-    private protected Controller(Settings settings, Converter converter, int startSupplyMv, int stopSupplyMv, int leastBurstUs)
+    private protected Controller(
+        Settings settings, Converter converter, int startSupplyMv, int stopSupplyMv, int leastBurstUs)
     {
         Settings = settings;
         Converter = converter;
@@ -85,11 +86,16 @@ public abstract class Controller
     /// <summary>The controller's supply, as the ADC reads it.</summary>
     public int SupplyMv => Readings[Reading.Supply] * 30_000 / _countsAt30Volts;
 
-    /// <summary>A lamp's rms current, scaled from the rectified mean that the ADC reads; within a burst when dimmed by bursts.</summary>
+    /// <summary>
+    /// A lamp's rms current, scaled from the rectified mean that the ADC reads; within a burst when dimmed by bursts.
+    /// </summary>
     public int LampCurrentUa(int channel)
     {
         int ratedUa = channel == 0 ? _ratedUa : _secondRatedUa;
-        return ratedUa == 0 ? 0 : Readings[channel == 0 ? Reading.LampCurrent : Reading.LampCurrent + BuckReading.Stride] * ratedUa / _ratedCounts;
+        return ratedUa == 0
+            ? 0
+            : Readings[channel == 0 ? Reading.LampCurrent : Reading.LampCurrent + BuckReading.Stride] * ratedUa
+                / _ratedCounts;
     }
 
     /// <summary>Sets the hardware up, with the gates off.</summary>
@@ -104,7 +110,9 @@ public abstract class Controller
         _disablePlan = Converter.DisablePlan.Words;
     }
 
-    /// <summary>Waits for a tick and does its work. Timers go by the clock and not by ticks, as a tick can come late.</summary>
+    /// <summary>
+    /// Waits for a tick and does its work. Timers go by the clock and not by ticks, as a tick can come late.
+    /// </summary>
     public void Tick()
     {
         RegisterBus bus = _bus;
@@ -172,7 +180,9 @@ public abstract class Controller
         return CheckSenseWhileOff(nowUs);
     }
 
-    /// <summary>A tick while latched off, on a part whose enable input clears a fault. A pulse of any length does that.</summary>
+    /// <summary>
+    /// A tick while latched off, on a part whose enable input clears a fault. A pulse of any length does that.
+    /// </summary>
     private protected Fault AwaitDisable(int nowUs)
     {
         if (Readings[Reading.Enabled] != 0 && Readings[Reading.WasDisabled] == 0)
@@ -203,7 +213,9 @@ public abstract class Controller
         Stopped();
     }
 
-    /// <summary>Lets the equipment's own dimming signal make gaps, or stops it. Tells whether that is a change.</summary>
+    /// <summary>
+    /// Lets the equipment's own dimming signal make gaps, or stops it. Tells whether that is a change.
+    /// </summary>
     private protected bool FollowDimming(bool follows)
     {
         if (follows == _followsDimming)

@@ -2,13 +2,17 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware;
 
-/// <summary>Smooths the dimming input, so that noise and ripple on it do not flicker. It follows a real change at once.</summary>
+/// <summary>
+/// Smooths the dimming input, so that noise and ripple on it do not flicker. It follows a real change at once.
+/// </summary>
 internal sealed class DimFilter(int tickUs)
 {
-    // Every tick's reading goes into a mean over at least this time. Each mean then moves the result an eighth of the way.
+    // Every tick's reading goes into a mean over at least this time.
+    // Each mean then moves the result an eighth of the way.
     private const int MeanUs = 4500, SmoothingBits = 3, FractionBits = 4;
 
-    // A real change is more than this many means in a row, each this far off on the same side. Ripple changes sides sooner.
+    // A real change is more than this many means in a row, each this far off on the same side.
+    // Ripple changes sides sooner.
     private const int MeansToChange = 2, Noise = 48 << FractionBits;
 
     // It then follows for this many more, while the adapter's own filter settles.

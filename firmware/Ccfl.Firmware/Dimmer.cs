@@ -18,17 +18,21 @@ internal sealed class Dimmer(Settings settings, AdapterScale scale, int[] comman
 
     public int TargetCounts = scale.RatedCurrentCounts;
 
-    /// <summary>Makes up for a current that is peaky while the stage rings up, and so gives more light than its mean says.</summary>
+    /// <summary>
+    /// Makes up for a current that is peaky while the stage rings up, and so gives more light than its mean says.
+    /// </summary>
     public int ExcessUs;
 
-    // A gap of less than a tenth leaves the lamp half out, and how it then comes back is erratic. The current does the rest.
+    // A gap of less than a tenth leaves the lamp half out, and how it then comes back is erratic.
+    // The current does the rest.
     private readonly int _mostBurstPermille = settings[Setting.AnalogDimming] != 0 ? -1 : 900;
     private readonly int _periodUs = settings[Setting.BurstPeriodUs];
     private readonly int _leadUs = settings[Setting.BurstLeadUs];
     private readonly int _ratedCounts = scale.RatedCurrentCounts;
 
     /// <summary>So many thousandths of the burst period.</summary>
-    public static int ShareOfPeriodUs(Settings settings, int permille) => settings[Setting.BurstPeriodUs] * permille / Full;
+    public static int ShareOfPeriodUs(Settings settings, int permille) =>
+        settings[Setting.BurstPeriodUs] * permille / Full;
 
     /// <param name="brightness">Applied by the board's method, on top of the other two.</param>
     /// <param name="burstShare">What a dimming pin asks of the bursts.</param>

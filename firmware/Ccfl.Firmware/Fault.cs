@@ -32,7 +32,9 @@ public enum Fault
     /// <summary>The lamp is lit but zero detect is silent, so the buck runs free. Only ever a warning.</summary>
     SyncLost = 9,
 
-    /// <summary>Current flows but takes no power. A warning while the ballast holds the current at its target.</summary>
+    /// <summary>
+    /// Current flows but takes no power. A warning while the ballast holds the current at its target.
+    /// </summary>
     LampShorted = 10,
 
     /// <summary>Far more than the rated drive gives less than half the rated current.</summary>
@@ -56,6 +58,8 @@ public enum Fault
     /// <summary>nonFAULT was pulled low from outside.</summary>
     External = 17,
 
-    /// <summary>A stall input cut the gates off though the stall timer had not run out, so the wire between the two is missing.</summary>
+    /// <summary>
+    /// A stall input cut the gates off though the stall timer had not run out, so the wire between the two is missing.
+    /// </summary>
     StallWireOpen = 18,
 }

@@ -13,7 +13,10 @@ internal enum Driven
     Throughout,
 }
 
-/// <summary>What has happened to a lamp since the loop last had a turn. Hardware keeps the flags, so no burst is too short to count.</summary>
+/// <summary>
+/// What has happened to a lamp since the loop last had a turn.
+/// Hardware keeps the flags, so no burst is too short to count.
+/// </summary>
 internal static class LampSense
 {
     /// <param name="first">How far the channel's readings are from the first channel's.</param>

@@ -2,7 +2,9 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware;
 
-/// <summary>The whole program: it makes the controller that the settings name, and paces it by the bus's tick.</summary>
+/// <summary>
+/// The whole program: it makes the controller that the settings name, and paces it by the bus's tick.
+/// </summary>
 public sealed class MainLoop
 {
     public readonly Controller Controller;
@@ -11,7 +13,10 @@ public sealed class MainLoop
 
     private MainLoop(Controller controller) => Controller = controller;
 
-    /// <summary>Sets the hardware up. With settings that are missing, damaged or for another chip, it touches no pin and gives null.</summary>
+    /// <summary>
+    /// Sets the hardware up. With settings that are missing, damaged or for another chip,
+    /// it touches no pin and gives null.
+    /// </summary>
     public static MainLoop? Start(RegisterBus bus, ConverterFactory drivers, string settingsText)
     {
         // The clock starts first, so that the start-up sequence counts the time that all this takes.
@@ -28,7 +33,9 @@ public sealed class MainLoop
         return new MainLoop(controller);
     }
 
-    /// <summary>Returns only by an exception, with the gates off. Should even that fail, the stall timeout turns them off.</summary>
+    /// <summary>
+    /// Returns only by an exception, with the gates off. Should even that fail, the stall timeout turns them off.
+    /// </summary>
     public void Run()
     {
         Controller controller = Controller;

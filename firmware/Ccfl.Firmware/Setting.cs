@@ -40,7 +40,9 @@ public enum Setting
     /// <summary>The brightness at power-up.</summary>
     BrightnessPermille,
 
-    /// <summary>The lowest frequency: a buck's free run, the bottom of the VCO's range, or a bridge's running frequency.</summary>
+    /// <summary>
+    /// The lowest frequency: a buck's free run, the bottom of the VCO's range, or a bridge's running frequency.
+    /// </summary>
     LowestHz,
 
     /// <summary>The top of the VCO's range.</summary>

@@ -15,7 +15,9 @@ public static class SettingsText
         char[] text = new char[(Settings.Count + 2) * DigitsPerWord];
         for (int index = 0; index < Settings.Count + 2; index++)
         {
-            int word = index == 0 ? Version : index <= Settings.Count ? settings[(Setting)(index - 1)] : Checksum(settings, Settings.Count);
+            int word = index == 0 ? Version
+                : index <= Settings.Count ? settings[(Setting)(index - 1)]
+                : Checksum(settings, Settings.Count);
             for (int digit = 0; digit < DigitsPerWord; digit++)
                 text[(index * DigitsPerWord) + digit] = "0123456789abcdef"[(word >> (28 - (4 * digit))) & 15];
         }
@@ -23,7 +25,9 @@ public static class SettingsText
         return new string(text);
     }
 
-    /// <summary>Null if the text is missing, damaged, or from a newer firmware. Settings added since it was written are zero.</summary>
+    /// <summary>
+    /// Null if the text is missing, damaged, or from a newer firmware. Settings added since it was written are zero.
+    /// </summary>
     public static Settings? Read(string text)
     {
         char[] letters = text.ToCharArray();

@@ -5,7 +5,9 @@ using Ccfl.Image.Layout;
 
 namespace Internal.Runtime.CompilerHelpers;
 
-/// <summary>What the compiler makes of <c>new</c>. Nothing is ever freed, as the firmware allocates only while it starts.</summary>
+/// <summary>
+/// What the compiler makes of <c>new</c>. Nothing is ever freed, as the firmware allocates only while it starts.
+/// </summary>
 internal static unsafe class Allocation
 {
     // Far more than the heap holds, and too few for their size to overflow.

@@ -16,8 +16,9 @@ public abstract unsafe class Array
         if (from.m_pEEType != to.m_pEEType || (uint)length > (uint)from.Length || (uint)length > (uint)to.Length)
             Host.Stop(StopCause.IndexOutOfRange);
 
+        uint bytes = (uint)(length * from.m_pEEType->ElementBytes);
         fixed (int* source = &from._numComponents, target = &to._numComponents)
-            SpanHelpers.Memmove(ref *(byte*)(target + 1), ref *(byte*)(source + 1), (uint)(length * from.m_pEEType->ElementBytes));
+            SpanHelpers.Memmove(ref *(byte*)(target + 1), ref *(byte*)(source + 1), bytes);
     }
 }
 

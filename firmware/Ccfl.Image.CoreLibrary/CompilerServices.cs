@@ -30,7 +30,9 @@ public static class RuntimeHelpers
 {
     public static int OffsetToStringData => 8;
 
-    /// <summary>The compiler puts a copy in place of each call. One that it left would have nothing to copy from.</summary>
+    /// <summary>
+    /// The compiler puts a copy in place of each call. One that it left would have nothing to copy from.
+    /// </summary>
     [Intrinsic]
     public static void InitializeArray(Array array, RuntimeFieldHandle field) => Host.Stop(StopCause.Unsupported);
 }

@@ -25,7 +25,9 @@ public static class Math
         return (dividend ^ divisor) < 0 ? -quotient : quotient;
     }
 
-    /// <summary>Long division, a bit at a time. The quotient takes the dividend's place as that is shifted out.</summary>
+    /// <summary>
+    /// Long division, a bit at a time. The quotient takes the dividend's place as that is shifted out.
+    /// </summary>
     internal static ulong DivUInt64(ulong dividend, ulong divisor)
     {
         if ((dividend | divisor) >> 32 == 0)
@@ -53,7 +55,8 @@ public static class Math
 
     internal static long ModInt64(long dividend, long divisor) => dividend - (DivInt64(dividend, divisor) * divisor);
 
-    internal static ulong ModUInt64(ulong dividend, ulong divisor) => dividend - (DivUInt64(dividend, divisor) * divisor);
+    internal static ulong ModUInt64(ulong dividend, ulong divisor) =>
+        dividend - (DivUInt64(dividend, divisor) * divisor);
 
     private static ulong Magnitude(long value) => (ulong)(value < 0 ? -value : value);
 

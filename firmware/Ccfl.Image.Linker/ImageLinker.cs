@@ -19,7 +19,9 @@ internal sealed class ImageLinker(ElfFile compiled)
 
     private int NextAddress => MemoryMap.Flash + _flash.Count;
 
-    /// <exception cref="InvalidDataException">The compiled code needs something that the image does not have.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The compiled code needs something that the image does not have.
+    /// </exception>
     public byte[] Link()
     {
         RefuseStatics();
@@ -34,13 +36,22 @@ internal sealed class ImageLinker(ElfFile compiled)
         WriteWord(ImageFormat.ProgramBytesAt, _flash.Count);
 
         byte[] program = [.. _flash];
-        return [.. program, .. SHA256.HashData(program), .. Enumerable.Repeat(ImageFormat.Erased, ImageFormat.SettingsBytes)];
+        return
+        [
+            .. program,
+            .. SHA256.HashData(program),
+            .. Enumerable.Repeat(ImageFormat.Erased, ImageFormat.SettingsBytes),
+        ];
     }
 
     private void RefuseStatics()
     {
-        if (_symbols.Select(NameOf).FirstOrDefault(name => name.Contains("STATICS", StringComparison.Ordinal)) is { } name)
-            throw new InvalidDataException($"{name} holds static fields, which the image would leave in flash. Use an object's fields.");
+        if (_symbols.Select(NameOf).FirstOrDefault(name => name.Contains("STATICS", StringComparison.Ordinal))
+            is { } name)
+        {
+            throw new InvalidDataException(
+                $"{name} holds static fields, which the image would leave in flash. Use an object's fields.");
+        }
     }
 
     private void PlaceSections()
@@ -60,7 +71,11 @@ internal sealed class ImageLinker(ElfFile compiled)
     {
         ElfSection variables = SectionNamed(".bss");
         if (variables.Size > MemoryMap.Heap - MemoryMap.Variables)
-            throw new InvalidDataException($"The compiler's variables take {variables.Size} bytes, and would run into the heap.");
+        {
+            throw new InvalidDataException(
+                $"The compiler's variables take {variables.Size} bytes, and would run into the heap.");
+        }
+
         _sectionAddresses[variables] = MemoryMap.Variables;
     }
 

@@ -2,10 +2,14 @@ using Ccfl.Image.Layout;
 
 namespace Ccfl.Image.Linker;
 
-/// <summary>A routine in Thumb-2, with the symbol that compiled code calls it by and the name that a profile gives it.</summary>
+/// <summary>
+/// A routine in Thumb-2, with the symbol that compiled code calls it by and the name that a profile gives it.
+/// </summary>
 internal sealed record Routine(string Symbol, string Name, params ushort[] Halfwords);
 
-/// <summary>All of the image that C# cannot say. Arguments come in r0 to r3, and results go back in r0 and r1.</summary>
+/// <summary>
+/// All of the image that C# cannot say. Arguments come in r0 to r3, and results go back in r0 and r1.
+/// </summary>
 internal static class MachineCode
 {
     /// <summary>The last routine. It ends in a word for the address of the handler that is written in C#.</summary>
@@ -53,6 +57,9 @@ internal static class MachineCode
             MemoryMap.StackTop & 0xFFFF, MemoryMap.StackTop >> 16),
     ];
 
-    /// <summary>What the compiler refers to in code that never runs here: unwinding, and entry from an operating system.</summary>
-    public static readonly string[] NeverCalled = ["__aeabi_unwind_cpp_pr0", "RhpReversePInvoke", "RhpReversePInvokeReturn"];
+    /// <summary>
+    /// What the compiler refers to in code that never runs here: unwinding, and entry from an operating system.
+    /// </summary>
+    public static readonly string[] NeverCalled =
+        ["__aeabi_unwind_cpp_pr0", "RhpReversePInvoke", "RhpReversePInvokeReturn"];
 }

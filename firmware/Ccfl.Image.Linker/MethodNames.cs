@@ -25,7 +25,9 @@ internal static class MethodNames
         IEnumerable<string> lines = methods
             .GroupBy(method => method.Address & ~1, method => method.Symbol)
             .OrderBy(same => same.Key)
-            .Select(same => string.Create(CultureInfo.InvariantCulture, $"{same.Key:x8} {Of(same.MaxBy(symbol => symbol.Length)!)}\n"));
+            .Select(same =>
+                string.Create(
+                    CultureInfo.InvariantCulture, $"{same.Key:x8} {Of(same.MaxBy(symbol => symbol.Length)!)}\n"));
         return Encoding.ASCII.GetBytes(string.Concat(lines));
     }
 }

@@ -22,15 +22,18 @@ internal static class Relocations
         });
     }
 
-    // MOVW and MOVT scatter their 16 bits as imm4, i, imm3 and imm8. The instruction's first halfword is the word's low half.
+    // MOVW and MOVT scatter their 16 bits as imm4, i, imm3 and imm8.
+    // The instruction's first halfword is the word's low half.
     private static int ImmediateOf(int word) =>
         (short)((Bits(word, 0, 4) << 12) | (Bits(word, 10, 1) << 11) | (Bits(word, 28, 3) << 8) | Bits(word, 16, 8));
 
     private static int WithImmediate(int word, int value) =>
-        (word & ~0x70FF040F) | Bits(value, 12, 4) | (Bits(value, 11, 1) << 10) | (Bits(value, 8, 3) << 28) | (Bits(value, 0, 8) << 16);
+        (word & ~0x70FF040F) | Bits(value, 12, 4) | (Bits(value, 11, 1) << 10) | (Bits(value, 8, 3) << 28)
+        | (Bits(value, 0, 8) << 16);
 
     // B.W has S, imm10 and imm11. Within 4 MB, which is more than the flash, J1 and J2 are both set.
-    private static int BranchOf(int word) => (-Bits(word, 10, 1) << 22) | (Bits(word, 0, 10) << 12) | (Bits(word, 16, 11) << 1);
+    private static int BranchOf(int word) =>
+        (-Bits(word, 10, 1) << 22) | (Bits(word, 0, 10) << 12) | (Bits(word, 16, 11) << 1);
 
     private static int WithBranch(int word, int distance) =>
         (word & ~0x07FF07FF) | 0x28000000 | Bits(distance, 12, 11) | (Bits(distance, 1, 11) << 16);

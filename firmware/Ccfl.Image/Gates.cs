@@ -23,7 +23,9 @@ internal static class Gates
         PullDown(BridgePins.LowB);
     }
 
-    /// <summary>Does what a break does: both gate timers drive their outputs low. One with no clock has never driven any.</summary>
+    /// <summary>
+    /// Does what a break does: both gate timers drive their outputs low. One with no clock has never driven any.
+    /// </summary>
     public static void TurnOff()
     {
         int clocked = Memory.Read(Peripheral.RCC + Rcc.APB2ENR);

@@ -29,7 +29,8 @@ internal sealed class ImageBus : RegisterBus
         MicrosecondTimer.SleepFor(1);
     }
 
-    public override void Modify(int address, int mask, int value) => Write(address, (Memory.Read(address) & ~mask) | (value & mask));
+    public override void Modify(int address, int mask, int value) =>
+        Write(address, (Memory.Read(address) & ~mask) | (value & mask));
 
     public override void ReadList(int[] plan, int[] values) => Plans.Read(plan, values);
 

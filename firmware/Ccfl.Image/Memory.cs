@@ -13,7 +13,8 @@ internal static unsafe class Memory
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static int ReadBack(int address) => Read(address);
 
-    public static void Modify(int address, int mask, int value) => Write(address, (Read(address) & ~mask) | (value & mask));
+    public static void Modify(int address, int mask, int value) =>
+        Write(address, (Read(address) & ~mask) | (value & mask));
 
     public static bool HasAny(int address, int bits) => (Read(address) & bits) != 0;
 

@@ -36,9 +36,14 @@ internal static unsafe class Plans
             {
                 int place = entry->Place;
                 if (entry->Action == PlanAction.Move)
-                    Memory.Write(entry->Address, entry->Operand + (place == RegisterBus.NoPlace ? 0 : values[place] << entry->Number));
+                {
+                    int value = place == RegisterBus.NoPlace ? 0 : values[place] << entry->Number;
+                    Memory.Write(entry->Address, entry->Operand + value);
+                }
                 else if (Skips(entry))
+                {
                     entry += entry->Number;
+                }
             }
         }
     }

@@ -34,7 +34,8 @@ internal static class Processor
         Memory.Set(SystemControl.CCR, SystemControl.CCR_IC);
         Synchronise();
 
-        // To flash it again, the ST-LINK must reach a sleeping processor, and hold it for longer than the watchdog waits.
+        // To flash it again, the ST-LINK must reach a sleeping processor,
+        // and hold it for longer than the watchdog waits.
         Memory.Set(SystemControl.DBGMCU_CR, SystemControl.DBGMCU_CR_DBG_SLEEP);
         Memory.Write(SystemControl.DBGMCU_APB1_FZ, SystemControl.DBGMCU_APB1_FZ_DBG_IWDG_STOP);
     }

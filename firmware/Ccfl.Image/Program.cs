@@ -5,7 +5,9 @@ using Ccfl.Image.Layout;
 
 namespace Ccfl.Image;
 
-/// <summary>The native image from its reset vector on: what nanoFramework's image would do, and then the same firmware.</summary>
+/// <summary>
+/// The native image from its reset vector on: what nanoFramework's image would do, and then the same firmware.
+/// </summary>
 internal static unsafe class Program
 {
     [RuntimeExport("ccfl_reset")]
@@ -42,7 +44,8 @@ internal static unsafe class Program
 
     // A program that crashed must not relight the lamp by itself, or it could do so without end.
     // Missing its first ticks makes the controller latch off as stalled, and say so on the serial link.
-    private static void SitOutStallTimeout(int tickUs) => MicrosecondTimer.SleepFor((Controller.TicksToStall + 1) * tickUs);
+    private static void SitOutStallTimeout(int tickUs) =>
+        MicrosecondTimer.SleepFor((Controller.TicksToStall + 1) * tickUs);
 
     private static string ReadSettings()
     {

@@ -5,7 +5,9 @@ using Ccfl.Image.Layout;
 
 namespace Ccfl.Image;
 
-/// <summary>USART6 on the pins that nanoFramework's interop uses. DMA moves its bytes, so they never interrupt a tick.</summary>
+/// <summary>
+/// USART6 on the pins that nanoFramework's interop uses. DMA moves its bytes, so they never interrupt a tick.
+/// </summary>
 internal sealed unsafe class SerialPort
 {
     private const int Baud = 115_200;
@@ -23,7 +25,8 @@ internal sealed unsafe class SerialPort
         Memory.Write(Streams + Dma.S1PAR, Uart + Usart.RDR);
         Memory.Write(Streams + Dma.S1M0AR, MemoryMap.ReceivedRing);
         Memory.Write(Streams + Dma.S1NDTR, MemoryMap.ReceivedRingBytes);
-        Memory.Write(Streams + Dma.S1CR, Field.Of(Dma.S1CR_CHSEL, UsartChannel) | Dma.S4CR_MINC | Dma.S4CR_CIRC | Dma.S4CR_EN);
+        Memory.Write(
+            Streams + Dma.S1CR, Field.Of(Dma.S1CR_CHSEL, UsartChannel) | Dma.S4CR_MINC | Dma.S4CR_CIRC | Dma.S4CR_EN);
 
         pins.UseAsSerialInput(InPin, UsartFunction);
         Memory.Write(Uart + Usart.BRR, (Clocks.Apb2Hz + (Baud / 2)) / Baud);

@@ -11,9 +11,12 @@ internal sealed class Body
 
     public Dictionary<Instruction, SequencePoint?> Lines { get; } = [];
 
-    public bool HasLoop => Instructions.Index().Any(each => TargetsOf(each.Item).Any(target => Instructions.IndexOf(target) <= each.Index));
+    public bool HasLoop =>
+        Instructions.Index()
+            .Any(each => TargetsOf(each.Item).Any(target => Instructions.IndexOf(target) <= each.Index));
 
-    public bool TakesAddresses => Instructions.Exists(instruction => instruction.OpCode.Code is Code.Ldloca or Code.Ldarga);
+    public bool TakesAddresses =>
+        Instructions.Exists(instruction => instruction.OpCode.Code is Code.Ldloca or Code.Ldarga);
 
     public HashSet<Instruction> JumpTargets => [.. Instructions.SelectMany(TargetsOf)];
 
@@ -69,9 +72,11 @@ internal sealed class Body
     }
 
     /// <summary>For each instruction, those that can run next.</summary>
-    public Dictionary<Instruction, Instruction[]> FindFollowers() => Instructions.Index().ToDictionary(each => each.Item, each =>
+    public Dictionary<Instruction, Instruction[]> FindFollowers() => Instructions.Index().ToDictionary(each =>
+        each.Item, each =>
     {
-        bool runsOn = each.Item.OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
+        bool runsOn =
+            each.Item.OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
         return runsOn ? [.. TargetsOf(each.Item), Instructions[each.Index + 1]] : TargetsOf(each.Item);
     });
 
@@ -95,12 +100,18 @@ internal sealed class Body
         written.Instructions.Clear();
         written.Variables.Clear();
         Instructions.ForEach(written.Instructions.Add);
-        foreach (VariableDefinition local in Instructions.Select(instruction => instruction.Operand).OfType<VariableDefinition>().Distinct())
+        foreach (VariableDefinition local in Instructions.Select(instruction => instruction.Operand)
+            .OfType<VariableDefinition>()
+            .Distinct())
+        {
             written.Variables.Add(local);
+        }
+
         written.InitLocals = true;
 
         // The metadata processor takes the stack to be empty after a short jump, and would then reserve too little.
-        Dictionary<Instruction, OpCode> longJumps = Instructions.Where(each => each.Operand is Instruction).ToDictionary(jump => jump, jump => jump.OpCode);
+        Dictionary<Instruction, OpCode> longJumps =
+            Instructions.Where(each => each.Operand is Instruction).ToDictionary(jump => jump, jump => jump.OpCode);
         written.OptimizeMacros();
         foreach ((Instruction jump, OpCode longForm) in longJumps)
             jump.OpCode = longForm;

@@ -6,7 +6,9 @@ namespace Ccfl.Inliner;
 /// <summary>One call, and its replacement by the body of the method that it calls.</summary>
 internal sealed class CallSite(Body caller, Instruction call, MethodDefinition callee)
 {
-    private readonly ParameterDefinition[] _parameters = callee.HasThis ? [callee.Body.ThisParameter, .. callee.Parameters] : [.. callee.Parameters];
+    private readonly ParameterDefinition[] _parameters = callee.HasThis
+        ? [callee.Body.ThisParameter, .. callee.Parameters]
+        : [.. callee.Parameters];
 
     /// <param name="inlined">A copy of the callee's body, which is used up.</param>
     public void Replace(Body inlined)
@@ -28,7 +30,8 @@ internal sealed class CallSite(Body caller, Instruction call, MethodDefinition c
         foreach ((Instruction instruction, SequencePoint? line) in inlined.Lines)
             caller.Lines[instruction] = line;
 
-        caller.Instructions.InsertRange(caller.Instructions.IndexOf(call) + 1, [.. stores, .. inlined.Instructions, end]);
+        caller.Instructions.InsertRange(
+            caller.Instructions.IndexOf(call) + 1, [.. stores, .. inlined.Instructions, end]);
         caller.Remove(call);
         if (inlined.Instructions[^1].Operand == end)
             caller.Remove(inlined.Instructions[^1]);
@@ -61,7 +64,8 @@ internal sealed class CallSite(Body caller, Instruction call, MethodDefinition c
     }
 
     // For each argument, the instruction that gives it, if that is just a constant or one of the caller's variables.
-    // It goes back from the call for as long as the code is straight and stores nothing, so such a value cannot have changed.
+    // It goes back from the call for as long as the code is straight and stores nothing,
+    // so such a value cannot have changed.
     private Instruction?[] FindPlainLoads()
     {
         var loads = new Instruction?[_parameters.Length];
@@ -72,8 +76,12 @@ internal sealed class CallSite(Body caller, Instruction call, MethodDefinition c
             int end = position;
             for (int wanted = 1; wanted > 0; position--)
             {
-                if (joins.Contains(caller.Instructions[position]) || StackEffect(caller.Instructions[position - 1]) is not { } effect)
+                if (joins.Contains(caller.Instructions[position])
+                    || StackEffect(caller.Instructions[position - 1]) is not { } effect)
+                {
                     return loads;
+                }
+
                 wanted += effect.Taken - effect.Left;
             }
 

@@ -4,7 +4,8 @@ using Mono.Cecil.Cil;
 namespace Ccfl.Inliner;
 
 /// <summary>
-/// Puts each method's body in place of the calls to it, as nanoCLR spends as long on a call as on a dozen other instructions.
+/// Puts each method's body in place of the calls to it, as nanoCLR spends as long on a call as on a dozen
+/// other instructions.
 /// Virtual methods and those with a loop or a handler stay calls. The methods themselves stay too.
 /// </summary>
 internal sealed class Inliner
@@ -54,7 +55,8 @@ internal sealed class Inliner
     {
         Body body = _originals[method].Copy();
         MethodDefinition[] chain = [.. callers, method];
-        foreach (Instruction call in body.Instructions.Where(each => each.OpCode.Code is Code.Call or Code.Callvirt).ToArray())
+        foreach (Instruction call in body.Instructions.Where(each => each.OpCode.Code is Code.Call or Code.Callvirt)
+            .ToArray())
         {
             if (call.Operand is MethodDefinition callee && CanInline(callee) && !chain.Contains(callee))
                 new CallSite(body, call, callee).Replace(Expand(callee, chain));

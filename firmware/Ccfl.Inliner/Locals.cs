@@ -3,7 +3,9 @@ using Mono.Cecil.Cil;
 
 namespace Ccfl.Inliner;
 
-/// <summary>Lets locals that are never needed at the same time share a slot, as nanoCLR sets up every slot at every call.</summary>
+/// <summary>
+/// Lets locals that are never needed at the same time share a slot, as nanoCLR sets up every slot at every call.
+/// </summary>
 internal static class Locals
 {
     public static void Share(Body body, TypeSystem types)
@@ -17,8 +19,10 @@ internal static class Locals
         foreach ((VariableDefinition local, HashSet<VariableDefinition> others) in rivals)
         {
             TypeReference type = SlotType(local.VariableType, types);
-            IEnumerable<VariableDefinition> freeSlots = slotOf.Values.Except(others.Where(slotOf.ContainsKey).Select(other => slotOf[other]));
-            slotOf[local] = freeSlots.FirstOrDefault(slot => slot.VariableType.FullName == type.FullName) ?? new VariableDefinition(type);
+            IEnumerable<VariableDefinition> freeSlots =
+                slotOf.Values.Except(others.Where(slotOf.ContainsKey).Select(other => slotOf[other]));
+            slotOf[local] = freeSlots.FirstOrDefault(slot => slot.VariableType.FullName == type.FullName)
+                ?? new VariableDefinition(type);
         }
 
         foreach (Instruction instruction in body.Instructions)
@@ -39,7 +43,8 @@ internal static class Locals
     }
 
     private static bool IsHeldAsInt(TypeReference type) => type.MetadataType == MetadataType.Boolean
-        || (type is TypeDefinition { IsEnum: true } named && named.Fields[0].FieldType.MetadataType == MetadataType.Int32);
+        || (type is TypeDefinition { IsEnum: true } named
+            && named.Fields[0].FieldType.MetadataType == MetadataType.Int32);
 
     // A value that is stored, loaded at once and never needed again can stay on the stack.
     private static void DropPassingValues(Body body)
@@ -50,7 +55,8 @@ internal static class Locals
         for (int index = 1; index < code.Length; index++)
         {
             (Instruction store, Instruction load) = (code[index - 1], code[index]);
-            bool isPair = store.OpCode == OpCodes.Stloc && load.OpCode == OpCodes.Ldloc && store.Operand == load.Operand;
+            bool isPair =
+                store.OpCode == OpCodes.Stloc && load.OpCode == OpCodes.Ldloc && store.Operand == load.Operand;
             if (isPair && !joins.Contains(load) && !neededAfter[index].Contains((VariableDefinition)load.Operand))
             {
                 body.Remove(store);
@@ -62,7 +68,10 @@ internal static class Locals
     // Two locals are rivals if one is stored while the other is still needed.
     private static Dictionary<VariableDefinition, HashSet<VariableDefinition>> FindRivals(Body body)
     {
-        var rivals = body.Instructions.Select(instruction => instruction.Operand).OfType<VariableDefinition>().Distinct()
+        var rivals = body.Instructions
+            .Select(instruction => instruction.Operand)
+            .OfType<VariableDefinition>()
+            .Distinct()
             .ToDictionary(local => local, _ => new HashSet<VariableDefinition>());
         foreach ((Instruction store, HashSet<VariableDefinition> needed) in body.Instructions.Zip(FindNeeded(body)))
         {
@@ -92,8 +101,12 @@ internal static class Locals
             hasGrown = false;
             for (int index = code.Count - 1; index >= 0; index--)
             {
-                foreach (VariableDefinition local in followers[code[index]].SelectMany(next => NeededBefore(places[next])).ToArray())
+                foreach (VariableDefinition local in followers[code[index]]
+                    .SelectMany(next => NeededBefore(places[next]))
+                    .ToArray())
+                {
                     hasGrown |= neededAfter[index].Add(local);
+                }
             }
         }
 
@@ -102,7 +115,8 @@ internal static class Locals
         IEnumerable<VariableDefinition> NeededBefore(int index) => code[index] switch
         {
             { OpCode.Code: Code.Ldloc, Operand: VariableDefinition loaded } => neededAfter[index].Append(loaded),
-            { OpCode.Code: Code.Stloc, Operand: VariableDefinition stored } => neededAfter[index].Where(local => local != stored),
+            { OpCode.Code: Code.Stloc, Operand: VariableDefinition stored } =>
+                neededAfter[index].Where(local => local != stored),
             _ => neededAfter[index],
         };
     }

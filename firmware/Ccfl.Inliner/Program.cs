@@ -5,7 +5,13 @@ using Mono.Cecil;
 // Usage: DLL TYPE METHOD REFERENCE-FOLDER...
 using var resolver = new DefaultAssemblyResolver();
 Array.ForEach(args[3..], resolver.AddSearchDirectory);
-var reading = new ReaderParameters { AssemblyResolver = resolver, ReadSymbols = true, ReadWrite = true, ReadingMode = ReadingMode.Immediate };
+var reading = new ReaderParameters
+{
+    AssemblyResolver = resolver,
+    ReadSymbols = true,
+    ReadWrite = true,
+    ReadingMode = ReadingMode.Immediate,
+};
 using var module = ModuleDefinition.ReadModule(args[0], reading);
 
 Inliner.Flatten(module.GetType(args[1]).Methods.Single(method => method.Name == args[2]));

@@ -2,7 +2,9 @@ using Mono.Cecil.Cil;
 
 namespace Ccfl.Inliner;
 
-/// <summary>Takes out the detours that inlining leaves, such as a constant that is returned only to be tested at once.</summary>
+/// <summary>
+/// Takes out the detours that inlining leaves, such as a constant that is returned only to be tested at once.
+/// </summary>
 internal sealed class Shortcuts
 {
     // A comparison, and the jumps that are taken if it holds and if it does not.
@@ -29,13 +31,19 @@ internal sealed class Shortcuts
 
     private static bool IsTest(Instruction instruction) => instruction.OpCode.Code is Code.Brtrue or Code.Brfalse;
 
-    private static Instruction PastJumps(Instruction instruction) => instruction.OpCode == OpCodes.Br ? PastJumps((Instruction)instruction.Operand) : instruction;
+    private static Instruction PastJumps(Instruction instruction) =>
+        instruction.OpCode == OpCodes.Br ? PastJumps((Instruction)instruction.Operand) : instruction;
 
     private bool TakeOne()
     {
         _joins = _body.JumpTargets;
         return Enumerable.Range(0, Instructions.Count - 1)
-            .Any(index => ShortenJump(index) || DecideTest(index) || AddConstants(index) || InvertTest(index) || JoinComparison(index));
+            .Any(index =>
+                ShortenJump(index)
+                || DecideTest(index)
+                || AddConstants(index)
+                || InvertTest(index)
+                || JoinComparison(index));
     }
 
     // So many instructions from here on, if nothing jumps in between them.
@@ -65,14 +73,20 @@ internal sealed class Shortcuts
             return false;
 
         bool isTaken = (int)constant.Operand != 0 == (test.OpCode == OpCodes.Brtrue);
-        (constant.OpCode, constant.Operand) = (OpCodes.Br, isTaken ? test.Operand : Instructions[Instructions.IndexOf(test) + 1]);
+        (constant.OpCode, constant.Operand) =
+            (OpCodes.Br, isTaken ? test.Operand : Instructions[Instructions.IndexOf(test) + 1]);
         return true;
     }
 
     private bool AddConstants(int index)
     {
-        if (Run(index, 3) is not [{ OpCode.Code: Code.Ldc_I4 } first, { OpCode.Code: Code.Ldc_I4 } second, { OpCode.Code: Code.Add } add])
+        if (Run(index, 3) is not [{ OpCode.Code: Code.Ldc_I4 } first, { OpCode.Code: Code.Ldc_I4 } second,
+            {
+                OpCode.Code: Code.Add,
+            } add])
+        {
             return false;
+        }
 
         first.Operand = (int)first.Operand + (int)second.Operand;
         _body.Remove(second);
@@ -82,8 +96,14 @@ internal sealed class Shortcuts
 
     private bool InvertTest(int index)
     {
-        if (Run(index, 3) is not [{ OpCode.Code: Code.Ldc_I4, Operand: 0 } zero, { OpCode.Code: Code.Ceq } equals, var test] || !IsTest(test))
+        if (Run(index, 3) is not [
+            {
+                OpCode.Code: Code.Ldc_I4,
+                Operand: 0,
+            } zero, { OpCode.Code: Code.Ceq } equals, var test] || !IsTest(test))
+        {
             return false;
+        }
 
         test.OpCode = test.OpCode == OpCodes.Brtrue ? OpCodes.Brfalse : OpCodes.Brtrue;
         _body.Remove(zero);
@@ -94,8 +114,12 @@ internal sealed class Shortcuts
     // The firmware has no floating point, where "not less" would differ from "greater or equal".
     private bool JoinComparison(int index)
     {
-        if (Run(index, 2) is not [var comparison, var test] || !IsTest(test) || !Comparisons.TryGetValue(comparison.OpCode.Code, out (OpCode IfTrue, OpCode IfFalse) jumps))
+        if (Run(index, 2) is not [var comparison, var test]
+            || !IsTest(test)
+            || !Comparisons.TryGetValue(comparison.OpCode.Code, out (OpCode IfTrue, OpCode IfFalse) jumps))
+        {
             return false;
+        }
 
         test.OpCode = test.OpCode == OpCodes.Brtrue ? jumps.IfTrue : jumps.IfFalse;
         _body.Remove(comparison);

@@ -18,12 +18,18 @@ internal static class AdcCalibration
     private const int CalibrationMv = 850, LeastCalibrationCounts = 900;
 
     // What a straight line reads too high, as a polynomial in its millivolts, times 10^15.
-    private const long Bend0 = -644_403_418_269_478, Bend1 = -64_433_488_864_754, Bend2 = 129_789_144_761, Bend3 = -70_769_718, Bend4 = 13_515;
+    private const long Bend0 = -644_403_418_269_478,
+        Bend1 = -64_433_488_864_754,
+        Bend2 = 129_789_144_761,
+        Bend3 = -70_769_718,
+        Bend4 = 13_515;
     private const long BendPerMicrovolt = 1_000_000_000_000;
 
     public static int ToCounts(int millivolts) => ((millivolts * FullScaleCounts) + (FullScaleMv / 2)) / FullScaleMv;
 
-    /// <summary>On a chip with no calibration the curve stays at zero, which the firmware takes for a failed ADC.</summary>
+    /// <summary>
+    /// On a chip with no calibration the curve stays at zero, which the firmware takes for a failed ADC.
+    /// </summary>
     public static void Tabulate(RegisterBus bus, int[] values, int firstPlace)
     {
         var plan = new Plan();
@@ -38,9 +44,11 @@ internal static class AdcCalibration
         for (int point = 1; point < Points; point++)
         {
             long straightMv = (((point << SpacingBits) * CalibrationMv) + (calibrationCounts >> 1)) / calibrationCounts;
-            long bend = Bend0 + (straightMv * (Bend1 + (straightMv * (Bend2 + (straightMv * (Bend3 + (straightMv * Bend4)))))));
+            long bend =
+                Bend0 + (straightMv * (Bend1 + (straightMv * (Bend2 + (straightMv * (Bend3 + (straightMv * Bend4)))))));
             long microvolts = (straightMv * 1000) - (bend / BendPerMicrovolt);
-            values[firstPlace + point] = (int)(((microvolts * FullScaleCounts) + (FullScaleMv * 500)) / (FullScaleMv * 1000));
+            values[firstPlace + point] =
+                (int)(((microvolts * FullScaleCounts) + (FullScaleMv * 500)) / (FullScaleMv * 1000));
         }
     }
 }

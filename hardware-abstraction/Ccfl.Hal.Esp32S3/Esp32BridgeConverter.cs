@@ -4,7 +4,12 @@ namespace Ccfl.Hal.Esp32S3;
 
 /// <summary>A phase-shift bridge: MCPWM1's first timer sets the cycle, and two of MCPWM0's drive a leg each.</summary>
 internal sealed class Esp32BridgeConverter(RegisterBus bus) : Esp32Converter(
-    bus, McpwmDriver.ClockHz / Divider, BridgeReading.Count, BridgeCommand.Count, new[] { BridgePins.HighA, BridgePins.LowA, BridgePins.HighB, BridgePins.LowB }, 1)
+    bus,
+    McpwmDriver.ClockHz / Divider,
+    BridgeReading.Count,
+    BridgeCommand.Count,
+    new[] { BridgePins.HighA, BridgePins.LowA, BridgePins.HighB, BridgePins.LowB },
+    1)
 {
     private const int Divider = BridgeCommand.LegCountsPerCount, Never = McpwmDriver.LongestPeriod - 1;
 
@@ -25,7 +30,9 @@ internal sealed class Esp32BridgeConverter(RegisterBus bus) : Esp32Converter(
     // The alarms' pins are in the order of their readings.
     private void WatchAlarms()
     {
-        const int Alarms = BridgeReading.External - BridgeReading.OverVoltage + 1, FirstPin = BridgePins.OverVoltage, AnyAlarm = ((1 << Alarms) - 1) << FirstPin;
+        const int Alarms = BridgeReading.External - BridgeReading.OverVoltage + 1;
+        const int FirstPin = BridgePins.OverVoltage;
+        const int AnyAlarm = ((1 << Alarms) - 1) << FirstPin;
         for (int index = 0; index < Alarms; index++)
         {
             Pins.UseAsInput(FirstPin + index);
@@ -42,7 +49,10 @@ internal sealed class Esp32BridgeConverter(RegisterBus bus) : Esp32Converter(
     private void StartCycle(int periodCounts)
     {
         McpwmDriver unit = Second;
-        unit.SetOperator(0, 0, Never, Never, McpwmDriver.LowAtZero | McpwmDriver.HighAtA, McpwmDriver.LowAtZero | McpwmDriver.HighAtB);
+        unit.SetOperator(
+            0, 0, Never, Never,
+            McpwmDriver.LowAtZero | McpwmDriver.HighAtA,
+            McpwmDriver.LowAtZero | McpwmDriver.HighAtB);
         unit.SetOperator(1, 0, Never, Never, McpwmDriver.LowAtZero | McpwmDriver.HighAtA);
         unit.SyncTimer(0, BridgePins.SyncIn);
         unit.StartTimer(0, Divider, periodCounts, 0);
@@ -54,8 +64,16 @@ internal sealed class Esp32BridgeConverter(RegisterBus bus) : Esp32Converter(
         ReadPlan.Read(BridgeReading.Synced, unit.Register(Mcpwm.INT_RAW), Mcpwm.INT_RAW_CAP0_INT_RAW);
         ReadPlan.Put(unit.Register(Mcpwm.INT_CLR), Mcpwm.INT_RAW_CAP0_INT_RAW);
         ReadPlan.Read(BridgeReading.Period, unit.Register(Mcpwm.CAP_CH0), 0xFFFF);
-        WritePlan.Write(BridgeCommand.LastCount, unit.TimerRegister(0, Mcpwm.TIMER0_CFG0), McpwmDriver.PeriodBits(Divider), McpwmDriver.PeriodShift);
-        WritePlan.Write(BridgeCommand.LastCount, unit.TimerRegister(0, Mcpwm.TIMER0_SYNC), McpwmDriver.SyncBits - (1 << McpwmDriver.PhaseShift), McpwmDriver.PhaseShift);
+        WritePlan.Write(
+            BridgeCommand.LastCount,
+            unit.TimerRegister(0, Mcpwm.TIMER0_CFG0),
+            McpwmDriver.PeriodBits(Divider),
+            McpwmDriver.PeriodShift);
+        WritePlan.Write(
+            BridgeCommand.LastCount,
+            unit.TimerRegister(0, Mcpwm.TIMER0_SYNC),
+            McpwmDriver.SyncBits - (1 << McpwmDriver.PhaseShift),
+            McpwmDriver.PhaseShift);
         WritePlan.Write(BridgeCommand.MarkA, unit.OperatorRegister(0, Mcpwm.CMPR0_VALUE0));
         WritePlan.Write(BridgeCommand.MarkB, unit.OperatorRegister(0, Mcpwm.CMPR0_VALUE1));
         WritePlan.Write(BridgeCommand.SyncWindow, unit.OperatorRegister(1, Mcpwm.CMPR0_VALUE0));

@@ -4,9 +4,15 @@ namespace Ccfl.Hal.Esp32S3;
 
 /// <summary>One or two synchronised bucks, each with an MCPWM unit and two pulse counters.</summary>
 internal sealed class Esp32BuckConverter(RegisterBus bus, int channels) : Esp32Converter(
-    bus, McpwmDriver.ClockHz, Reading.LampCurrent + (channels * BuckReading.Stride), BuckCommand.OnTime + channels, new[] { BuckPins.Gate, BuckPins.Gate2 }, channels)
+    bus,
+    McpwmDriver.ClockHz,
+    Reading.LampCurrent + (channels * BuckReading.Stride),
+    BuckCommand.OnTime + channels,
+    new[] { BuckPins.Gate, BuckPins.Gate2 },
+    channels)
 {
-    // The pulse rises here and not at zero. With no on-time both compares then match at once, and the one that lowers it wins.
+    // The pulse rises here and not at zero.
+    // With no on-time both compares then match at once, and the one that lowers it wins.
     private const int RisingCount = 1;
 
     private const int FirstCounterSignal = 33, CountsUp = 1;
@@ -18,11 +24,15 @@ internal sealed class Esp32BuckConverter(RegisterBus bus, int channels) : Esp32C
         First.SyncTimer(SlowTimer, BuckPins.LfdSync);
         Watch(BuckReading.LfdSync, BuckPins.LfdSync);
         Watch(BuckReading.ModeHigh, BuckPins.ModeHigh);
-        StartChannel(0, First, setup, new[] { BuckPins.Gate, BuckPins.ZeroDetect, BuckPins.Clamp, BuckPins.Inhibit, BuckPins.OpenLamp });
+        StartChannel(
+            0, First, setup,
+            new[] { BuckPins.Gate, BuckPins.ZeroDetect, BuckPins.Clamp, BuckPins.Inhibit, BuckPins.OpenLamp });
         if (_channels > 1)
         {
             Protect(Second, BuckPins.Trip2, Reading.Tripped + BuckReading.Stride);
-            StartChannel(1, Second, setup, new[] { BuckPins.Gate2, BuckPins.ZeroDetect2, BuckPins.Clamp2, BuckPins.Inhibit2, BuckPins.OpenLamp2 });
+            StartChannel(
+                1, Second, setup,
+                new[] { BuckPins.Gate2, BuckPins.ZeroDetect2, BuckPins.Clamp2, BuckPins.Inhibit2, BuckPins.OpenLamp2 });
         }
 
         Bus.Write(Peripheral.PCNT + Pcnt.CTRL, 0);

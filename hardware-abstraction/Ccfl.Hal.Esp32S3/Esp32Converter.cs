@@ -2,7 +2,10 @@ using Ccfl.Hal.Esp32S3.Registers;
 
 namespace Ccfl.Hal.Esp32S3;
 
-/// <summary>What every family has on the ESP32-S3: the ADC scan, bursts on MCPWM0's last timer, and the stall timeout on MCPWM1's.</summary>
+/// <summary>
+/// What every family has on the ESP32-S3: the ADC scan, bursts on MCPWM0's last timer,
+/// and the stall timeout on MCPWM1's.
+/// </summary>
 internal abstract class Esp32Converter : Converter
 {
     protected const int SlowTimer = 2;
@@ -15,7 +18,8 @@ internal abstract class Esp32Converter : Converter
     private readonly int[] _gatePins;
     private readonly int _currents;
 
-    protected Esp32Converter(RegisterBus bus, int clockHz, int readingCount, int commandCount, int[] gatePins, int currents)
+    protected Esp32Converter(
+        RegisterBus bus, int clockHz, int readingCount, int commandCount, int[] gatePins, int currents)
         : base(bus, clockHz, readingCount + AdcDriver.WorkPlaces, commandCount)
     {
         _gatePins = gatePins;
@@ -58,7 +62,8 @@ internal abstract class Esp32Converter : Converter
     }
 
     public override void SetOutput(int output, bool high) => Bus.Write(
-        Peripheral.GPIO + (high ? Gpio.OUT_W1TS : Gpio.OUT_W1TC), output == Output.FollowDimming ? 1 << CommonPins.FollowDimming : 1 << BridgePins.SignalFault);
+        Peripheral.GPIO + (high ? Gpio.OUT_W1TS : Gpio.OUT_W1TC),
+        output == Output.FollowDimming ? 1 << CommonPins.FollowDimming : 1 << BridgePins.SignalFault);
 
     /// <summary>Starts the family's timers, and connects each gate only when its operator is latched off.</summary>
     protected abstract void StartStage(ConverterSetup setup);
@@ -87,8 +92,11 @@ internal abstract class Esp32Converter : Converter
         ClearEdges(pin);
     }
 
-    /// <summary>After a flag has been cleared, this catches a level that lasts, and an edge that came just before.</summary>
-    protected void MergeLevel(int reading, int pin) => ReadPlan.Merge(reading, GpioDriver.InputAddress(pin), GpioDriver.Mask(pin));
+    /// <summary>
+    /// After a flag has been cleared, this catches a level that lasts, and an edge that came just before.
+    /// </summary>
+    protected void MergeLevel(int reading, int pin) =>
+        ReadPlan.Merge(reading, GpioDriver.InputAddress(pin), GpioDriver.Mask(pin));
 
     /// <summary>Feeds a unit's two latching faults.</summary>
     protected void Protect(McpwmDriver unit, int tripPin, int reading)
@@ -111,29 +119,45 @@ internal abstract class Esp32Converter : Converter
         Watch(Reading.Tracking, Pin);
         WatchEdges(Reading.TrackingChanged, Pin, Edges.Both);
         for (int channel = 0; channel < _currents; channel++)
-            ReadPlan.Merge(Reading.Interrupted + (channel * BuckReading.Stride), GpioDriver.FlagAddress(Pin), GpioDriver.Mask(Pin));
+        {
+            ReadPlan.Merge(
+                Reading.Interrupted + (channel * BuckReading.Stride),
+                GpioDriver.FlagAddress(Pin),
+                GpioDriver.Mask(Pin));
+        }
+
         ClearEdges(Pin);
     }
 
     private void ResetPeripherals()
     {
-        const int Clocks = SystemControl.PERIP_CLK_EN0_PCNT_CLK_EN | SystemControl.PERIP_CLK_EN0_PWM0_CLK_EN | SystemControl.PERIP_CLK_EN0_PWM1_CLK_EN
+        const int Clocks = SystemControl.PERIP_CLK_EN0_PCNT_CLK_EN | SystemControl.PERIP_CLK_EN0_PWM0_CLK_EN
+            | SystemControl.PERIP_CLK_EN0_PWM1_CLK_EN
             | SystemControl.PERIP_CLK_EN0_APB_SARADC_CLK_EN;
-        const int Resets = SystemControl.PERIP_RST_EN0_PCNT_RST | SystemControl.PERIP_RST_EN0_PWM0_RST | SystemControl.PERIP_RST_EN0_PWM1_RST
+        const int Resets = SystemControl.PERIP_RST_EN0_PCNT_RST | SystemControl.PERIP_RST_EN0_PWM0_RST
+            | SystemControl.PERIP_RST_EN0_PWM1_RST
             | SystemControl.PERIP_RST_EN0_APB_SARADC_RST;
         Bus.Modify(Peripheral.SYSTEM + SystemControl.PERIP_CLK_EN0, Clocks, Clocks);
         Bus.Modify(Peripheral.SYSTEM + SystemControl.PERIP_RST_EN0, Resets, Resets);
         Bus.Modify(Peripheral.SYSTEM + SystemControl.PERIP_RST_EN0, Resets, 0);
 
         // Other drivers may be using the DMA's other channels, so it is only let out of reset.
-        Bus.Modify(Peripheral.SYSTEM + SystemControl.PERIP_CLK_EN1, SystemControl.PERIP_CLK_EN1_DMA_CLK_EN, SystemControl.PERIP_CLK_EN1_DMA_CLK_EN);
+        Bus.Modify(
+            Peripheral.SYSTEM + SystemControl.PERIP_CLK_EN1,
+            SystemControl.PERIP_CLK_EN1_DMA_CLK_EN,
+            SystemControl.PERIP_CLK_EN1_DMA_CLK_EN);
         Bus.Modify(Peripheral.SYSTEM + SystemControl.PERIP_RST_EN1, SystemControl.PERIP_RST_EN1_DMA_RST, 0);
     }
 
     private void StartScan()
     {
-        int[] pins = { CommonPins.Supply, CommonPins.Dim, CommonPins.Reference, CommonPins.LampCurrent, BuckPins.LampCurrent2 };
-        int[] places = { Reading.Supply, Reading.Dim, Reading.Reference, Reading.LampCurrent, Reading.LampCurrent + BuckReading.Stride };
+        int[] pins =
+            { CommonPins.Supply, CommonPins.Dim, CommonPins.Reference, CommonPins.LampCurrent, BuckPins.LampCurrent2 };
+        int[] places =
+        {
+            Reading.Supply, Reading.Dim, Reading.Reference, Reading.LampCurrent,
+            Reading.LampCurrent + BuckReading.Stride,
+        };
         int count = 3 + _currents;
         for (int index = 0; index < count; index++)
             Pins.UseAsAnalog(pins[index]);
@@ -150,7 +174,8 @@ internal abstract class Esp32Converter : Converter
         Second.SetOperator(SlowTimer, SlowTimer, timeoutUs, 0, McpwmDriver.LowAtZero | McpwmDriver.HighAtA);
         Second.Connect(SlowTimer, 0, CommonPins.StallOut);
         Second.StartTimer(SlowTimer, CountsPerUs, McpwmDriver.LongestPeriod, Phase);
-        int sync = Second.TimerRegister(SlowTimer, Mcpwm.TIMER0_SYNC), idle = McpwmDriver.SyncBits | (Phase << McpwmDriver.PhaseShift);
+        int sync = Second.TimerRegister(SlowTimer, Mcpwm.TIMER0_SYNC);
+        int idle = McpwmDriver.SyncBits | (Phase << McpwmDriver.PhaseShift);
         WritePlan.Put(sync, idle | Mcpwm.TIMER0_SYNC_SW);
         WritePlan.Put(sync, idle);
     }

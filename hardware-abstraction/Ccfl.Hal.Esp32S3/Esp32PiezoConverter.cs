@@ -2,13 +2,21 @@ using Ccfl.Hal.Esp32S3.Registers;
 
 namespace Ccfl.Hal.Esp32S3;
 
-/// <summary>The VCO, on MCPWM0's first timer. One operator makes the two phases, and another the drivers' enable.</summary>
+/// <summary>
+/// The VCO, on MCPWM0's first timer. One operator makes the two phases, and another the drivers' enable.
+/// </summary>
 internal sealed class Esp32PiezoConverter(RegisterBus bus) : Esp32Converter(
-    bus, McpwmDriver.ClockHz, PiezoReading.Count, PiezoCommand.Count, new[] { PiezoPins.DriverEnable, PiezoPins.PhaseA, PiezoPins.PhaseB }, 1)
+    bus,
+    McpwmDriver.ClockHz,
+    PiezoReading.Count,
+    PiezoCommand.Count,
+    new[] { PiezoPins.DriverEnable, PiezoPins.PhaseA, PiezoPins.PhaseB },
+    1)
 {
     protected override void StartStage(ConverterSetup setup)
     {
-        // This flag lasts as long as the trip that it explains, so it is set again as a level that outlasted a clearing ends.
+        // This flag lasts as long as the trip that it explains, so it is set again as a level that outlasted
+        // a clearing ends.
         Pins.UseAsInput(PiezoPins.OpenLamp);
         WatchEdges(PiezoReading.OpenLamp, PiezoPins.OpenLamp, Edges.Both);
         MergeLevel(PiezoReading.OpenLamp, PiezoPins.OpenLamp);
@@ -28,7 +36,11 @@ internal sealed class Esp32PiezoConverter(RegisterBus bus) : Esp32Converter(
         First.Connect(0, 0, PiezoPins.PhaseA);
         First.Connect(0, 1, PiezoPins.PhaseB);
         First.Connect(1, 0, PiezoPins.DriverEnable);
-        WritePlan.Write(PiezoCommand.LastCount, First.TimerRegister(0, Mcpwm.TIMER0_CFG0), McpwmDriver.PeriodBits(1), McpwmDriver.PeriodShift);
+        WritePlan.Write(
+            PiezoCommand.LastCount,
+            First.TimerRegister(0, Mcpwm.TIMER0_CFG0),
+            McpwmDriver.PeriodBits(1),
+            McpwmDriver.PeriodShift);
         WritePlan.Write(PiezoCommand.HalfPeriod, First.OperatorRegister(0, Mcpwm.CMPR0_VALUE0));
     }
 

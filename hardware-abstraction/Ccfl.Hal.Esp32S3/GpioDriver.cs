@@ -27,11 +27,15 @@ internal sealed class GpioDriver(RegisterBus bus)
         SetPad(pin, IoMux.GPIO0_FUN_IE);
     }
 
-    /// <summary>Lets edges set the pin's status bit. No interrupt is enabled, so the image's handler leaves the bit alone.</summary>
+    /// <summary>
+    /// Lets edges set the pin's status bit. No interrupt is enabled, so the image's handler leaves the bit alone.
+    /// </summary>
     /// <param name="edges">One of <see cref="Edges"/>, which are also the chip's own numbers.</param>
-    public void Flag(int pin, int edges) => bus.Write(Peripheral.GPIO + Gpio.PIN0 + (4 * pin), Field.Of(Gpio.PIN0_INT_TYPE, edges));
+    public void Flag(int pin, int edges) =>
+        bus.Write(Peripheral.GPIO + Gpio.PIN0 + (4 * pin), Field.Of(Gpio.PIN0_INT_TYPE, edges));
 
-    public void Release(int pin) => bus.Write(Peripheral.GPIO + (pin < 32 ? Gpio.ENABLE_W1TC : Gpio.ENABLE1_W1TC), Mask(pin));
+    public void Release(int pin) =>
+        bus.Write(Peripheral.GPIO + (pin < 32 ? Gpio.ENABLE_W1TC : Gpio.ENABLE1_W1TC), Mask(pin));
 
     /// <summary>For a pin below 32. It starts low.</summary>
     public void UseAsOutput(int pin)
@@ -49,7 +53,9 @@ internal sealed class GpioDriver(RegisterBus bus)
     }
 
     /// <summary>Feeds a signal from a pin, which may be one that the chip drives.</summary>
-    /// <param name="pullsUp">For an input that turns the gates off when high, so that a missing wire does that too.</param>
+    /// <param name="pullsUp">
+    /// For an input that turns the gates off when high, so that a missing wire does that too.
+    /// </param>
     public void Listen(int signal, int pin, bool pullsUp = false)
     {
         SetPad(pin, pullsUp ? IoMux.GPIO0_FUN_IE | IoMux.GPIO0_FUN_WPU : IoMux.GPIO0_FUN_IE);
@@ -58,5 +64,6 @@ internal sealed class GpioDriver(RegisterBus bus)
 
     // It has no pull unless asked, as that would load the adapter.
     private void SetPad(int pin, int input) => bus.Write(
-        Peripheral.IO_MUX + IoMux.GPIO0 + (4 * pin), input | Field.Of(IoMux.GPIO0_MCU_SEL, MatrixFunction) | Field.Of(IoMux.GPIO0_FUN_DRV, MediumDrive));
+        Peripheral.IO_MUX + IoMux.GPIO0 + (4 * pin),
+        input | Field.Of(IoMux.GPIO0_MCU_SEL, MatrixFunction) | Field.Of(IoMux.GPIO0_FUN_DRV, MediumDrive));
 }

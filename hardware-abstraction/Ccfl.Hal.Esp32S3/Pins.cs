@@ -4,7 +4,8 @@ namespace Ccfl.Hal.Esp32S3;
 /// Where every adapter meets the chip, by GPIO number. A signal that goes from one peripheral to another needs no wire,
 /// as any input can listen to any pin. No gate is on GPIO18, which pulses high at power-up.
 /// Left alone are 0 (boot), 19 and 20 (USB), 43 and 44 (the debugger's UART), and 47 and 48 (1.8 V on some modules).
-/// 45 and 46 are read at reset and must be low then, so they are outputs that rest low. The interop has 38 and 3 for the serial link.
+/// 45 and 46 are read at reset and must be low then, so they are outputs that rest low.
+/// The interop has 38 and 3 for the serial link.
 /// </summary>
 public static class CommonPins
 {

@@ -7,8 +7,8 @@ using System.Runtime.CompilerServices;
 namespace Ccfl.Hal.Native;
 
 /// <summary>
-/// The native side of the register bus, whose members say what these do. An image is built for one checksum of this assembly,
-/// so any change here means a new image on every board. The checksum covers names and not behaviour:
+/// The native side of the register bus, whose members say what these do. An image is built for one checksum of this
+/// assembly, so any change here means a new image on every board. The checksum covers names and not behaviour:
 /// rename a method whose native side changes, so that an older image refuses the program instead of misreading it.
 /// </summary>
 public static class Interop

@@ -23,7 +23,9 @@ internal sealed class AnalogDriver(RegisterBus bus)
     {
         const int Running = Adc.CR2_ADON | Adc.CR2_CONT | Adc.CR2_DMA | Adc.CR2_DDS;
         bus.Write(Peripheral.ADC1 + Adc.CR2, 0);
-        bus.Write(Peripheral.ADC_Common + AdcCommon.CCR, Field.Of(AdcCommon.CCR_ADCPRE, ClockDividedBy4) | AdcCommon.CCR_TSVREFE);
+        bus.Write(
+            Peripheral.ADC_Common + AdcCommon.CCR,
+            Field.Of(AdcCommon.CCR_ADCPRE, ClockDividedBy4) | AdcCommon.CCR_TSVREFE);
         StartDma(count);
 
         int sequence = 0;

@@ -39,7 +39,9 @@ internal sealed class GpioDriver(RegisterBus bus)
         Connect(pin, function, NoPull);
     }
 
-    /// <summary>A timer's input that turns the gates off when high. It is pulled up, so that a missing wire does that too.</summary>
+    /// <summary>
+    /// A timer's input that turns the gates off when high. It is pulled up, so that a missing wire does that too.
+    /// </summary>
     public void UseAsCutOff(int pin, int function) => Connect(pin, function, PullUp);
 
     /// <summary>It is pulled up, so that with nothing plugged in the line is idle and not noisy.</summary>
@@ -62,5 +64,6 @@ internal sealed class GpioDriver(RegisterBus bus)
         Set(pin, Gpio.PUPDR, Gpio.PUPDR_PUPDR0 << shift, pull, shift);
     }
 
-    private void Set(int pin, int offset, int mask, int value, int shift) => bus.Modify(PortOf(pin) + offset, mask, value << shift);
+    private void Set(int pin, int offset, int mask, int value, int shift) =>
+        bus.Modify(PortOf(pin) + offset, mask, value << shift);
 }

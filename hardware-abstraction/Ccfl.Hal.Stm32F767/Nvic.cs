@@ -1,6 +1,8 @@
 namespace Ccfl.Hal.Stm32F767;
 
-/// <summary>The Cortex-M7's interrupt controller. It is Arm's, so ST's description of the registers leaves it out.</summary>
+/// <summary>
+/// The Cortex-M7's interrupt controller. It is Arm's, so ST's description of the registers leaves it out.
+/// </summary>
 internal static class Nvic
 {
     public const int Address = unchecked((int)0xE000E100);

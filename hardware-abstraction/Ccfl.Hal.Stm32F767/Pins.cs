@@ -2,7 +2,9 @@ using static Ccfl.Hal.Stm32F767.Port;
 
 namespace Ccfl.Hal.Stm32F767;
 
-/// <summary>A pin is its port plus its number. None below is used by the Nucleo-F767ZI's Ethernet, USB data or debugger.</summary>
+/// <summary>
+/// A pin is its port plus its number. None below is used by the Nucleo-F767ZI's Ethernet, USB data or debugger.
+/// </summary>
 internal static class Port
 {
     public const int PA = 0, PB = 16, PC = 32, PD = 48, PE = 64, PF = 80, PG = 96;

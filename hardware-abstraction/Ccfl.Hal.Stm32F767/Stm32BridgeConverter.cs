@@ -3,14 +3,20 @@ using Ccfl.Hal.Stm32F767.Registers;
 namespace Ccfl.Hal.Stm32F767;
 
 /// <summary>A phase-shift bridge: TIM3 sets the cycle, and TIM1 and TIM8 drive a leg each.</summary>
-public sealed class Stm32BridgeConverter(RegisterBus bus) : Stm32Converter(bus, TimerDriver.Apb1ClockHz, BridgeReading.Count, BridgeCommand.Count, 2)
+public sealed class Stm32BridgeConverter(RegisterBus bus)
+    : Stm32Converter(bus, TimerDriver.Apb1ClockHz, BridgeReading.Count, BridgeCommand.Count, 2)
 {
     private const int Cycle = Peripheral.TIM3;
 
     private protected override void HoldOutputsLow()
     {
-        foreach (int pin in new[] { BridgePins.HighA, BridgePins.HighB, BridgePins.LowA, BridgePins.LowB, BridgePins.SignalFault })
+        foreach (int pin in new[]
+        {
+            BridgePins.HighA, BridgePins.HighB, BridgePins.LowA, BridgePins.LowB, BridgePins.SignalFault,
+        })
+        {
             Gpio.UseAsOutput(pin);
+        }
     }
 
     private protected override void StartStage(ConverterSetup setup)
@@ -18,7 +24,8 @@ public sealed class Stm32BridgeConverter(RegisterBus bus) : Stm32Converter(bus, 
         // In the order of their readings, and all on one port.
         int[] alarms =
         {
-            BridgePins.OverVoltage, BridgePins.VoltageLimited, BridgePins.OverCurrent, BridgePins.Arcing, BridgePins.HardSwitching, BridgePins.External,
+            BridgePins.OverVoltage, BridgePins.VoltageLimited, BridgePins.OverCurrent, BridgePins.Arcing,
+            BridgePins.HardSwitching, BridgePins.External,
         };
         int anyAlarm = 0;
         for (int index = 0; index < alarms.Length; index++)
@@ -51,7 +58,8 @@ public sealed class Stm32BridgeConverter(RegisterBus bus) : Stm32Converter(bus, 
         Timer(Peripheral.TIM8).StartLeg();
         ProtectSecondTimer(BridgePins.Trip2, BridgePins.StallIn2);
         ReadPlan.Merge(Reading.Tripped, Peripheral.TIM8 + Tim.SR, Tim.SR_BIF);
-        Gpio.UseAsAlternate(new[] { BridgePins.MarkA, BridgePins.SyncIn, BridgePins.MarkB, BridgePins.SyncWindow }, Tim3To5Function);
+        Gpio.UseAsAlternate(
+            new[] { BridgePins.MarkA, BridgePins.SyncIn, BridgePins.MarkB, BridgePins.SyncWindow }, Tim3To5Function);
         Gpio.UseAsAlternate(new[] { BridgePins.StartA, BridgePins.HighA, BridgePins.LowA }, Tim1Function);
         Gpio.UseAsAlternate(new[] { BridgePins.StartB, BridgePins.HighB, BridgePins.LowB }, Tim8To11Function);
     }

@@ -2,9 +2,15 @@ using Ccfl.Hal.Stm32F767.Registers;
 
 namespace Ccfl.Hal.Stm32F767;
 
-/// <summary>One or two synchronised bucks. Each has a PWM timer, a counter of its pulses and a counter of open-lamp hits.</summary>
+/// <summary>
+/// One or two synchronised bucks. Each has a PWM timer, a counter of its pulses and a counter of open-lamp hits.
+/// </summary>
 public sealed class Stm32BuckConverter(RegisterBus bus, int channels) : Stm32Converter(
-    bus, TimerDriver.Apb2ClockHz, Reading.LampCurrent + (channels * BuckReading.Stride), BuckCommand.OnTime + channels, channels)
+    bus,
+    TimerDriver.Apb2ClockHz,
+    Reading.LampCurrent + (channels * BuckReading.Stride),
+    BuckCommand.OnTime + channels,
+    channels)
 {
     private readonly int _channels = channels;
 

@@ -2,7 +2,9 @@ using Ccfl.Hal.Stm32F767.Registers;
 
 namespace Ccfl.Hal.Stm32F767;
 
-/// <summary>What every family has on the STM32F767: the ADC scan, the burst timer, the stall timer and the gate timers' breaks.</summary>
+/// <summary>
+/// What every family has on the STM32F767: the ADC scan, the burst timer, the stall timer and the gate timers' breaks.
+/// </summary>
 /// <param name="gateTimers">1 for TIM1 alone, 2 with TIM8.</param>
 public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCount, int commandCount, int gateTimers)
     : Converter(bus, clockHz, readingCount, commandCount)
@@ -60,10 +62,14 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
     public override void SetOutput(int output, bool high)
     {
         int pin = output == Output.FollowDimming ? CommonPins.FollowDimming : BridgePins.SignalFault;
-        Bus.Write(Peripheral.GPIOE + Registers.Gpio.BSRR, (high ? Registers.Gpio.BSRR_BS0 : Registers.Gpio.BSRR_BR0) << (pin - Port.PE));
+        Bus.Write(
+            Peripheral.GPIOE + Registers.Gpio.BSRR,
+            (high ? Registers.Gpio.BSRR_BS0 : Registers.Gpio.BSRR_BR0) << (pin - Port.PE));
     }
 
-    /// <summary>Takes the pins that work a switch or a signal from the image's pull-ups, before any other pin changes.</summary>
+    /// <summary>
+    /// Takes the pins that work a switch or a signal from the image's pull-ups, before any other pin changes.
+    /// </summary>
     private protected abstract void HoldOutputsLow();
 
     /// <summary>Starts the family's timers, and connects each gate only when its timer already holds it low.</summary>
@@ -103,10 +109,14 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
         ClearEdges(pin);
     }
 
-    /// <summary>After a flag has been cleared, this catches a level that lasts, and an edge that came just before.</summary>
-    private protected void MergeLevel(int reading, int pin) => ReadPlan.Merge(reading, GpioDriver.InputAddress(pin), GpioDriver.InputMask(pin));
+    /// <summary>
+    /// After a flag has been cleared, this catches a level that lasts, and an edge that came just before.
+    /// </summary>
+    private protected void MergeLevel(int reading, int pin) =>
+        ReadPlan.Merge(reading, GpioDriver.InputAddress(pin), GpioDriver.InputMask(pin));
 
-    private protected void SourceLevel(int reading, int pin) => ReadPlan.Read(reading, GpioDriver.InputAddress(pin), GpioDriver.InputMask(pin));
+    private protected void SourceLevel(int reading, int pin) =>
+        ReadPlan.Read(reading, GpioDriver.InputAddress(pin), GpioDriver.InputMask(pin));
 
     private void WatchBursts()
     {
@@ -123,7 +133,8 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
     {
         int breaks = TimerDriver.BreaksArmed | TimerDriver.DeadTimeBits(deadTimeNs);
 
-        // A break's flag cannot be cleared while its input is active. The stall timer's can, so it is left alone until its pin is low.
+        // A break's flag cannot be cleared while its input is active.
+        // The stall timer's can, so it is left alone until its pin is low.
         ClearPlan.SkipIfAny(1, GpioDriver.InputAddress(CommonPins.StallOut), GpioDriver.InputMask(CommonPins.StallOut));
         ClearPlan.Put(StallTimer + Tim.SR, 0);
         for (int index = 0; index < gateTimers; index++)
@@ -137,10 +148,13 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
 
     private void EnableClocks()
     {
-        const int Ahb1 = Rcc.AHB1ENR_GPIOAEN | Rcc.AHB1ENR_GPIOBEN | Rcc.AHB1ENR_GPIOCEN | Rcc.AHB1ENR_GPIODEN | Rcc.AHB1ENR_GPIOEEN
+        const int Ahb1 = Rcc.AHB1ENR_GPIOAEN | Rcc.AHB1ENR_GPIOBEN | Rcc.AHB1ENR_GPIOCEN | Rcc.AHB1ENR_GPIODEN
+            | Rcc.AHB1ENR_GPIOEEN
             | Rcc.AHB1ENR_GPIOFEN | Rcc.AHB1ENR_DMA2EN;
-        const int Apb1 = Rcc.APB1ENR_TIM3EN | Rcc.APB1ENR_TIM4EN | Rcc.APB1ENR_TIM5EN | Rcc.APB1ENR_TIM12EN | Rcc.APB1ENR_DACEN;
-        const int Apb2 = Rcc.APB2ENR_TIM1EN | Rcc.APB2ENR_TIM8EN | Rcc.APB2ENR_TIM9EN | Rcc.APB2ENR_TIM11EN | Rcc.APB2ENR_ADC1EN
+        const int Apb1 =
+            Rcc.APB1ENR_TIM3EN | Rcc.APB1ENR_TIM4EN | Rcc.APB1ENR_TIM5EN | Rcc.APB1ENR_TIM12EN | Rcc.APB1ENR_DACEN;
+        const int Apb2 = Rcc.APB2ENR_TIM1EN | Rcc.APB2ENR_TIM8EN | Rcc.APB2ENR_TIM9EN | Rcc.APB2ENR_TIM11EN
+            | Rcc.APB2ENR_ADC1EN
             | Rcc.APB2ENR_SYSCFGEN;
         Bus.Modify(Peripheral.RCC + Rcc.AHB1ENR, Ahb1, Ahb1);
         Bus.Modify(Peripheral.RCC + Rcc.APB1ENR, Apb1, Apb1);
@@ -155,7 +169,8 @@ public abstract class Stm32Converter(RegisterBus bus, int clockHz, int readingCo
         if (HasSecondCurrent)
             Gpio.UseAsAnalog(BuckPins.LampCurrent2);
 
-        int[] channels = { LampCurrentChannel, SupplyChannel, DimChannel, AnalogDriver.ReferenceChannel, SecondCurrentChannel };
+        int[] channels =
+            { LampCurrentChannel, SupplyChannel, DimChannel, AnalogDriver.ReferenceChannel, SecondCurrentChannel };
         new AnalogDriver(Bus).StartScan(channels, HasSecondCurrent ? 5 : 4);
         int scan = Bus.DmaBufferAddress;
         ReadPlan.Read(Reading.LampCurrent, scan, Adc.DR_DATA);

@@ -23,7 +23,9 @@ internal static class SystemControl
     public const int MPU_RNR = unchecked((int)0xE000ED98);
     public const int MPU_RBAR = unchecked((int)0xE000ED9C);
 
-    /// <summary>A region has 2 to the power of SIZE + 1 bytes. With no other bit set, nothing may read or write it.</summary>
+    /// <summary>
+    /// A region has 2 to the power of SIZE + 1 bytes. With no other bit set, nothing may read or write it.
+    /// </summary>
     public const int MPU_RASR = unchecked((int)0xE000EDA0);
     public const int MPU_RASR_ENABLE = 1 << 0;
     public const int MPU_RASR_SIZE = 31 << 1;

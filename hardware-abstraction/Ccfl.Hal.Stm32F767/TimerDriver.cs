@@ -14,11 +14,16 @@ internal sealed class TimerDriver(RegisterBus bus, int timer)
     /// <summary>Trigger sources. For TIM3, internal trigger 0 is TIM1; for TIM5, 3 is TIM8.</summary>
     public const int InternalTrigger0 = 0, InternalTrigger3 = 3, Input1 = 5, Input2 = 6;
 
-    /// <summary>Both breaks active high, with no automatic re-arming, and the gate driven low while disabled. BRK2 needs both off states.</summary>
+    /// <summary>
+    /// Both breaks active high, with no automatic re-arming, and the gate driven low while disabled.
+    /// BRK2 needs both off states.
+    /// </summary>
     /// <remarks>
-    /// The stall wire's input is filtered. The trip's is not: only then does it act without a clock, and the Nucleo's clock comes from another chip.
+    /// The stall wire's input is filtered.
+    /// The trip's is not: only then does it act without a clock, and the Nucleo's clock comes from another chip.
     /// </remarks>
-    public const int BreaksArmed = Tim.BDTR_OSSI | Tim.BDTR_OSSR | Tim.BDTR_BKE | Tim.BDTR_BKP | Tim.BDTR_BK2E | Tim.BDTR_BK2P | Break2Filter;
+    public const int BreaksArmed =
+        Tim.BDTR_OSSI | Tim.BDTR_OSSR | Tim.BDTR_BKE | Tim.BDTR_BKP | Tim.BDTR_BK2E | Tim.BDTR_BK2P | Break2Filter;
 
     // Eight samples, eight clocks apart: 0.3 µs.
     private const int Break2Filter = (9 << 20) & Tim.BDTR_BK2F;
@@ -28,11 +33,15 @@ internal sealed class TimerDriver(RegisterBus bus, int timer)
     private const int TriggerOnOutput1 = 4;
     private const int OwnInput = 1;
 
-    /// <summary>BDTR's field for at least this dead time, up to 2.3 µs. Its steps grow from 1 clock to 2 and then 8.</summary>
+    /// <summary>
+    /// BDTR's field for at least this dead time, up to 2.3 µs. Its steps grow from 1 clock to 2 and then 8.
+    /// </summary>
     public static int DeadTimeBits(int nanoseconds)
     {
         int clocks = ((nanoseconds * (Apb2ClockHz / 1_000_000)) + 999) / 1000;
-        return clocks < 128 ? clocks : clocks < 255 ? 0x80 | (((clocks + 1) / 2) - 64) : 0xC0 | (((clocks + 7) / 8) - 32);
+        return clocks < 128 ? clocks
+            : clocks < 255 ? 0x80 | (((clocks + 1) / 2) - 64)
+            : 0xC0 | (((clocks + 7) / 8) - 32);
     }
 
     /// <summary>PWM on channel 1, restarted by channel 2 and blocked by ETR. Channels 2 and 3 capture.</summary>
@@ -50,11 +59,15 @@ internal sealed class TimerDriver(RegisterBus bus, int timer)
         Run(1, freeRunCounts, Tim.CCER_CC1E | Tim.CCER_CC2E | Tim.CCER_CC3E);
     }
 
-    /// <summary>Channel 1 and its complement at half duty. Channel 2 is high for as long as the outputs are enabled.</summary>
+    /// <summary>
+    /// Channel 1 and its complement at half duty. Channel 2 is high for as long as the outputs are enabled.
+    /// </summary>
     public void StartSquareWave(int periodCounts)
     {
         Stop();
-        Write(Tim.CCMR1, Field.Of(Tim.CCMR1_OC1M, HighBeforeCompare) | Tim.CCMR1_OC1PE | Field.Of(Tim.CCMR1_OC2M, AlwaysHigh));
+        Write(
+            Tim.CCMR1,
+            Field.Of(Tim.CCMR1_OC1M, HighBeforeCompare) | Tim.CCMR1_OC1PE | Field.Of(Tim.CCMR1_OC2M, AlwaysHigh));
         Write(Tim.CCR1, periodCounts / 2);
         Run(1, periodCounts, Tim.CCER_CC1E | Tim.CCER_CC1NE | Tim.CCER_CC2E);
     }
@@ -63,18 +76,28 @@ internal sealed class TimerDriver(RegisterBus bus, int timer)
     public void StartLeg()
     {
         Stop();
-        Write(Tim.CCMR1, Field.Of(Tim.CCMR1_OC1M, HighBeforeCompare) | Tim.CCMR1_OC1PE | Field.Of(Tim.CCMR1_CC2S, OwnInput));
+        Write(
+            Tim.CCMR1,
+            Field.Of(Tim.CCMR1_OC1M, HighBeforeCompare) | Tim.CCMR1_OC1PE | Field.Of(Tim.CCMR1_CC2S, OwnInput));
         Write(Tim.CCR1, 0);
         Follow(Input2, ResetMode);
         Run(1, Tim.ARR_ARR + 1, Tim.CCER_CC1E | Tim.CCER_CC1NE);
     }
 
-    /// <summary>Channels 1, 3 and 4 rise at their counts and fall as the cycle ends. Channel 2 ends it early, and captures its length.</summary>
+    /// <summary>
+    /// Channels 1, 3 and 4 rise at their counts and fall as the cycle ends.
+    /// Channel 2 ends it early, and captures its length.
+    /// </summary>
     public void StartMarks(int periodCounts)
     {
         Stop();
-        Write(Tim.CCMR1, Field.Of(Tim.CCMR1_OC1M, HighFromCompare) | Tim.CCMR1_OC1PE | Field.Of(Tim.CCMR1_CC2S, OwnInput));
-        Write(Tim.CCMR2, Field.Of(Tim.CCMR2_OC3M, HighFromCompare) | Tim.CCMR2_OC3PE | Field.Of(Tim.CCMR2_OC4M, HighFromCompare) | Tim.CCMR2_OC4PE);
+        Write(
+            Tim.CCMR1,
+            Field.Of(Tim.CCMR1_OC1M, HighFromCompare) | Tim.CCMR1_OC1PE | Field.Of(Tim.CCMR1_CC2S, OwnInput));
+        Write(
+            Tim.CCMR2,
+            Field.Of(Tim.CCMR2_OC3M, HighFromCompare) | Tim.CCMR2_OC3PE | Field.Of(Tim.CCMR2_OC4M, HighFromCompare)
+            | Tim.CCMR2_OC4PE);
         Write(Tim.CCR1, Tim.ARR_ARR);
         Write(Tim.CCR3, Tim.ARR_ARR);
         Write(Tim.CCR4, Tim.ARR_ARR);
@@ -91,11 +114,15 @@ internal sealed class TimerDriver(RegisterBus bus, int timer)
         Run(1, Tim.ARR_ARR + 1, 0);
     }
 
-    /// <summary>Counts microseconds. Channel 1 is high from CCR1 to the period's end, and channel 2 restarts the period.</summary>
+    /// <summary>
+    /// Counts microseconds. Channel 1 is high from CCR1 to the period's end, and channel 2 restarts the period.
+    /// </summary>
     public void StartBurstGate(int periodUs)
     {
         Stop();
-        Write(Tim.CCMR1, Field.Of(Tim.CCMR1_OC1M, HighFromCompare) | Tim.CCMR1_OC1PE | Field.Of(Tim.CCMR1_CC2S, OwnInput));
+        Write(
+            Tim.CCMR1,
+            Field.Of(Tim.CCMR1_OC1M, HighFromCompare) | Tim.CCMR1_OC1PE | Field.Of(Tim.CCMR1_CC2S, OwnInput));
         Write(Tim.CCR1, periodUs);
         Follow(Input2, ResetMode);
         Run(Apb1ClockHz / 1_000_000, periodUs, Tim.CCER_CC1E);

@@ -26,7 +26,10 @@ public static class BridgeReading
     /// <summary>Timer counts in the latest such cycle.</summary>
     public const int Period = Synced + 1;
 
-    /// <summary>Flag: nothing holds the phase back now. <see cref="Reading.Limited"/> is set as this falls, which it also does in a gap.</summary>
+    /// <summary>
+    /// Flag: nothing holds the phase back now.
+    /// <see cref="Reading.Limited"/> is set as this falls, which it also does in a gap.
+    /// </summary>
     public const int Unlimited = Period + 1;
 
     public const int Count = Unlimited + 1;

@@ -1,6 +1,8 @@
 namespace Ccfl.Hal;
 
-/// <summary>A buck converter's readings. From <see cref="Reading.LampCurrent"/> on they repeat for each channel.</summary>
+/// <summary>
+/// A buck converter's readings. From <see cref="Reading.LampCurrent"/> on they repeat for each channel.
+/// </summary>
 public static class BuckReading
 {
     /// <summary>Flag: zero detect fired since the last read.</summary>
@@ -12,7 +14,9 @@ public static class BuckReading
     /// <summary>Gate pulses since the last tick. The place after it is the driver's own.</summary>
     public const int Pulses = Period + 1;
 
-    /// <summary>Cycles since the last tick that passed the open-lamp level. The place after it is the driver's own.</summary>
+    /// <summary>
+    /// Cycles since the last tick that passed the open-lamp level. The place after it is the driver's own.
+    /// </summary>
     public const int OpenLampHits = Pulses + 2;
 
     /// <summary>Kept flag: a tick had four gate pulses or more, which is enough to strike a warm lamp.</summary>

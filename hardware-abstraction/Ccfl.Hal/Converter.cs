@@ -5,7 +5,8 @@ namespace Ccfl.Hal;
 /// and turn the gates off if a comparator trips or the firmware stalls.
 /// </summary>
 /// <remarks>
-/// A tick exchanges two arrays. A driver only says which register stands behind each place, so it costs the tick nothing.
+/// A tick exchanges two arrays.
+/// A driver only says which register stands behind each place, so it costs the tick nothing.
 /// The plan that writes the commands also restarts the stall timer.
 /// </remarks>
 public abstract class Converter(RegisterBus bus, int clockHz, int readingCount, int commandCount)
@@ -21,10 +22,14 @@ public abstract class Converter(RegisterBus bus, int clockHz, int readingCount, 
     /// <summary>The rate of the timer counts among the readings and commands.</summary>
     public readonly int ClockHz = clockHz;
 
-    /// <summary>Indexed by <see cref="Reading"/> and the family's own readings. A driver may keep more after those.</summary>
+    /// <summary>
+    /// Indexed by <see cref="Reading"/> and the family's own readings. A driver may keep more after those.
+    /// </summary>
     public readonly int[] Readings = new int[readingCount];
 
-    /// <summary>Indexed by <see cref="Command"/> and the family's own commands. They apply from the next cycle on.</summary>
+    /// <summary>
+    /// Indexed by <see cref="Command"/> and the family's own commands. They apply from the next cycle on.
+    /// </summary>
     public readonly int[] Commands = new int[commandCount];
 
     /// <summary>Whole once <see cref="Start"/> has returned.</summary>

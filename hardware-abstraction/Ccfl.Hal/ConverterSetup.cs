@@ -1,6 +1,8 @@
 namespace Ccfl.Hal;
 
-/// <summary>What a <see cref="Converter"/> is told once, at start-up. Each family takes the fields that it needs.</summary>
+/// <summary>
+/// What a <see cref="Converter"/> is told once, at start-up. Each family takes the fields that it needs.
+/// </summary>
 public sealed class ConverterSetup
 {
     /// <summary>Timer counts in a cycle at first. For a buck, in a cycle that zero detect does not end.</summary>

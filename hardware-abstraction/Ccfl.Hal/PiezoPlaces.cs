@@ -1,6 +1,8 @@
 namespace Ccfl.Hal;
 
-/// <summary>A piezo converter's readings. <see cref="Reading.Tripped"/> means an over-current unless one here says otherwise.</summary>
+/// <summary>
+/// A piezo converter's readings. <see cref="Reading.Tripped"/> means an over-current unless one here says otherwise.
+/// </summary>
 public static class PiezoReading
 {
     /// <summary>Latched flag: an open-lamp comparator fired.</summary>

@@ -1,6 +1,9 @@
 namespace Ccfl.Hal;
 
-/// <summary>The readings of every family. A flag is set when it is not zero. ADC counts are on a straight line, as the driver corrects a bent one.</summary>
+/// <summary>
+/// The readings of every family. A flag is set when it is not zero.
+/// ADC counts are on a straight line, as the driver corrects a bent one.
+/// </summary>
 public static class Reading
 {
     /// <summary>ADC counts of the controller's divided supply.</summary>
@@ -30,19 +33,26 @@ public static class Reading
     /// <summary>Flag: <see cref="Enabled"/> has fallen since the last tick.</summary>
     public const int WasDisabled = 8;
 
-    /// <summary>Every tick's <see cref="Dim"/> added up, and how many that is, since the firmware cleared them.</summary>
+    /// <summary>
+    /// Every tick's <see cref="Dim"/> added up, and how many that is, since the firmware cleared them.
+    /// </summary>
     public const int DimSum = 9, DimSamples = 10;
 
     /// <summary>Counts the ticks.</summary>
     public const int Ticks = 11;
 
-    /// <summary>ADC counts of the rectified lamp current. In short bursts it is all their charge over their length.</summary>
+    /// <summary>
+    /// ADC counts of the rectified lamp current. In short bursts it is all their charge over their length.
+    /// </summary>
     public const int LampCurrent = 12;
 
     /// <summary>Latched flag: a comparator cut the gates off.</summary>
     public const int Tripped = 13;
 
-    /// <summary>Kept flag: <see cref="TrackingChanged"/>. A kept flag stays set until the firmware clears it, so it can wait for its turn.</summary>
+    /// <summary>
+    /// Kept flag: <see cref="TrackingChanged"/>.
+    /// A kept flag stays set until the firmware clears it, so it can wait for its turn.
+    /// </summary>
     public const int Interrupted = 14;
 
     /// <summary>Kept flag: hardware held the drive back, to limit the lamp's current or a buck's tank.</summary>
@@ -54,7 +64,9 @@ public static class Reading
 /// <summary>The commands of every family.</summary>
 public static class Command
 {
-    /// <summary>Microseconds of each burst period in which the lamp is driven. The whole period means no gaps.</summary>
+    /// <summary>
+    /// Microseconds of each burst period in which the lamp is driven. The whole period means no gaps.
+    /// </summary>
     public const int BurstUs = 0;
 
     public const int Count = 1;

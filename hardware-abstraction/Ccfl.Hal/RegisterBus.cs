@@ -22,19 +22,28 @@ public abstract class RegisterBus
     /// <summary>Replaces the bits of <paramref name="mask"/> and keeps the others.</summary>
     public abstract void Modify(int address, int mask, int value);
 
-    /// <summary>Reads registers into <paramref name="values"/> in one call, as a <see cref="Plan"/>'s words say. It can also clear flags.</summary>
+    /// <summary>
+    /// Reads registers into <paramref name="values"/> in one call, as a <see cref="Plan"/>'s words say.
+    /// It can also clear flags.
+    /// </summary>
     public abstract void ReadList(int[] plan, int[] values);
 
-    /// <summary>Writes registers from <paramref name="values"/> in one call, as a <see cref="Plan"/>'s words say.</summary>
+    /// <summary>
+    /// Writes registers from <paramref name="values"/> in one call, as a <see cref="Plan"/>'s words say.
+    /// </summary>
     public abstract void WriteList(int[] plan, int[] values);
 
-    /// <summary>Takes up to <paramref name="count"/> bytes that have come on the serial line, and tells how many.</summary>
+    /// <summary>
+    /// Takes up to <paramref name="count"/> bytes that have come on the serial line, and tells how many.
+    /// </summary>
     public abstract int Receive(byte[] buffer, int offset, int count);
 
     /// <summary>Starts sending up to <see cref="MostSentBytes"/> bytes, and returns at once.</summary>
     public abstract void Send(byte[] buffer, int count);
 
-    /// <summary>Starts the timer behind <see cref="WaitForTick"/>, with a tick due at once. The clock runs from the first call.</summary>
+    /// <summary>
+    /// Starts the timer behind <see cref="WaitForTick"/>, with a tick due at once. The clock runs from the first call.
+    /// </summary>
     public abstract void StartTicks(int periodUs);
 
     /// <summary>Waits for the next tick unless one is due. Returns the microsecond clock, which wraps.</summary>

@@ -16,7 +16,8 @@ public class AdapterSizeTests
     [InlineData("ucc3977", "", 7, 9)]
     [InlineData("uba2074", "stage.lamps=1", 10, 12)]
     [InlineData("uba2074a", "stage.lamps=1", 10, 12)]
-    public void It_has_no_more_parts_than_its_family_is_allowed(string board, string changes, int mostOnStm32, int mostOnEsp32) => Assert.Multiple(
+    public void It_has_no_more_parts_than_its_family_is_allowed(
+        string board, string changes, int mostOnStm32, int mostOnEsp32) => Assert.Multiple(
         () => AssertSize(BoardAdapters.Of(board, $"{changes} mcu=stm32f767")[0], mostOnStm32),
         () => AssertSize(BoardAdapters.Of(board, $"{changes} mcu=esp32s3")[0], mostOnEsp32));
 
@@ -29,7 +30,8 @@ public class AdapterSizeTests
     private static void AssertSize(Schematic schematic, int mostIcs)
     {
         int ics = Count(ComponentKind.Ic, ComponentKind.Module);
-        int passives = Count(ComponentKind.Resistor, ComponentKind.Capacitor, ComponentKind.Inductor, ComponentKind.Diode, ComponentKind.Transistor);
+        int passives =
+            Count(ComponentKind.Resistor, ComponentKind.Capacitor, ComponentKind.Inductor, ComponentKind.Diode, ComponentKind.Transistor);
         string size = $"{schematic.Mcu.Part.Value}: {ics} ICs and modules of {mostIcs}, and {passives} passives";
         TestContext.Current.TestOutputHelper?.WriteLine(size);
         Assert.True(ics <= mostIcs && passives < PassivesPerIc * mostIcs, size);

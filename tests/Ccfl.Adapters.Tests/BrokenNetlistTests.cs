@@ -40,7 +40,8 @@ public class BrokenNetlistTests
     }
 
     [Fact]
-    public void A_gate_may_not_drive_an_output_of_the_microcontroller() => AssertFinds($"The net {Move(Ics.And, "3", _schematic.NetOf(PinRole.HighA))} joins outputs");
+    public void A_gate_may_not_drive_an_output_of_the_microcontroller() =>
+        AssertFinds($"The net {Move(Ics.And, "3", _schematic.NetOf(PinRole.HighA))} joins outputs");
 
     [Fact]
     public void An_open_drain_may_not_join_a_gate() => AssertFinds($"The net {Move(Ics.OpenDrainComparator, "1", Gap)} joins outputs");
@@ -76,7 +77,8 @@ public class BrokenNetlistTests
     }
 
     [Fact]
-    public void A_ceramic_capacitor_has_a_limit() => AssertFindsAcross(Passives.Capacitor(1e-9), "1", "2", 51, "51 V across it, and is rated for 50 V");
+    public void A_ceramic_capacitor_has_a_limit() =>
+        AssertFindsAcross(Passives.Capacitor(1e-9), "1", "2", 51, "51 V across it, and is rated for 50 V");
 
     [Fact]
     public void An_electrolytic_capacitor_may_not_be_reversed() => AssertFindsAcross(Passives.Reservoir, "2", "1", 5, "5 V in reverse");
@@ -85,13 +87,16 @@ public class BrokenNetlistTests
     public void A_diode_has_a_limit() => AssertFindsAcross(Discretes.Schottky, "K", "A", 31, "31 V in reverse, and is rated for 30 V");
 
     [Fact]
-    public void A_suppressor_must_stand_its_rail() => AssertFindsAcross(Discretes.Suppressor(13), "K", "A", 14, "14 V across it, and is rated for 13 V");
+    public void A_suppressor_must_stand_its_rail() =>
+        AssertFindsAcross(Discretes.Suppressor(13), "K", "A", 14, "14 V across it, and is rated for 13 V");
 
     [Fact]
-    public void A_mosfet_has_a_limit() => AssertFindsAcross(Discretes.Mosfet, "D", "S", 51, "51 V from drain to source, and is rated for 50 V");
+    public void A_mosfet_has_a_limit() =>
+        AssertFindsAcross(Discretes.Mosfet, "D", "S", 51, "51 V from drain to source, and is rated for 50 V");
 
     [Fact]
-    public void A_transistor_has_a_limit() => AssertFindsAcross(Discretes.Npn, "C", "E", 66, "66 V from collector to emitter, and is rated for 65 V");
+    public void A_transistor_has_a_limit() =>
+        AssertFindsAcross(Discretes.Npn, "C", "E", 66, "66 V from collector to emitter, and is rated for 65 V");
 
     [Fact]
     public void A_fuse_has_a_limit() => AssertFindsAcross(Passives.LowVoltageFuse, "1", "2", 126, "126 V to break, and is rated for 125 V");
@@ -100,16 +105,20 @@ public class BrokenNetlistTests
     public void A_connector_has_a_limit() => AssertFindsAcross(Passives.Header(2), "1", "2", 400, "400 V on a pin, and is rated for 250 V");
 
     [Fact]
-    public void A_regulator_has_a_limit() => AssertFindsAcross(PowerModules.Buck5V, "VIN", "GND", 29, "29 V at its input, and is rated for 28 V");
+    public void A_regulator_has_a_limit() =>
+        AssertFindsAcross(PowerModules.Buck5V, "VIN", "GND", 29, "29 V at its input, and is rated for 28 V");
 
     [Fact]
-    public void An_ic_has_a_highest_supply() => AssertFindsAcross(Ics.Comparator, "VDD", "GND", 12, "12 V as its supply, and is rated for 5.5 V");
+    public void An_ic_has_a_highest_supply() =>
+        AssertFindsAcross(Ics.Comparator, "VDD", "GND", 12, "12 V as its supply, and is rated for 5.5 V");
 
     [Fact]
-    public void An_ic_has_a_lowest_supply() => AssertFindsAcross(Ics.HalfBridgeDriver, "VDD", "GND", 5, "5 V as its supply, and needs at least 10 V");
+    public void An_ic_has_a_lowest_supply() =>
+        AssertFindsAcross(Ics.HalfBridgeDriver, "VDD", "GND", 5, "5 V as its supply, and needs at least 10 V");
 
     [Fact]
-    public void The_microcontrollers_board_has_a_highest_supply() => AssertFindsAfter(McuBoards.DevKit, "21", Rail(12), "12 V at its 5 V pin");
+    public void The_microcontrollers_board_has_a_highest_supply() =>
+        AssertFindsAfter(McuBoards.DevKit, "21", Rail(12), "12 V at its 5 V pin");
 
     [Fact]
     public void A_zener_diode_has_a_limit()
@@ -142,13 +151,15 @@ public class BrokenNetlistTests
     }
 
     [Fact]
-    public void An_analog_switch_passes_nothing_beyond_its_rail() => AssertFindsAfter(Ics.AnalogSwitch, "1", Wire(0, 5), "5 V from HIGH, and is rated for 3.6 V");
+    public void An_analog_switch_passes_nothing_beyond_its_rail() =>
+        AssertFindsAfter(Ics.AnalogSwitch, "1", Wire(0, 5), "5 V from HIGH, and is rated for 3.6 V");
 
     [Theory]
     [InlineData(0, 5, "5 V from HIGH, and is rated for 3.6 V")]
     [InlineData(-1, 3, "-1 V from HIGH, and needs at least -300 mV")]
     public void A_pin_of_the_microcontroller_has_limits(double leastVolts, double mostVolts, string problem) =>
-        AssertFindsAfter(McuBoards.DevKit, McuBoards.DevKit.NumberOf(_schematic.McuPins[PinRole.Supply]), Wire(leastVolts, mostVolts), problem);
+        AssertFindsAfter(
+            McuBoards.DevKit, McuBoards.DevKit.NumberOf(_schematic.McuPins[PinRole.Supply]), Wire(leastVolts, mostVolts), problem);
 
     [Fact]
     public void A_high_side_charges_further_from_a_leg_below_ground()
@@ -171,7 +182,8 @@ public class BrokenNetlistTests
     {
         Builder build = EmptyBuilder();
         Sensing.AddLevels(build, ResistorGrade.Plain, [("FIRST", 1.65), ("SECOND", 9)]);
-        Assert.StartsWith("The comparator's level SECOND would have to be 9 V", Assert.Single(build.Schematic.Misfits), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "The comparator's level SECOND would have to be 9 V", Assert.Single(build.Schematic.Misfits), StringComparison.Ordinal);
         Assert.Equal("1.65 V", build.Block.TestPoints[0].Reading);
     }
 
@@ -185,10 +197,12 @@ public class BrokenNetlistTests
         Builder build = EmptyBuilder();
         build.Begin("Block", "");
         Assert.InRange(build.Resistor(Logic, Ground, ohms).Nominal, 1, 10e6);
-        Assert.Contains(NetlistCheck.Problems(build.Schematic), problem => problem.EndsWith("which is not made.", StringComparison.Ordinal));
+        Assert.Contains(
+            NetlistCheck.Problems(build.Schematic), problem => problem.EndsWith("which is not made.", StringComparison.Ordinal));
     }
 
-    private static Builder EmptyBuilder() => new(new AdapterBrief(new McuSocket(McuBoards.DevKit, new Dictionary<PinRole, string>()), 12, []));
+    private static Builder EmptyBuilder() =>
+        new(new AdapterBrief(new McuSocket(McuBoards.DevKit, new Dictionary<PinRole, string>()), 12, []));
 
     private Component First(CataloguePart part) => _schematic.Components.First(component => component.Part == part);
 
@@ -227,5 +241,6 @@ public class BrokenNetlistTests
         AssertFinds($"would have {problem}");
     }
 
-    private void AssertFinds(string problem) => Assert.Contains(problem, string.Join('\n', NetlistCheck.Problems(_schematic)), StringComparison.Ordinal);
+    private void AssertFinds(string problem) =>
+        Assert.Contains(problem, string.Join('\n', NetlistCheck.Problems(_schematic)), StringComparison.Ordinal);
 }

@@ -31,7 +31,11 @@ internal static partial class KiCadLibrary
         string library = File.ReadAllText(Path.Combine(Symbols, $"{parts[0]}.kicad_sym"));
         string own = Definition(library, parts[1]);
         string drawn = Extends().Match(own) is { Success: true } parent ? Definition(library, parent.Groups[1].Value) : own;
-        return new(Property(own, "Footprint"), Property(own, "ki_fp_filters").Split(' '), [.. Pins(drawn).DistinctBy(pin => pin.Number)], [.. Arrows(drawn)]);
+        return new(
+            Property(own, "Footprint"),
+            Property(own, "ki_fp_filters").Split(' '),
+            [.. Pins(drawn).DistinctBy(pin => pin.Number)],
+            [.. Arrows(drawn)]);
     }
 
     public static HashSet<string> Pads(string footprint)
@@ -50,12 +54,18 @@ internal static partial class KiCadLibrary
         return library[start..(next.Success ? next.Index : library.Length)];
     }
 
-    private static string Property(string symbol, string name) => Regex.Match(symbol, $"\\(property \"{name}\" \"([^\"]*)\"").Groups[1].Value;
+    private static string Property(string symbol, string name) =>
+        Regex.Match(symbol, $"\\(property \"{name}\" \"([^\"]*)\"").Groups[1].Value;
 
     private static IEnumerable<LibraryPin> Pins(string symbol) =>
         from unit in UnitOfSymbol().Matches(symbol)
         from pin in Pin().Matches(unit.Value)
-        select new LibraryPin(pin.Groups["number"].Value, pin.Groups["name"].Value, pin.Groups["type"].Value, (int)Number(unit.Groups[1]), Number(pin.Groups["x"]));
+        select new LibraryPin(
+            pin.Groups["number"].Value,
+            pin.Groups["name"].Value,
+            pin.Groups["type"].Value,
+            (int)Number(unit.Groups[1]),
+            Number(pin.Groups["x"]));
 
     // Of a triangle's three corners, two are above each other.
     private static IEnumerable<LibraryArrow> Arrows(string symbol) =>
@@ -73,7 +83,8 @@ internal static partial class KiCadLibrary
     [GeneratedRegex("""\(symbol "[^"]*_(\d+)_\d+".*?(?=\(symbol "|\z)""", RegexOptions.Singleline)]
     private static partial Regex UnitOfSymbol();
 
-    [GeneratedRegex("""\(pin (?<type>\w+) \w+\s+\(at (?<x>\S+).*?\(name "(?<name>[^"]*)".*?\(number "(?<number>[^"]*)""", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """\(pin (?<type>\w+) \w+\s+\(at (?<x>\S+).*?\(name "(?<name>[^"]*)".*?\(number "(?<number>[^"]*)""", RegexOptions.Singleline)]
     private static partial Regex Pin();
 
     [GeneratedRegex("""\(extends "([^"]+)""")]

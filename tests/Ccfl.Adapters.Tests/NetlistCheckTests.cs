@@ -62,7 +62,9 @@ public class NetlistCheckTests
     public void Odd_sense_resistors_and_lamp_currents_have_no_problem(string board, string changes)
     {
         string[] resistors = ["1ohm", "137ohm", "613ohm", "4.42kohm", "100kohm"], currents = ["1.3mA", "3.7mA", "8.2mA", "19mA"];
-        Assert.All(resistors.SelectMany(ohms => currents.Select(amps => $"{changes} stage.sense-resistor={ohms} lamp.current={amps}")), each => AssertSoundOnBothChips(board, each));
+        Assert.All(
+            resistors.SelectMany(ohms => currents.Select(amps => $"{changes} stage.sense-resistor={ohms} lamp.current={amps}")),
+            each => AssertSoundOnBothChips(board, each));
     }
 
     [Theory]
@@ -83,8 +85,12 @@ public class NetlistCheckTests
         QuantityKey[] plain = [.. Keys.All.OfType<QuantityKey>().Where(key => !key.IsWhole).Where(Board.Load(board).Has)];
         OptionalQuantityKey[] optional = [.. Keys.All.OfType<OptionalQuantityKey>().Where(Board.Load(board).Has)];
         (string Name, Unit Unit, double Least, double Most)[] keys =
-            [.. plain.Select(key => (key.Name, key.Unit, key.Least, key.Most)), .. optional.Select(key => (key.Name, key.Unit, key.Least, key.Most))];
-        Assert.All(Enumerable.Range(0, BoardsPerSeed).Select(_ => string.Join(' ', random.GetItems(keys, 4).Distinct().Select(Draw))), changes =>
+        [
+            .. plain.Select(key => (key.Name, key.Unit, key.Least, key.Most)),
+            .. optional.Select(key => (key.Name, key.Unit, key.Least, key.Most)),
+        ];
+        Assert.All(Enumerable.Range(0, BoardsPerSeed)
+            .Select(_ => string.Join(' ', random.GetItems(keys, 4).Distinct().Select(Draw))), changes =>
         {
             Adapters.Schematic[] schematics;
             try
@@ -96,21 +102,25 @@ public class NetlistCheckTests
                 return;
             }
 
-            IEnumerable<string> parts = schematics.SelectMany(schematic => schematic.Components).Select(component => $"{component.Part.Number} {component.Part.Value}");
+            IEnumerable<string> parts = schematics.SelectMany(schematic => schematic.Components)
+                .Select(component => $"{component.Part.Number} {component.Part.Value}");
             Assert.All(parts.Concat(schematics.SelectMany(NetlistCheck.Problems)), text => Assert.DoesNotMatch("NaN|Infinity|∞", text));
         });
 
         string Draw((string Name, Unit Unit, double Least, double Most) key)
         {
             double least = Math.Max(key.Least, 1e-6 * key.Most);
-            double value = random.Next(3) switch { 0 => key.Least, 1 => key.Most, _ => least * Math.Pow(key.Most / least, random.NextDouble()) };
+            double value =
+                random.Next(3) switch { 0 => key.Least, 1 => key.Most, _ => least * Math.Pow(key.Most / least, random.NextDouble()) };
             return $"{key.Name}={key.Unit.Format(value).Replace(" ", "", StringComparison.Ordinal)}";
         }
     }
 
-    private static string[] Problems(string board, string changes) => [.. BoardAdapters.Of(board, changes).SelectMany(NetlistCheck.Problems)];
+    private static string[] Problems(string board, string changes) =>
+        [.. BoardAdapters.Of(board, changes).SelectMany(NetlistCheck.Problems)];
 
-    private static void AssertSoundOnBothChips(string board, string changes) => Assert.All(Keys.Mcu.Choices, mcu => AssertSound(board, $"{changes} mcu={mcu}"));
+    private static void AssertSoundOnBothChips(string board, string changes) =>
+        Assert.All(Keys.Mcu.Choices, mcu => AssertSound(board, $"{changes} mcu={mcu}"));
 
     private static void AssertSound(string board, string changes)
     {

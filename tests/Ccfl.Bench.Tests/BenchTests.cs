@@ -49,7 +49,12 @@ public class BenchTests : CommandTest
             """);
         Finished finished = Ccfl("test", scenario, "--port", "emulated", "--rig", RigFile, "--junit", Scratch["junit.xml"]);
         AssertHas(
-            finished.Output, "by the ADS1115 at 0x48, input 0", "by the firmware, over the link", "cannot be timed", "nothing on this rig reads lamp.voltage", "no whole reading",
+            finished.Output,
+            "by the ADS1115 at 0x48, input 0",
+            "by the firmware, over the link",
+            "cannot be timed",
+            "nothing on this rig reads lamp.voltage",
+            "no whole reading",
             "nothing on a rig sets the supply", "depends on the step at 800 ms", "0 passed, 0 failed, 1 passed in part");
         Assert.Single(XDocument.Load(Scratch["junit.xml"]).Descendants("skipped"));
     }
@@ -92,7 +97,8 @@ public class BenchTests : CommandTest
         Assert.Equal(0.7, (double)Json("monitor", "--port", device.Link, "--brightness", "70%")["brightness"]!);
         AssertHas(Ccfl("monitor", "--port", device.Link, "--count", "2").Output, "UCC3976", "running", "70 %", "mA", "kHz");
 
-        int[] Poll(params string[] arguments) => [.. OutsideProgram.Run(mbpoll, ["-m", "rtu", "-b", "115200", "-P", "none", "-0", "-r", "0", "-1", .. arguments]).Output
+        int[] Poll(params string[] arguments) => [.. OutsideProgram
+            .Run(mbpoll, ["-m", "rtu", "-b", "115200", "-P", "none", "-0", "-r", "0", "-1", .. arguments]).Output
             .Split('\n').Where(line => line.StartsWith('[')).Select(line => int.Parse(line.Split(':')[1], null))];
 
         static bool Eventually(Func<bool> holds) => SpinWait.SpinUntil(holds, TimeSpan.FromSeconds(60));

@@ -14,7 +14,8 @@ public class MonitorTests : CommandTest
     [Fact]
     public void Two_channels_and_a_fault_fit_in_80_columns()
     {
-        using var device = new RunningDevice(Scratch["link"], "ucc3974", "--set", "lamp.strike-voltage=9kV", "--set", "controller.mode-capacitor=47nF");
+        using var device =
+            new RunningDevice(Scratch["link"], "ucc3974", "--set", "lamp.strike-voltage=9kV", "--set", "controller.mode-capacitor=47nF");
         string output = "";
         Assert.True(SpinWait.SpinUntil(ShowsFault, Patience), output);
         AssertHas(output, "channel 2");
@@ -42,7 +43,8 @@ public class MonitorTests : CommandTest
     {
         using var device = new RunningDevice(Scratch["link"], "ucc3976");
         using var screen = new PseudoTerminal();
-        using Process monitor = OutsideProgram.Start("sh", "-c", "exec \"$0\" monitor --port \"$1\" <\"$2\" >\"$2\"", Executable, device.Link, screen.Path);
+        using Process monitor =
+            OutsideProgram.Start("sh", "-c", "exec \"$0\" monitor --port \"$1\" <\"$2\" >\"$2\"", Executable, device.Link, screen.Path);
         Press("", until: "q to quit");
         Press("---+", until: "90 %");
         Press("e", until: "disabled");
@@ -60,7 +62,9 @@ public class MonitorTests : CommandTest
     }
 
     [Fact]
-    public void What_is_no_serial_port_is_called_that() => Assert.All([Scratch.Write("notes.txt", "mine"), Scratch.Folder, "/dev/null"], path =>
+    public void What_is_no_serial_port_is_called_that() => Assert.All([
+        Scratch.Write("notes.txt", "mine"), Scratch.Folder, "/dev/null",
+    ], path =>
     {
         Finished finished = Ccfl("monitor", "--port", path);
         AssertHas(finished.Error, $"'{path}' is not a serial port");

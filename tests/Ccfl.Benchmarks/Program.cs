@@ -21,8 +21,10 @@ foreach (string name in args.Length > 0 ? args : boards)
     var board = Board.Load(name);
     var simulation = new Simulation(board);
     ChannelResult point = simulation.RunUntil(RoundSeconds).Channels[0];
-    double drive = point.Duty / (2 * point.FrequencyHz) ?? point.PhaseDegrees ?? point.FrequencyHz, lampOhms = board[Keys.LampVoltage] / board[Keys.LampCurrent];
-    string netlist = ReferenceCircuit.Netlist(board[Keys.StageType], $"drive={drive:G8} rlamp={lampOhms:G8} tstop={SpiceSeconds}").Replace(" 50n ", " 200n ", StringComparison.Ordinal);
+    double drive = point.Duty / (2 * point.FrequencyHz) ?? point.PhaseDegrees ?? point.FrequencyHz;
+    double lampOhms = board[Keys.LampVoltage] / board[Keys.LampCurrent];
+    string netlist = ReferenceCircuit.Netlist(board[Keys.StageType], $"drive={drive:G8} rlamp={lampOhms:G8} tstop={SpiceSeconds}")
+        .Replace(" 50n ", " 200n ", StringComparison.Ordinal);
 
     List<(double Here, double Spice, double SpiceAmps)> rounds = [];
     while (rounds.Count < Rounds)
@@ -46,7 +48,13 @@ static double Median(IEnumerable<double> values) => values.Order().ElementAt(Rou
 
 static Dictionary<string, double>? RunSpice(string netlist)
 {
-    var start = new ProcessStartInfo("ngspice", "-b") { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["OMP_NUM_THREADS"] = "1" } };
+    var start = new ProcessStartInfo("ngspice", "-b")
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+        Environment = { ["OMP_NUM_THREADS"] = "1" },
+    };
     try
     {
         using Process spice = Process.Start(start)!;

@@ -42,9 +42,12 @@ public sealed class BoardFileTests : IDisposable
     public void A_file_reads_the_same_in_any_encoding(int codePage, bool marked, string lineEnd)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        File.WriteAllBytes(_scratch["mine.yaml"], [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Example.ReplaceLineEndings(lineEnd))]);
+        File.WriteAllBytes(
+            _scratch["mine.yaml"], [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Example.ReplaceLineEndings(lineEnd))]);
         var board = Board.Load(_scratch["mine.yaml"]);
-        Assert.Equal(("mine", "UCC3973", 44e-6, 10e-6, 750), (board.Name, board[Keys.Replaces], board[Keys.PrimaryInductance], board[Keys.ModeCapacitor], board[Keys.SenseResistor]));
+        Assert.Equal(
+            ("mine", "UCC3973", 44e-6, 10e-6, 750),
+            (board.Name, board[Keys.Replaces], board[Keys.PrimaryInductance], board[Keys.ModeCapacitor], board[Keys.SenseResistor]));
     }
 
     [Theory]
@@ -61,7 +64,8 @@ public sealed class BoardFileTests : IDisposable
     [InlineData("  current: 5 mA", "  current: 5 mA\n  current: 6 mA", 16, "lamp.current", "already on line 15")]
     [InlineData("supply: 12 V", "supply: 12 V\nlamp.current: 6 mA", 16, "lamp.current", "already given")]
     [InlineData("  mode-capacitor", "mode-capacitor", 18, "mode-capacitor", "Did you mean 'controller.mode-capacitor'?")]
-    [InlineData("  mode-capacitor: 10 uF", "  mode-capacitor: 10 uF\n  clamp-voltage: 12 V", 19, "controller.clamp-voltage", "not the UCC3973")]
+    [InlineData(
+        "  mode-capacitor: 10 uF", "  mode-capacitor: 10 uF\n  clamp-voltage: 12 V", 19, "controller.clamp-voltage", "not the UCC3973")]
     [InlineData("buck-royer", "full-bridge", 6, "stage.type", "drives a buck-royer")]
     [InlineData("supply: 12 V", "supply: 12 V\nlamp-2: {current: 4 mA}", 5, "lamp-2.current", "no lamp 2")]
     [InlineData("supply: 12 V", "supply: 12 V\nchannel-1: {supply: 4 V}", 5, "channel-1.supply", "cannot differ")]
@@ -85,12 +89,16 @@ public sealed class BoardFileTests : IDisposable
     [Theory]
     [InlineData("", "empty")]
     [InlineData("a: [[[[[[[[[[[[1]]]]]]]]]]]]", "nests deeper")]
-    [InlineData("a: &a [1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1]\nb: &b [*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a]\nc: &c [*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b]\nd: [*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c]", "aliases included")]
+    [InlineData(
+        "a: &a [1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1]\nb: &b [*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a,*a]\nc: "
+        + "&c [*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b,*b]\nd: [*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c,*c]",
+        "aliases included")]
     [InlineData("a: 1\n---\nb: 2", "second document")]
     [InlineData("just some words", "key: value")]
     [InlineData("PK\u0003\u0004\0\0", "not a text file")]
     public void A_file_that_is_no_board_is_refused(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Board.Load(_scratch.Write("bad.yaml", text))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => Board.Load(_scratch.Write("bad.yaml", text))).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("\n  ", "\n\t")]
@@ -118,7 +126,8 @@ public sealed class BoardFileTests : IDisposable
     public void A_stray_byte_leaves_the_accents_of_a_UTF8_file_whole_and_is_named(bool isMarked)
     {
         byte[] mark = isMarked ? Encoding.UTF8.GetPreamble() : [];
-        (Board board, List<InputProblem> warnings) = LoadWith([.. mark, .. "description: Écran café\n# Bob"u8, 0x92, .. "s\n"u8], Encoding.UTF8);
+        (Board board, List<InputProblem> warnings) =
+            LoadWith([.. mark, .. "description: Écran café\n# Bob"u8, 0x92, .. "s\n"u8], Encoding.UTF8);
         Assert.Equal(("Écran café", 44e-6), (board[Keys.Description], board[Keys.PrimaryInductance]));
         Assert.Equal(2, Assert.Single(warnings).Place.Line);
         Assert.Contains("0x92", warnings[0].Message, StringComparison.Ordinal);
@@ -139,7 +148,9 @@ public sealed class BoardFileTests : IDisposable
 
     [Fact]
     public void A_huge_file_is_refused() => Assert.Contains(
-        "1 MiB", Assert.Throws<InputException>(() => Board.Load(_scratch.Write("big.yaml", new string('#', 2 << 20)))).Message, StringComparison.Ordinal);
+        "1 MiB",
+        Assert.Throws<InputException>(() => Board.Load(_scratch.Write("big.yaml", new string('#', 2 << 20)))).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public void A_change_overrides_the_file_and_leaves_the_rest()
@@ -152,7 +163,9 @@ public sealed class BoardFileTests : IDisposable
     public void A_plain_key_applies_to_every_channel_and_lamp_that_has_no_value_of_its_own()
     {
         var board = Board.Load("uba2074-hv", "inverters=2", "channel-2.lamp.voltage=650", "lamp-4.voltage=600", "lamp.current=5m");
-        Assert.Equal([(700, 5e-3), (700, 5e-3), (650, 5e-3), (600, 5e-3)], board.Lamps.Select(lamp => (lamp[Keys.LampVoltage], lamp[Keys.LampCurrent])));
+        Assert.Equal(
+            [(700, 5e-3), (700, 5e-3), (650, 5e-3), (600, 5e-3)],
+            board.Lamps.Select(lamp => (lamp[Keys.LampVoltage], lamp[Keys.LampCurrent])));
     }
 
     [Theory]
@@ -162,11 +175,13 @@ public sealed class BoardFileTests : IDisposable
     [InlineData("controller.rosc=24k controller.cosc=470p controller.range=240k controller.max-frequency=90k", "one of the two")]
     [InlineData("stage.piezo.inductance=10u", "Check their prefixes")]
     public void A_piezo_range_that_makes_no_sense_is_refused(string changes, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Board.Load("ucc3976", changes.Split(' '))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => Board.Load("ucc3976", changes.Split(' '))).Message, StringComparison.Ordinal);
 
     [Fact]
     public void A_damaged_file_loads_or_gets_a_message() =>
-        Gen.Select(Gen.Int[0, Example.Length - 1], Gen.Int[0, 6], Gen.String[Gen.Char[" \n\t:-[]{}&*!|>'\"%@`#,?e0"], 0, 3]).Array[1, 3].Sample(
+        Gen.Select(
+            Gen.Int[0, Example.Length - 1], Gen.Int[0, 6], Gen.String[Gen.Char[" \n\t:-[]{}&*!|>'\"%@`#,?e0"], 0, 3]).Array[1, 3].Sample(
             edits =>
             {
                 string text = edits.Aggregate(Example, (damaged, edit) =>

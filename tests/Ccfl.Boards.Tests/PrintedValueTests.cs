@@ -18,14 +18,16 @@ public class PrintedValueTests
     [InlineData("stage.ballast-capacitor", 100e-12, "101J", "100p")]
     [InlineData("stage.buck-inductor", 150e-6, "151K", "151M")]
     [InlineData("controller.boot-time", 60, "1 min", "1min", "60 s")]
-    public void A_value_is_converted_to_what_its_key_means(string key, double expected, params string[] spellings) => Assert.All(spellings, text =>
+    public void A_value_is_converted_to_what_its_key_means(
+        string key, double expected, params string[] spellings) => Assert.All(spellings, text =>
     {
         var board = Board.Load("ucc3973", $"{key}={text}");
         Near.Percent(expected, board[(QuantityKey)Keys.All.Single(each => each.Name == key)], 1e-9);
     });
 
     [Fact]
-    public void An_hour_is_a_time_and_a_henry_an_inductance() => Assert.Equal((3600, 1), (Quantity.Parse("1 h", Unit.Second), Quantity.Parse("1 h", Unit.Henry)));
+    public void An_hour_is_a_time_and_a_henry_an_inductance() =>
+        Assert.Equal((3600, 1), (Quantity.Parse("1 h", Unit.Second), Quantity.Parse("1 h", Unit.Henry)));
 
     [Theory]
     [InlineData("9-20V")]
@@ -69,7 +71,8 @@ public class PrintedValueTests
     [InlineData("ucc3976", "stage.piezo.resonant-frequency=65k stage.piezo.anti-resonant-frequency=64k", "must be above")]
     [InlineData("ucc3973", "actual.controller.r11=2k", "Give this as 'controller.r11'")]
     public void A_doubtful_value_is_asked_about(string board, string changes, string question) =>
-        Assert.Contains(question, Assert.Throws<InputException>(() => Board.Load(board, changes.Split(' '))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            question, Assert.Throws<InputException>(() => Board.Load(board, changes.Split(' '))).Message, StringComparison.Ordinal);
 
     // An open secondary reads the primary's inductance times the square of the turns, and its leakage.
     [Theory]
@@ -82,7 +85,8 @@ public class PrintedValueTests
     [Fact]
     public void A_ceramics_two_resonances_give_its_motional_branch()
     {
-        string[] readings = ["stage.piezo.input-capacitance=200n", "stage.piezo.resonant-frequency=64974.7", "stage.piezo.anti-resonant-frequency=65942.2"];
+        string[] readings =
+            ["stage.piezo.input-capacitance=200n", "stage.piezo.resonant-frequency=64974.7", "stage.piezo.anti-resonant-frequency=65942.2"];
         Board ceramic = Board.Load("ucc3976", [.. readings, "actual.stage.piezo.inductance=1.02m"]).Lamps[0];
         Near.Percent(1e-3, ceramic[Keys.PiezoInductance], 0.02);
         Near.Percent(6e-9, ceramic[Keys.PiezoCapacitance], 0.02);

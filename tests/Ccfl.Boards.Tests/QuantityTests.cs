@@ -5,10 +5,12 @@ namespace Ccfl.Boards.Tests;
 
 public class QuantityTests
 {
-    private static readonly Unit[] Units = [Unit.Volt, Unit.Ampere, Unit.Ohm, Unit.Farad, Unit.Henry, Unit.Hertz, Unit.Second, Unit.Celsius, Unit.Percent, Unit.None];
+    private static readonly Unit[] Units =
+        [Unit.Volt, Unit.Ampere, Unit.Ohm, Unit.Farad, Unit.Henry, Unit.Hertz, Unit.Second, Unit.Celsius, Unit.Percent, Unit.None];
 
     [Theory]
-    [InlineData("F", 4.7e-6, "4.7uF", "4.7 \u00B5F", "4.7 \u03BCF", "4u7", "4u7F", "4,7 uF", "4.7 UF", "4700 nF", "0.0000047", "4.7\u00A0uF")]
+    [InlineData(
+        "F", 4.7e-6, "4.7uF", "4.7 \u00B5F", "4.7 \u03BCF", "4u7", "4u7F", "4,7 uF", "4.7 UF", "4700 nF", "0.0000047", "4.7\u00A0uF")]
     [InlineData("F", 1e-7, "0.1 uf", "1e-7", "100n", ".1u", "0,100 uF", "1E-07 F")]
     [InlineData("F", 22e-12, "22p", "22 PF")]
     [InlineData("ohm", 75e3, "75 k\u03A9", "75 k\u2126", "75k ohm", "75K", "75000", "0.075 Mohm", "0.075meg")]
@@ -39,15 +41,19 @@ public class QuantityTests
         Assert.Contains(cause, Assert.Throws<FormatException>(() => Quantity.Parse(text, Find(symbol))).Message, StringComparison.Ordinal);
 
     [Fact]
-    public void What_is_shown_can_be_typed_back() => Gen.Select(Gen.Int[0, Units.Length - 1].Select(index => Units[index]), Gen.Double[-5, 7]).Sample(
+    public void What_is_shown_can_be_typed_back() => Gen.Select(
+        Gen.Int[0, Units.Length - 1].Select(index => Units[index]), Gen.Double[-5, 7]).Sample(
         (unit, power) => Near.Percent(Math.Pow(10, power), Quantity.Parse(unit.Format(Math.Pow(10, power)), unit), 0.06),
         seed: "0000000000b1",
         iter: 2000);
 
     [Fact]
     public void Any_text_gives_a_finite_value_or_a_message() =>
-        Gen.Select(Gen.Int[0, Units.Length - 1].Select(index => Units[index]), Gen.OneOf(Gen.String, Gen.String[Gen.Char["0123456789.,eE+- kMmuµpnRVFHz%"], 0, 9])).Sample(
-            (unit, text) => Assert.True(Record.Exception(() => Assert.True(double.IsFinite(Quantity.Parse(text, unit)))) is null or FormatException),
+        Gen.Select(
+            Gen.Int[0, Units.Length - 1].Select(index => Units[index]),
+            Gen.OneOf(Gen.String, Gen.String[Gen.Char["0123456789.,eE+- kMmuµpnRVFHz%"], 0, 9])).Sample(
+            (unit, text) =>
+                Assert.True(Record.Exception(() => Assert.True(double.IsFinite(Quantity.Parse(text, unit)))) is null or FormatException),
             seed: "0000000000b2",
             iter: 20_000);
 

@@ -16,8 +16,12 @@ public class CaptureReaderTests
     [InlineData("X,CH1,\nSecond,Volt,\n", "{1:e7},{3:e5},")]
     [InlineData("CH1V,t0 = -6.0e-03,tInc = 2.000000e-07,\n", "{3:e3},,")]
     [InlineData("Time(s),CH1V,CH3V\n", "{1:e6},9,{3:F3}", "3")]
-    [InlineData("\"Sampling Frequency (Hz)=\",5000000,\n\"Pos (V) = \",0.2,-6\n\"Time (s)\",\"Voltage (V)\",\"Voltage (V)\"\n", "{1},9,{3:F2}", "2")]
-    [InlineData("Record Length,Analog:1200\nSample Interval,CH1:0.0000002\nHorizontal Units,us,,,\nSource,CH1\nSecond,Volt\n", " {1:F11},{3:F5}")]
+    [InlineData(
+        "\"Sampling Frequency (Hz)=\",5000000,\n\"Pos (V) = \",0.2,-6\n\"Time (s)\",\"Voltage (V)\",\"Voltage (V)\"\n",
+        "{1},9,{3:F2}",
+        "2")]
+    [InlineData(
+        "Record Length,Analog:1200\nSample Interval,CH1:0.0000002\nHorizontal Units,us,,,\nSource,CH1\nSecond,Volt\n", " {1:F11},{3:F5}")]
     [InlineData("Record Length,1.2e+03,,  -0.0000302,  -0.86,\n", ",,,{1:F12},  {3:F5},")]
     [InlineData("Model,MSO2024\nSample Interval,2e-07\n\nLabel,\nTIME,CH1,CH2\n", "{1:e5},{3:F2},9", "ch1")]
     [InlineData("x-axis,1,2\nsecond,Volt,Volt\n-30.2E-06,,\n", "{1:+0.000000E+00;-0.000000E+00},+9.0E+00,{3:E5}", "2")]
@@ -28,7 +32,8 @@ public class CaptureReaderTests
     [InlineData("# time (s)  lamp (V)\n", "  {1:e8}   {3:e8} ")]
     [InlineData("", " {1:e8}  9.0  {1:e8}  {3:e8}", "2")]
     [InlineData("time_s,wave.lamp-voltage_v\n", "\"{1:e5}\",\"{3:F3}\"", null, "de-DE")]
-    public void Each_layout_gives_the_same_wave(string header, string row, string? channel = null, string culture = "", int codePage = 65001)
+    public void Each_layout_gives_the_same_wave(
+        string header, string row, string? channel = null, string culture = "", int codePage = 65001)
     {
         string text = (header + Rows(row, culture)).ReplaceLineEndings("\r\n");
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
@@ -53,16 +58,23 @@ public class CaptureReaderTests
     [InlineData("X,CH1,CH2\n", "5e-4,error,9\n6e-4,1,9\n", "CH1", "capture:1202: '5e-4,error,9' is no row")]
     [InlineData("X,CH1,CH2\n", "0,1,9\n", "CH1", "capture:1202: the time runs backwards")]
     public void A_doubtful_table_is_refused_with_its_cause(string header, string after, string? channel, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => Read(Encoding.UTF8.GetBytes(header + Rows("{1:e6},{3:F3},9", "") + after), new(channel))).Message, StringComparison.Ordinal);
+        cause,
+        Assert.Throws<InputException>(() =>
+            Read(Encoding.UTF8.GetBytes(header + Rows("{1:e6},{3:F3},9", "") + after), new(channel))).Message,
+        StringComparison.Ordinal);
 
     [Theory]
     [InlineData("", "no table")]
     [InlineData("replaces: UCC3973\nsupply: 12 V\n", "no table")]
     [InlineData("RG01\0\0\0\u0001", "binary")]
     [InlineData("t,v\n0,1\n1e-7,2\n2e-7,1\n", "too short")]
-    [InlineData("Title: x\nPlotname: AC Analysis\nFlags: complex\nNo. Points: 0\nVariables:\n\t0\tfrequency\tfrequency\n\t1\tv(a)\tvoltage\nBinary:\n", "no transient")]
+    [InlineData(
+        "Title: x\nPlotname: AC Analysis\nFlags: complex\nNo. "
+        + "Points: 0\nVariables:\n\t0\tfrequency\tfrequency\n\t1\tv(a)\tvoltage\nBinary:\n",
+        "no transient")]
     public void A_file_that_is_no_capture_is_refused(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Read(Encoding.UTF8.GetBytes(text), new())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => Read(Encoding.UTF8.GetBytes(text), new())).Message, StringComparison.Ordinal);
 
     // LTspice writes UTF-16, values of four bytes, uneven times, and some of those with a minus.
     [Theory]
@@ -72,10 +84,14 @@ public class CaptureReaderTests
     public void An_LTspice_file_gives_the_same_wave(string flags)
     {
         double[] times = [.. Enumerable.Range(0, Points).Select(index => StepSeconds * (index + (30 * Math.Sin(index / 50.0))))];
-        string header = $"Title: x\nPlotname: Transient Analysis\nFlags: {flags}\nNo. Variables: 3\nNo. Points: {Points}\nCommand: Linear Technology Corporation LTspice\n"
+        string header = $"Title: x\nPlotname: Transient Analysis\nFlags: {flags}\nNo. Variables: 3\nNo. "
+            + $"Points: {Points}\nCommand: Linear Technology Corporation LTspice\n"
             + "Variables:\n\t0\ttime\ttime\n\t1\tI(R1)\tdevice_current\n\t2\tV(hv)\tvoltage\nBinary:\n";
-        byte[][][] points = [.. times.Select((seconds, index) => new[] { BitConverter.GetBytes(index % 3 == 2 ? -seconds : seconds), Bytes(9), Bytes(Volts(seconds)) })];
-        IEnumerable<byte[]> data = flags.Contains("fastaccess") ? Enumerable.Range(0, 3).SelectMany(variable => points.Select(point => point[variable])) : points.SelectMany(point => point);
+        byte[][][] points = [.. times.Select((seconds, index) =>
+            new[] { BitConverter.GetBytes(index % 3 == 2 ? -seconds : seconds), Bytes(9), Bytes(Volts(seconds)) })];
+        IEnumerable<byte[]> data = flags.Contains("fastaccess")
+            ? Enumerable.Range(0, 3).SelectMany(variable => points.Select(point => point[variable]))
+            : points.SelectMany(point => point);
 
         AssertIsTheSine(Read([.. Encoding.Unicode.GetBytes(header), .. data.SelectMany(bytes => bytes)], new("hv")));
 
@@ -88,7 +104,8 @@ public class CaptureReaderTests
     public void Ngspices_own_file_gives_the_same_wave_after_another_analysis(string type)
     {
         using var scratch = new Scratch();
-        string circuit = $"sine\nV1 hv 0 sin(0 2 {Hertz}) ac 1\nR1 hv 0 1k\n.options filetype={type}\n.ac dec 3 1k 1meg\n.tran 100n 240u 0 100n\n.end\n";
+        string circuit =
+            $"sine\nV1 hv 0 sin(0 2 {Hertz}) ac 1\nR1 hv 0 1k\n.options filetype={type}\n.ac dec 3 1k 1meg\n.tran 100n 240u 0 100n\n.end\n";
         OutsideProgram.Run(OutsideProgram.Require("ngspice"), "-b", "-r", scratch["sine.raw"], scratch.Write("sine.cir", circuit));
         AssertIsTheSine(Read(File.ReadAllBytes(scratch["sine.raw"]), new("v(hv)")));
     }
@@ -121,7 +138,8 @@ public class CaptureReaderTests
         }));
     }
 
-    private static Capture Read(byte[] bytes, CaptureHints hints) => CaptureReader.Read(new MemoryStream(bytes), "capture", hints, TestContext.Current.CancellationToken);
+    private static Capture Read(byte[] bytes, CaptureHints hints) =>
+        CaptureReader.Read(new MemoryStream(bytes), "capture", hints, TestContext.Current.CancellationToken);
 
     private static void AssertIsTheSine(Capture capture)
     {

@@ -18,11 +18,14 @@ public class CompareTests : CommandTest
     [InlineData("ucc3973", "buck-royer", "cres=71n", "v(bat,buck)", "tank-voltage", "stage.resonant-capacitor", 71e-9)]
     [InlineData("uba2074", "full-bridge", "lleak=0.47 drive=80", "v(hv,sense)", "lamp-voltage", "stage.leakage-inductance", 0.47)]
     [InlineData("uba2074", "full-bridge", "lleak=0.71 drive=126", "v(p0,p1)/0.3", "primary-current", "stage.leakage-inductance", 0.71)]
-    public void A_fit_finds_a_hidden_part_within_3_percent(string board, string circuit, string hidden, string probe, string signal, string key, double value)
+    public void A_fit_finds_a_hidden_part_within_3_percent(
+        string board, string circuit, string hidden, string probe, string signal, string key, double value)
     {
-        JsonNode report = Json("compare", board, Capture(circuit, hidden, probe), "--signal", $"wave.{signal}", "--fit", key, "--out", Scratch["fitted.yaml"]);
+        JsonNode report = Json(
+            "compare", board, Capture(circuit, hidden, probe), "--signal", $"wave.{signal}", "--fit", key, "--out", Scratch["fitted.yaml"]);
         (double fitted, double uncertainty) = ((double)report["fitted"]![key]!, (double)report["uncertainty"]![key]!);
-        TestContext.Current.TestOutputHelper?.WriteLine($"{key}: {(fitted / value) - 1:P2}, ± {uncertainty / value:P2}; residual {report["residual"]}");
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"{key}: {(fitted / value) - 1:P2}, ± {uncertainty / value:P2}; residual {report["residual"]}");
 
         Near.Percent(value, fitted, 3);
         Assert.InRange(Math.Abs(fitted - value), 0, 3 * uncertainty);
@@ -40,7 +43,8 @@ public class CompareTests : CommandTest
         Near.Percent((double)loaded["capture"]!["frequency_hz"]!, (double)loaded["simulated"]!["frequency_hz"]!, 0.2);
         Near.Percent((double)loaded["capture"]!["rms"]!, (double)loaded["simulated"]!["rms"]!, 5);
         Assert.InRange((double)loaded["residual"]!, 0, 0.05);
-        Assert.InRange(Math.Abs(((double)unloaded["simulated"]!["frequency_hz"]! / (double)unloaded["capture"]!["frequency_hz"]!) - 1), 0.004, 1);
+        Assert.InRange(
+            Math.Abs(((double)unloaded["simulated"]!["frequency_hz"]! / (double)unloaded["capture"]!["frequency_hz"]!) - 1), 0.004, 1);
         AssertHas(File.ReadAllText(Scratch["both.svg"]), "simulated");
         AssertHas(Ccfl(command).Output, "Crest factor", "Residual", "#");
     }
@@ -48,7 +52,15 @@ public class CompareTests : CommandTest
     // The frequency shows only their product.
     [Fact]
     public void Two_keys_that_do_the_same_are_not_told_apart() => AssertHas(
-        Ccfl("compare", "ucc3973", Capture("buck-royer", "", "v(bat,buck)"), "--signal", "wave.tank-voltage", "--fit", "stage.resonant-capacitor", "--fit", "stage.primary-inductance").Output,
+        Ccfl(
+            "compare", "ucc3973",
+            Capture("buck-royer", "", "v(bat,buck)"),
+            "--signal",
+            "wave.tank-voltage",
+            "--fit",
+            "stage.resonant-capacitor",
+            "--fit",
+            "stage.primary-inductance").Output,
         "cannot tell stage.resonant-capacitor and stage.primary-inductance apart");
 
     [Theory]
@@ -61,7 +73,13 @@ public class CompareTests : CommandTest
     public void A_poor_capture_is_called_so(double stepSeconds, int points, double rangeShare, string warning)
     {
         IEnumerable<double> sine = Enumerable.Range(0, points).Select(index => 530 * Math.Sin(Math.Tau * 58.3e3 * index * stepSeconds));
-        JsonNode report = Json("compare", "ucc3973", Save([.. sine], stepSeconds, 530 * rangeShare), "--signal", "wave.lamp-voltage", "--set", "controller.mode-capacitor=100n");
+        JsonNode report = Json(
+            "compare", "ucc3973",
+            Save([.. sine], stepSeconds, 530 * rangeShare),
+            "--signal",
+            "wave.lamp-voltage",
+            "--set",
+            "controller.mode-capacitor=100n");
         Assert.Equal(warning, string.Join(' ', report["warnings"]!.AsArray().Select(each => (string?)each!["name"])));
     }
 
@@ -87,9 +105,12 @@ public class CompareTests : CommandTest
     private string Capture(string circuit, string parameters, string probe)
     {
         string control = $".control\nrun\nlet probed = {probe}\nlinearize probed\nwrdata {Scratch["spice.txt"]} probed\n.endc\n";
-        string netlist = Regex.Replace(ReferenceCircuit.Netlist(circuit, parameters), @"(?m)^\.meas.*\n|^\.end\s*\z", "") + control + ".end\n";
+        string netlist =
+            Regex.Replace(ReferenceCircuit.Netlist(circuit, parameters), @"(?m)^\.meas.*\n|^\.end\s*\z", "") + control + ".end\n";
         OutsideProgram.Run(OutsideProgram.Require("ngspice"), "-b", Scratch.Write("circuit.cir", netlist));
-        double[] values = [.. File.ReadLines(Scratch["spice.txt"]).TakeLast(12_000).Select(line => double.Parse(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], CultureInfo.InvariantCulture))];
+        double[] values = [.. File.ReadLines(Scratch["spice.txt"])
+            .TakeLast(12_000)
+            .Select(line => double.Parse(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], CultureInfo.InvariantCulture))];
         return Save(values, StepSeconds, 1.3 * values.Max(Math.Abs), probe.EndsWith("/0.3", StringComparison.Ordinal) ? "Ampere" : "Volt");
     }
 
@@ -97,7 +118,8 @@ public class CompareTests : CommandTest
     private string Save(double[] values, double stepSeconds, double range, string unit = "Volt")
     {
         var random = new Random(1);
-        IEnumerable<string> rows = values.Select((value, index) => $"{index},{Math.Clamp(Math.Round(Normal.Sample(random, value * 128 / range, 1)), -128, 127) * range / 128:e3},\n");
+        IEnumerable<string> rows = values.Select((value, index) =>
+            $"{index},{Math.Clamp(Math.Round(Normal.Sample(random, value * 128 / range, 1)), -128, 127) * range / 128:e3},\n");
         return Scratch.Write("capture.csv", $"X,CH1,Start,Increment,\nSequence,{unit},0,{stepSeconds:e6}\n{string.Concat(rows)}");
     }
 }

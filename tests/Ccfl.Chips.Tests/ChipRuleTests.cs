@@ -1,5 +1,4 @@
 using Ccfl.Circuits.Timing;
-using Ccfl.Emulator;
 using Ccfl.Hal.Stm32F767.Registers;
 using Espressif = Ccfl.Hal.Esp32S3.Registers;
 
@@ -38,7 +37,8 @@ public class ChipRuleTests
     [InlineData("stm32f767", Peripheral.GPIOB, "GPIOB: its clock is off")]
     [InlineData("esp32s3", Espressif.Peripheral.MCPWM0 + Espressif.Mcpwm.INT_RAW, "MCPWM0: its clock is off")]
     public void A_peripheral_without_its_clock_is_an_error_too(string mcu, int address, string message) =>
-        Assert.Contains(message, Assert.Throws<NotModelledException>(() => new BareChip(mcu).Chip.Read(address)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message, Assert.Throws<NotModelledException>(() => new BareChip(mcu).Chip.Read(address)).Message, StringComparison.Ordinal);
 
     // Against 30 kΩ to 3.3 V: 4.7 kΩ gives 0.45 V, 22 kΩ gives 1.4 V and 220 kΩ gives 2.9 V.
     [Theory]

@@ -48,7 +48,8 @@ public class SvdTests
         Assert.All(addresses.Assembly.GetTypes().Where(type => type.Namespace == addresses.Namespace && type != addresses), layout =>
         {
             ILookup<string, int> described = Describe(device, Layouts[layout]);
-            Assert.All(Constants(layout).Except([MissingFromSvd]), constant => Assert.Equal([constant.Value], described[constant.Key].Distinct()));
+            Assert.All(
+                Constants(layout).Except([MissingFromSvd]), constant => Assert.Equal([constant.Value], described[constant.Key].Distinct()));
         });
     }
 
@@ -57,7 +58,10 @@ public class SvdTests
     [InlineData("TIM5", "CR1_CEN SMCR_SMS SMCR_TS CNT PSC ARR EGR_UG CCMR1_CC1S CCER SR")]
     [InlineData("TIM8", "CR1_CEN CCR1 CCR2 CCR3 BDTR_MOE BDTR_BK2E CCER_CC1NE")]
     [InlineData("TIM12", "CR1_CEN SMCR_SMS SMCR_TS CNT PSC ARR EGR_UG CCMR1_CC2S CCER SR")]
-    [InlineData("TIM3", "CCR1 CCR2 CCR3 CCR4 CCMR2_OC3M CCMR2_OC3PE CCMR2_OC4M CCMR2_OC4PE CCER_CC4E SR_CC2IF CR1_CEN SMCR_SMS SMCR_TS CNT PSC ARR EGR_UG CCMR1_CC1S CCER SR")]
+    [InlineData(
+        "TIM3",
+        "CCR1 CCR2 CCR3 CCR4 CCMR2_OC3M CCMR2_OC3PE CCMR2_OC4M CCMR2_OC4PE CCER_CC4E SR_CC2IF CR1_CEN SMCR_SMS SMCR_TS CNT PSC ARR EGR_UG "
+        + "CCMR1_CC1S CCER SR")]
     [InlineData("TIM4", "CR1_ARPE SMCR_TS PSC ARR CCR1 CCMR1_OC1M CCMR1_OC1PE CCER_CC1E")]
     [InlineData("TIM9", "CR1_CEN SMCR_SMS SMCR_TS CNT PSC ARR EGR_UG CCMR1_CC1S CCER SR")]
     [InlineData("TIM11", "CR1_ARPE CNT PSC ARR CCR1 SR_CC1IF CCMR1_OC1M CCER_CC1E")]
@@ -90,18 +94,22 @@ public class SvdTests
     }
 
     private static Dictionary<string, int> Constants(Type type) =>
-        type.GetFields(BindingFlags.Public | BindingFlags.Static).ToDictionary(field => field.Name, field => (int)field.GetRawConstantValue()!);
+        type.GetFields(BindingFlags.Public | BindingFlags.Static)
+            .ToDictionary(field => field.Name, field => (int)field.GetRawConstantValue()!);
 
-    private static XElement Find(XElement device, string name) => device.Descendants("peripheral").Single(peripheral => Name(peripheral) == name);
+    private static XElement Find(XElement device, string name) =>
+        device.Descendants("peripheral").Single(peripheral => Name(peripheral) == name);
 
     // Offsets by REGISTER and masks by REGISTER_FIELD.
-    private static ILookup<string, int> Describe(XElement device, string peripheral) => Find(device, peripheral).Attribute("derivedFrom") is { } parent
+    private static ILookup<string, int> Describe(
+        XElement device, string peripheral) => Find(device, peripheral).Attribute("derivedFrom") is { } parent
         ? Describe(device, parent.Value)
         : Find(device, peripheral).Descendants("register").SelectMany(Copies).SelectMany(copy =>
         {
             (XElement register, string name, int offset) = copy;
             return register.Descendants("field")
-                .Select(field => (Name: $"{name}_{Name(field)}", Value: (int)(((1L << Number(field, "bitWidth")) - 1) << Number(field, "bitOffset"))))
+                .Select(field =>
+                    (Name: $"{name}_{Name(field)}", Value: (int)(((1L << Number(field, "bitWidth")) - 1) << Number(field, "bitOffset"))))
                 .Append((Name: name, Value: offset));
         }).ToLookup(entry => entry.Name, entry => entry.Value);
 
@@ -110,7 +118,9 @@ public class SvdTests
     {
         string name = Name(register).Replace("_Output", "", StringComparison.Ordinal).Replace("_Input", "", StringComparison.Ordinal);
         (int count, int stride) = register.Element("dim") is null ? (1, 0) : (Number(register, "dim"), Number(register, "dimIncrement"));
-        return Enumerable.Range(0, count).Select(index => (register, name.Replace("%s", $"{index}", StringComparison.Ordinal), Number(register, "addressOffset") + (index * stride)));
+        return Enumerable.Range(0, count)
+            .Select(index =>
+                (register, name.Replace("%s", $"{index}", StringComparison.Ordinal), Number(register, "addressOffset") + (index * stride)));
     }
 
     private static string Name(XElement element) => element.Element("name")!.Value;

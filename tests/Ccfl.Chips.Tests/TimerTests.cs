@@ -7,7 +7,9 @@ using St = Ccfl.Hal.Stm32F767.Registers;
 
 namespace Ccfl.Chips.Tests;
 
-/// <summary>Both chips' timer drivers through the emulated registers, with the mistakes that others have made on such peripherals.</summary>
+/// <summary>
+/// Both chips' timer drivers through the emulated registers, with the mistakes that others have made on such peripherals.
+/// </summary>
 public class TimerTests
 {
     public static TheoryData<string> Chips => [.. Keys.Mcu.Choices];
@@ -65,7 +67,8 @@ public class TimerTests
         }
 
         (long Start, long Length)[] later = [.. pulses.Where(pulse => pulse.Start > origin)];
-        Assert.Equal(new[] { onTime, OnTime }.Where(length => length > 0).Order(), later.Select(pulse => (int)pulse.Length).Distinct().Order());
+        Assert.Equal(
+            new[] { onTime, OnTime }.Where(length => length > 0).Order(), later.Select(pulse => (int)pulse.Length).Distinct().Order());
         Assert.All(later, pulse => Assert.Equal(0, (pulse.Start - origin) % Period));
         Assert.InRange(later.Length, 2 * Period, int.MaxValue);
     }

@@ -24,7 +24,10 @@ public class CircuitTests
         _scheduler.RunUntil(12_345);
 
         double time = _scheduler.NowSeconds, decay = 2 / (2 * 100e-6), omega = Math.Sqrt((1 / (100e-6 * 100e-9)) - (decay * decay));
-        Near.Percent(10 * (1 - (Math.Exp(-decay * time) * (Math.Cos(omega * time) + (decay / omega * Math.Sin(omega * time))))), voltage.Value, 0.05);
+        Near.Percent(
+            10 * (1 - (Math.Exp(-decay * time) * (Math.Cos(omega * time) + (decay / omega * Math.Sin(omega * time))))),
+            voltage.Value,
+            0.05);
     }
 
     [Theory]
@@ -82,7 +85,8 @@ public class CircuitTests
         {
             _scheduler.RunUntil(time + 1);
             Assert.Equal(10 * Math.Cos(RadiansPerClock * time), sampler.Read(), tolerance: 0.005);
-            Near.Percent(50 * (time + 1 + (Math.Sin(2 * RadiansPerClock * (time + 1)) / (2 * RadiansPerClock))), voltage.SquareIntegral, 0.5);
+            Near.Percent(
+                50 * (time + 1 + (Math.Sin(2 * RadiansPerClock * (time + 1)) / (2 * RadiansPerClock))), voltage.SquareIntegral, 0.5);
         }
     }
 
@@ -169,7 +173,10 @@ public class CircuitTests
         _netlist.Resistor("bottom", "mid", "0", 1000);
         Probe voltage = _netlist.Voltage("mid", "0");
         var circuit = new Circuit(_netlist, _scheduler);
-        Assert.Equal([5, 2, 0, 10], new[] { (PartCondition.Sound, 1), (PartCondition.Sound, 4), (PartCondition.Open, 1), (PartCondition.Shorted, 1) }.Select(change =>
+        Assert.Equal([5, 2, 0, 10], new[]
+        {
+            (PartCondition.Sound, 1), (PartCondition.Sound, 4), (PartCondition.Open, 1), (PartCondition.Shorted, 1),
+        }.Select(change =>
         {
             circuit.Alter(top, change.Item1, change.Item2);
             return Math.Round(voltage.Value, 3);

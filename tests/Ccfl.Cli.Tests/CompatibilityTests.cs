@@ -28,7 +28,8 @@ public class CompatibilityTests : CommandTest
 
     // The project's own tests already run a scenario that is still the same.
     public static MatrixTheoryData<string, string> ScenariosOnlyHere => new(Keys.Mcu.Choices, FilesIn("scenarios").Where(file =>
-        !File.Exists(Repository.PathOf($"tests/{file}")) || File.ReadAllText(Repository.PathOf($"tests/{file}")) != File.ReadAllText(PathOf(file))));
+        !File.Exists(Repository.PathOf($"tests/{file}"))
+        || File.ReadAllText(Repository.PathOf($"tests/{file}")) != File.ReadAllText(PathOf(file))));
 
     [Theory]
     [MemberData(nameof(BoardFiles))]
@@ -78,7 +79,8 @@ public class CompatibilityTests : CommandTest
 
         Assert.Equal(ControllerState.Running, run.State);
         Assert.Empty(run.Violations);
-        Assert.All(run.Channels.SelectMany(channel => channel.Lamps), lamp => Near.Percent(board[Keys.LampCurrent], lamp.CurrentRmsAmps, 2));
+        Assert.All(
+            run.Channels.SelectMany(channel => channel.Lamps), lamp => Near.Percent(board[Keys.LampCurrent], lamp.CurrentRmsAmps, 2));
     }
 
     [Theory]
@@ -86,7 +88,8 @@ public class CompatibilityTests : CommandTest
     public void Every_JSON_field_keeps_its_name_and_type(string command)
     {
         string[] arguments = [.. command.Split(' ').Select(word => word.EndsWith(".yaml", StringComparison.Ordinal) ? PathOf(word) : word)];
-        ILookup<string, string?> today = Fields(JsonNode.Parse(Ccfl([.. arguments, "--json"]).Output), "").ToLookup(field => field.Path, field => field.Type);
+        ILookup<string, string?> today =
+            Fields(JsonNode.Parse(Ccfl([.. arguments, "--json"]).Output), "").ToLookup(field => field.Path, field => field.Type);
 
         Assert.All(JsonFields[command]!.AsObject(), released =>
         {
@@ -108,7 +111,9 @@ public class CompatibilityTests : CommandTest
     private static string PathOf(string file) => Path.Combine(Release, file);
 
     private static IEnumerable<string> FilesIn(string folder) =>
-        Directory.GetFiles(PathOf(folder), "*.yaml", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Release, path)).Order();
+        Directory.GetFiles(PathOf(folder), "*.yaml", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Release, path))
+            .Order();
 
     // A list counts as a field of its own, so that one which was empty may fill.
     private static IEnumerable<(string Path, string? Type)> Fields(JsonNode? node, string path) => node switch

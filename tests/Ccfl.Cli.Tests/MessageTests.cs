@@ -27,7 +27,8 @@ public class MessageTests : CommandTest
     }
 
     [Fact]
-    public void A_supply_that_is_too_low_does() => AssertHas(Ccfl("run", "uba2074", "--duration", "90ms", "--set", "supply=7.3V").Output, "lock-out");
+    public void A_supply_that_is_too_low_does() =>
+        AssertHas(Ccfl("run", "uba2074", "--duration", "90ms", "--set", "supply=7.3V").Output, "lock-out");
 
     [Fact]
     public void A_boards_description_is_shown()

@@ -9,7 +9,9 @@ public class RunCommandTests : CommandTest
     public void Json_has_the_fields_that_scripts_rely_on()
     {
         JsonNode run = Json("run", "ucc3973", "--duration", "0.7s");
-        Assert.Equal((1, "ucc3973", "stm32f767", 0.7, "running"), ((int)run["format"]!, (string)run["board"]!, (string)run["mcu"]!, (double)run["simulated_s"]!, (string)run["state"]!));
+        Assert.Equal(
+            (1, "ucc3973", "stm32f767", 0.7, "running"),
+            ((int)run["format"]!, (string)run["board"]!, (string)run["mcu"]!, (double)run["simulated_s"]!, (string)run["state"]!));
         Assert.True(run.AsObject().ContainsKey("fault") && run["fault"] is null && (double)run["wall_s"]! > 0);
         Near.Percent(0.1757, (double)run["input_current_a"]!, 5);
 
@@ -17,7 +19,9 @@ public class RunCommandTests : CommandTest
         Near.Percent(58.26e3, (double)channel["frequency_hz"]!, 1);
         Near.Percent(0.45, (double)channel["duty"]!, 3);
         Assert.True(channel.AsObject().ContainsKey("phase_deg") && (bool)lamp["lit"]!);
-        Assert.All([("current_rms_a", 5e-3), ("voltage_rms_v", 375), ("voltage_max_v", 1000), ("light", 1)], field => Near.Percent(field.Item2, (double)lamp[field.Item1]!, 2));
+        Assert.All(
+            [("current_rms_a", 5e-3), ("voltage_rms_v", 375), ("voltage_max_v", 1000), ("light", 1)],
+            field => Near.Percent(field.Item2, (double)lamp[field.Item1]!, 2));
         Assert.Equal("output-enabled", (string)run["events"]![0]!["name"]!);
         Near.Percent(0.5, (double)run["events"]![0]!["time_s"]!, 0.5);
         Assert.Empty(run["violations"]!.AsArray());
@@ -26,7 +30,8 @@ public class RunCommandTests : CommandTest
     [Fact]
     public void A_run_that_ends_in_a_fault_exits_0_and_tells_a_repairer_why()
     {
-        Finished run = Ccfl("run", "ucc3973", "--duration=50ms", "--set", "controller.mode-capacitor=100n", "--set", "lamp.strike-voltage=3kV");
+        Finished run =
+            Ccfl("run", "ucc3973", "--duration=50ms", "--set", "controller.mode-capacitor=100n", "--set", "lamp.strike-voltage=3kV");
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         AssertHas(run.Output, "output-enabled", "Latched off: open-lamp", "The lamp needs 3000 V to strike");
     }
@@ -93,7 +98,9 @@ public class RunCommandTests : CommandTest
     public void Plots_are_drawn_as_PNG_and_SVG()
     {
         string scenario = WriteScenario("", name: "'A <b> & c'");
-        Assert.Equal((0, 0), (Ccfl("run", scenario, "--plot", Scratch["a.png"]).ExitCode, Ccfl("run", scenario, "--plot", Scratch["a.svg"]).ExitCode));
+        Assert.Equal(
+            (0, 0),
+            (Ccfl("run", scenario, "--plot", Scratch["a.png"]).ExitCode, Ccfl("run", scenario, "--plot", Scratch["a.svg"]).ExitCode));
 
         using var picture = SkiaSharp.SKBitmap.Decode(Scratch["a.png"]);
         Assert.InRange(picture.Pixels.Count(pixel => pixel.Blue > pixel.Red + 100), 1000, 100_000);

@@ -83,7 +83,8 @@ public class TestCommandTests : CommandTest
         AssertHas(run.Error, "[4/4]");
         Assert.DoesNotContain('\e', run.Error + run.Output);
         XElement suite = XElement.Load(Scratch["junit.xml"]).Element("testsuite")!;
-        Assert.Equal(("4", "1", "1"), (suite.Attribute("tests")!.Value, suite.Attribute("failures")!.Value, suite.Attribute("errors")!.Value));
+        Assert.Equal(
+            ("4", "1", "1"), (suite.Attribute("tests")!.Value, suite.Attribute("failures")!.Value, suite.Attribute("errors")!.Value));
         Assert.Equal("<good> & \"quoted\" \uFFFD[31m", suite.Elements().First().Attribute("name")!.Value);
         Assert.Equal([null, "failure", "error", null], suite.Elements().Select(test => test.Elements().SingleOrDefault()?.Name.LocalName));
     }

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace Ccfl.Cli.Tests;
 
-/// <summary>The solver at each width of vector against its scalar path. A processor that lacks a width runs its next narrower one.</summary>
+/// <summary>
+/// The solver at each width of vector against its scalar path. A processor that lacks a width runs its next narrower one.
+/// </summary>
 public class VectorTests : CommandTest
 {
     // The boards have the solver's three shapes: eight states, twelve, and any number.
@@ -23,12 +25,17 @@ public class VectorTests : CommandTest
             JsonNode vector = RunWithout(feature);
             Assert.InRange((double)Lamp(vector)["current_rms_a"]!, 1e-3, 10e-3);
             Near.Percent((double)scalar["input_current_a"]!, (double)vector["input_current_a"]!, 0.1);
-            Assert.All((string[])["current_rms_a", "voltage_rms_v", "voltage_max_v"], field => Near.Percent((double)Lamp(scalar)[field]!, (double)Lamp(vector)[field]!, 0.1));
+            Assert.All(
+                (string[])["current_rms_a", "voltage_rms_v", "voltage_max_v"],
+                field => Near.Percent((double)Lamp(scalar)[field]!, (double)Lamp(vector)[field]!, 0.1));
         });
 
         JsonNode RunWithout(string? feature)
         {
-            var start = new ProcessStartInfo(Executable, ["run", board, "--duration", "300ms", "--set", change, "--json"]) { RedirectStandardOutput = true };
+            var start = new ProcessStartInfo(Executable, ["run", board, "--duration", "300ms", "--set", change, "--json"])
+            {
+                RedirectStandardOutput = true,
+            };
             if (feature is not null)
                 start.Environment[feature] = "0";
             using Process process = Process.Start(start)!;

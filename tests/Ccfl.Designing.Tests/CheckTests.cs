@@ -15,7 +15,8 @@ public class CheckTests : CommandTest
     private static readonly int SeedCount = Soak.SeedCount ?? 5;
 
     // One of each stage comes first.
-    private static readonly string[] Boards = ["ucc3973", "ucc3975", "ucc3976", "ucc3977", "uba2074", "ucc3973-monitor", "ucc3972", "ucc3974", "uba2074a", "uba2074-hv"];
+    private static readonly string[] Boards =
+        ["ucc3973", "ucc3975", "ucc3976", "ucc3977", "uba2074", "ucc3973-monitor", "ucc3972", "ucc3974", "uba2074a", "uba2074-hv"];
 
     private static readonly QuantityKey[] DrawnKeys =
     [
@@ -33,7 +34,8 @@ public class CheckTests : CommandTest
         var random = new Random(seed);
         (string name, string[] changes) = DrawBoard(seed, random);
         IReadOnlyList<Rule> rules = DesignRules.Check(Board.Load(name, changes), _ => () => { }, TestContext.Current.CancellationToken);
-        (Gauge Gauge, Rule? Rule)[] ratings = [(Gauge.TransformerVoltage, Find("Transformer voltage")), (Gauge.SwitchVoltage, Find("Switch voltage"))];
+        (Gauge Gauge, Rule? Rule)[] ratings =
+            [(Gauge.TransformerVoltage, Find("Transformer voltage")), (Gauge.SwitchVoltage, Find("Switch voltage"))];
         bool hasPassed = rules.Except(ratings.Select(each => each.Rule)).All(rule => rule!.Passed);
         Assert.SkipUnless(hasPassed, $"The check fails {name} for {rules.FirstOrDefault(rule => !rule.Passed)?.Name}.");
 
@@ -46,7 +48,9 @@ public class CheckTests : CommandTest
             {
                 double volts = simulation.Meter.Readings.Where(reading => reading.Gauge == gauge).Max(reading => reading.WholeRun);
                 nearest = Math.Max(nearest, volts / rule!.Value);
-                Assert.True(volts <= rule.Value, $"{gauge.Name} {volts:F1} V, over {rule.Value:F1} V: {happened}; {name} {string.Join(' ', changes)}");
+                Assert.True(
+                    volts <= rule.Value,
+                    $"{gauge.Name} {volts:F1} V, over {rule.Value:F1} V: {happened}; {name} {string.Join(' ', changes)}");
             }
         }
 
@@ -60,14 +64,23 @@ public class CheckTests : CommandTest
     [InlineData("ucc3972", "controller.clamp-voltage=none", "Transformer voltage, no lamp", "Add controller.clamp-voltage")]
     [InlineData("ucc3973", "lamp.strike-voltage=2kV", "Lamp current error", "The clamp holds the tank")]
     [InlineData("ucc3973", "lowest-supply=3V", "Lamp current error, at 3 V", "lock-out")]
-    [InlineData("ucc3973", "lowest-temperature=-20 controller.mode-capacitor=1u", "Lamp current error, at 10 V and -20 °C", "controller.mode-capacitor")]
+    [InlineData(
+        "ucc3973",
+        "lowest-temperature=-20 controller.mode-capacitor=1u",
+        "Lamp current error, at 10 V and -20 °C",
+        "controller.mode-capacitor")]
     [InlineData("ucc3976", "controller.open-lamp-voltage=900V", "Strike voltage", "Raise controller.open-lamp-voltage")]
     [InlineData("uba2074-hv", "controller.over-voltage=4kV", "Open lamps that are found", "Lower controller.over-voltage")]
-    [InlineData("ucc3973", "stage.lamps=2 stage.primary-inductance=33u lamp-2.strike-voltage=1500V", "Lamp current overshoot, start-up", "another's share")]
+    [InlineData(
+        "ucc3973",
+        "stage.lamps=2 stage.primary-inductance=33u lamp-2.strike-voltage=1500V",
+        "Lamp current overshoot, start-up",
+        "another's share")]
     public void A_failed_rule_names_its_cause(string board, string changes, string rule, string cause)
     {
         Finished finished = Ccfl(["check", board, "--json", .. changes.Split(' ').SelectMany(change => new[] { "--set", change })]);
-        JsonNode failed = JsonNode.Parse(finished.Output)!["rules"]!.AsArray().First(each => ((string)each!["name"]!).StartsWith(rule, StringComparison.Ordinal))!;
+        JsonNode failed = JsonNode.Parse(finished.Output)!["rules"]!.AsArray()
+            .First(each => ((string)each!["name"]!).StartsWith(rule, StringComparison.Ordinal))!;
 
         Assert.Equal((1, false), (finished.ExitCode, (bool)failed["passed"]!));
         AssertHas((string)failed["remedy"]!, cause);
@@ -88,9 +101,18 @@ public class CheckTests : CommandTest
         string name = Boards[seed % Boards.Length];
         var board = Board.Load(name);
         double lowest = board.LowestSupplyVolts * Between(random, 0.97, 1), highest = board.HighestSupplyVolts * Between(random, 1, 1.08);
-        IEnumerable<string> parts = DrawnKeys.Where(key => board.Has(key) && board[key] > 0).Select(key => $"{key.Name}={board[key] * Between(random, 0.94, 1.06):G4}");
+        IEnumerable<string> parts = DrawnKeys.Where(key => board.Has(key) && board[key] > 0)
+            .Select(key => $"{key.Name}={board[key] * Between(random, 0.94, 1.06):G4}");
         string[] start = board.Has(Keys.ModeCapacitor) && board.Channels.Count == 1 ? ["controller.mode-capacitor=1.5u"] : [];
-        return (name, [.. parts, .. start, $"lowest-supply={lowest:F2}", $"highest-supply={highest:F2}", $"lowest-temperature={Between(random, 5, 20):F1}"]);
+        return (
+            name,
+            [
+                .. parts,
+                .. start,
+                $"lowest-supply={lowest:F2}",
+                $"highest-supply={highest:F2}",
+                $"lowest-temperature={Between(random, 5, 20):F1}",
+            ]);
     }
 
     private static double Between(Random random, double least, double most) => double.Lerp(least, most, random.NextDouble());
@@ -112,6 +134,7 @@ public class CheckTests : CommandTest
         };
         simulation.At(happening.Seconds, happening.Act);
         simulation.RunUntil(board.SettledSeconds + 0.05, TestContext.Current.CancellationToken);
-        return $"{happening.What} at {happening.Seconds:F7} s, {simulation.SupplyVolts:F2} V, {simulation.Celsius:F1} °C, sample {board[Keys.AdapterSample]}";
+        return $"{happening.What} at {happening.Seconds:F7} s, {simulation.SupplyVolts:F2} V, {simulation.Celsius:F1} °C, "
+            + $"sample {board[Keys.AdapterSample]}";
     }
 }

@@ -13,7 +13,9 @@ public class DesignTests : CommandTest
     // The UCC3972/3 data sheet picks a 44 µH transformer and calls the result about 50 kHz; equation 3 gives 51 µH for exactly that.
     [Theory]
     [InlineData(
-        "ucc3973 375V 5mA 1000V 10V..22V", "stage.ballast-capacitor=22 pF,stage.turns-ratio=67,stage.resonant-capacitor=100 nF,stage.buck-inductor=150 uH,stage.primary-inductance=51 uH,controller.r11=1 kohm")]
+        "ucc3973 375V 5mA 1000V 10V..22V",
+        "stage.ballast-capacitor=22 pF,stage.turns-ratio=67,stage.resonant-capacitor=100 nF,stage.buck-inductor=150 "
+        + "uH,stage.primary-inductance=51 uH,controller.r11=1 kohm")]
     [InlineData("ucc3976 375V 5mA 1000V 12V --frequency 67kHz", "stage.resonant-inductor=15 uH")]
     [InlineData("ucc3975 250V 3mA 700V 12V", "stage.turns-ratio=3.5")]
     [InlineData("ucc3973 375V 5mA 1000V 10V..22V --set stage.turns-ratio=100", "stage.resonant-capacitor=220 nF")]
@@ -33,7 +35,8 @@ public class DesignTests : CommandTest
     public void A_design_for_another_lamp_passes_its_rules_and_lights(string brief, double amps)
     {
         Json([.. DesignCommand(brief), "--out", Scratch["board.yaml"]]);
-        Near.Percent(amps, (double)Json("run", Scratch["board.yaml"], "--duration", "0.8s")["channels"]![0]!["lamps"]![0]!["current_rms_a"]!, 2);
+        Near.Percent(
+            amps, (double)Json("run", Scratch["board.yaml"], "--duration", "0.8s")["channels"]![0]!["lamps"]![0]!["current_rms_a"]!, 2);
         AssertHas(Ccfl([.. DesignCommand(brief), "--out", Scratch["board.yaml"]]).Error, "already there");
     }
 
@@ -43,7 +46,11 @@ public class DesignTests : CommandTest
     [InlineData("47kHz", "stage.lamps=2", 47e3)]
     public void A_design_has_the_frequency_that_was_asked_for(string frequency, string given, double hertz)
     {
-        Json([.. DesignCommand($"ucc3973 500Vrms 5mA 900Vrms 11-14V --frequency {frequency} --set {given}"), "--out", Scratch["board.yaml"]]);
+        Json([
+            .. DesignCommand($"ucc3973 500Vrms 5mA 900Vrms 11-14V --frequency {frequency} --set {given}"),
+            "--out",
+            Scratch["board.yaml"],
+        ]);
         Near.Percent(hertz, (double)Json("run", Scratch["board.yaml"])["channels"]![0]!["frequency_hz"]!, 4);
     }
 
@@ -57,12 +64,16 @@ public class DesignTests : CommandTest
         double ohms = Quantity.Parse(command[^1].Split('=')[1], Unit.Ohm);
 
         Assert.InRange((double)report["yield"]!, 0, 0.5);
-        Near.Percent(5e-3 * Board.Load("ucc3976")[Keys.SenseResistor] / ohms, (double)Json(command[1..])["channels"]![0]!["lamps"]![0]!["current_rms_a"]!, 1);
+        Near.Percent(
+            5e-3 * Board.Load("ucc3976")[Keys.SenseResistor] / ohms,
+            (double)Json(command[1..])["channels"]![0]!["lamps"]![0]!["current_rms_a"]!,
+            1);
         AssertHas(Ccfl("sweep", "ucc3976", "--vary", "stage.sense-resistor=1k").Output, "redesigns the adapter and the settings");
     }
 
     [Fact]
-    public void A_lamp_that_no_real_parts_could_drive_is_refused() => AssertHas(Ccfl(DesignCommand("ucc3973 4000V 0.1mA 9000V 5V")).Error, "stage.ballast-capacitor", "no real part");
+    public void A_lamp_that_no_real_parts_could_drive_is_refused() =>
+        AssertHas(Ccfl(DesignCommand("ucc3973 4000V 0.1mA 9000V 5V")).Error, "stage.ballast-capacitor", "no real part");
 
     [Theory]
     [InlineData("ucc3973", "lamp.strike-voltage=2kV", "Strike voltage")]
@@ -87,15 +98,20 @@ public class DesignTests : CommandTest
         Assert.True((bool)Json("check", board)["passed"]!);
         Assert.Equal(0, Ccfl("export", board, "--spice", "--out", Scratch["board.cir"]).ExitCode);
         string output = OutsideProgram.Run(OutsideProgram.Require("ngspice"), "-b", Scratch["board.cir"]).Output;
-        Near.Percent(Board.Load(board)[Keys.LampCurrent], double.Parse(Regex.Match(output, @"lamp_current_1 *= *(\S+)").Groups[1].Value, null), 2);
+        Near.Percent(
+            Board.Load(board)[Keys.LampCurrent], double.Parse(Regex.Match(output, @"lamp_current_1 *= *(\S+)").Groups[1].Value, null), 2);
     }
 
     [Fact]
     public void An_export_with_the_adapter_has_its_parts_and_needs_one_controller_that_runs()
     {
         Assert.Contains("meas tran adc_lampcurrent", Ccfl("export", "ucc3976", "--adapter").Output, StringComparison.Ordinal);
-        Assert.Contains("does not light", Ccfl("export", "ucc3976", "--spice", "--adapter", "--set", "lamp.strike-voltage=9kV").Error, StringComparison.Ordinal);
-        Assert.Contains("one controller", Ccfl("export", "uba2074", "--spice", "--adapter", "--set", "inverters=2").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "does not light",
+            Ccfl("export", "ucc3976", "--spice", "--adapter", "--set", "lamp.strike-voltage=9kV").Error,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "one controller", Ccfl("export", "uba2074", "--spice", "--adapter", "--set", "inverters=2").Error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -114,7 +130,9 @@ public class DesignTests : CommandTest
     public void The_shipped_schema_is_the_one_that_the_loaders_definitions_give(string kind)
     {
         JsonNode schema = JsonNode.Parse(Ccfl("schema", kind).Output)!;
-        Assert.True(JsonNode.DeepEquals(schema, JsonNode.Parse(File.ReadAllText(Repository.PathOf($"schemas/{kind}.schema.json")))), $"Run: ccfl schema {kind} > schemas/{kind}.schema.json");
+        Assert.True(
+            JsonNode.DeepEquals(schema, JsonNode.Parse(File.ReadAllText(Repository.PathOf($"schemas/{kind}.schema.json")))),
+            $"Run: ccfl schema {kind} > schemas/{kind}.schema.json");
     }
 
     // The buck gives at most 95 % of the supply, and the lamp needs 5.4 V of it.
@@ -122,10 +140,12 @@ public class DesignTests : CommandTest
     public void A_sweep_gives_the_yield_and_a_command_that_reproduces_its_worst_case()
     {
         string scenario = WriteScenario("expect: [{signal: lamp.current, from: 90 ms, min: 4.9 mA, max: 5.1 mA}]");
-        Finished finished = Ccfl("sweep", scenario, "--vary", "supply=5V..14V:4", "--vary", "mcu=stm32f767,esp32s3", "--json", "--plot", Scratch["sweep.svg"]);
+        Finished finished = Ccfl(
+            "sweep", scenario, "--vary", "supply=5V..14V:4", "--vary", "mcu=stm32f767,esp32s3", "--json", "--plot", Scratch["sweep.svg"]);
         JsonNode report = JsonNode.Parse(finished.Output)!;
         Assert.Equal((1, 8, 0.75), (finished.ExitCode, (int)report["runs"]!, (double)report["yield"]!));
-        Assert.Equal([1, 1, 0], report["worst"]!.AsArray().Take(3).Select(worst => Ccfl(((string)worst!["command"]!).Split(' ')[1..]).ExitCode));
+        Assert.Equal(
+            [1, 1, 0], report["worst"]!.AsArray().Take(3).Select(worst => Ccfl(((string)worst!["command"]!).Split(' ')[1..]).ExitCode));
         AssertHas(File.ReadAllText(Scratch["sweep.svg"]), "2 failed");
     }
 
@@ -140,7 +160,10 @@ public class DesignTests : CommandTest
 
         string[] Rows(params string[] options)
         {
-            Json(["sweep", scenario, "--tolerance", "stage.resonant-capacitor=10%", "--samples", "5", "--csv", Scratch["sweep.csv"], .. options]);
+            Json([
+                "sweep", scenario, "--tolerance", "stage.resonant-capacitor=10%", "--samples", "5", "--csv", Scratch["sweep.csv"],
+                .. options,
+            ]);
             return File.ReadAllLines(Scratch["sweep.csv"])[1..];
         }
     }
@@ -162,7 +185,8 @@ public class DesignTests : CommandTest
         Assert.Equal(2, finished.ExitCode);
     }
 
-    private static string[] DesignCommand(string brief) => brief.Split(' ') is [var part, var volts, var amps, var strike, var supply, .. var rest]
+    private static string[] DesignCommand(
+        string brief) => brief.Split(' ') is [var part, var volts, var amps, var strike, var supply, .. var rest]
         ? ["design", part, "--lamp-voltage", volts, "--lamp-current", amps, "--strike-voltage", strike, "--supply", supply, .. rest]
         : [];
 }

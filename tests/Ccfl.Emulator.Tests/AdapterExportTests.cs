@@ -13,7 +13,8 @@ public class AdapterExportTests
     // Late enough for the lamp-current filter to have settled, and early enough for the output to rise.
     private const double EventSeconds = 700e-6;
 
-    // A buck's window ends within the first overshoot. After that the clamp holds the peaks at its own level, where millivolts decide whether there is a pulse at all.
+    // A buck's window ends within the first overshoot.
+    // After that the clamp holds the peaks at its own level, where millivolts decide whether there is a pulse at all.
     private const double BuckEventSeconds = 760e-6;
 
     /// <summary>A board, its settings, what happens, and the comparators that must switch, each with its least number of edges.</summary>
@@ -60,7 +61,10 @@ public class AdapterExportTests
         Assert.All(comparison.Adc, each => Assert.True(each.Volts > 0.1 && each.Share <= MostAdcShare, adc));
         Assert.All(comparison.Edges, each => Assert.True(each.WorstSeconds <= MostEdgeSeconds, edges));
         foreach (string[] least in leastEdges.Split(' ').Select(each => each.Split(':')))
-            Assert.Contains(comparison.Edges, each => each.Net == least[0] && each.Count >= int.Parse(least[1], CultureInfo.InvariantCulture));
+        {
+            Assert.Contains(
+                comparison.Edges, each => each.Net == least[0] && each.Count >= int.Parse(least[1], CultureInfo.InvariantCulture));
+        }
     }
 
     [Fact]

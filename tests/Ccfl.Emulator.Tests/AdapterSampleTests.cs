@@ -19,7 +19,8 @@ public class AdapterSampleTests
         {
             Simulation simulation = Bench.Quick(board, $"mcu={mcu}", $"adapter.sample={sample}");
             RunResult run = simulation.To(simulation.Board.SettledSeconds);
-            double[] own = [.. run.Channels.SelectMany(channel => channel.Lamps).Select(lamp => lamp.CurrentRmsAmps / simulation.Board[Keys.LampCurrent])];
+            double[] own = [.. run.Channels.SelectMany(channel => channel.Lamps)
+                .Select(lamp => lamp.CurrentRmsAmps / simulation.Board[Keys.LampCurrent])];
             shares.AddRange(own);
 
             Assert.Empty(run.Violations);

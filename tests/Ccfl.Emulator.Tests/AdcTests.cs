@@ -85,13 +85,16 @@ public class AdcTests
             Simulation simulation = Bench.Quick(board, $"mcu={mcu}");
             simulation.Mcu.Chip.AdcSpread = corner;
             RunResult run = simulation.To(simulation.Board.SettledSeconds);
-            TestContext.Current.TestOutputHelper?.WriteLine($"{corner.Gain} {corner.Error} {run.Lamp().CurrentRmsAmps / simulation.Board[Keys.LampCurrent]:F4}");
+            TestContext.Current.TestOutputHelper?.WriteLine(
+                $"{corner.Gain} {corner.Error} {run.Lamp().CurrentRmsAmps / simulation.Board[Keys.LampCurrent]:F4}");
 
             Assert.Equal((ControllerState.Running, Fault.None), (run.State, run.Warning));
             Assert.Empty(run.Violations);
 
             // The loop holds the sum of a transformer's lamps.
-            Assert.All(run.Channels, channel => Near.Percent(simulation.Board[Keys.LampCurrent], channel.Lamps.Average(lamp => lamp.CurrentRmsAmps), 3));
+            Assert.All(
+                run.Channels,
+                channel => Near.Percent(simulation.Board[Keys.LampCurrent], channel.Lamps.Average(lamp => lamp.CurrentRmsAmps), 3));
         });
     }
 

@@ -41,8 +41,14 @@ public class ApiTests
     public void A_key_or_a_gauge_that_the_board_lacks_is_named()
     {
         Simulation simulation = Bench.Quick("ucc3976");
-        Assert.Contains("stage.ballast-capacitor", Assert.Throws<ArgumentException>(() => simulation.Board[Keys.BallastCapacitor]).Message, StringComparison.Ordinal);
-        Assert.Contains("lamp.current number 2", Assert.Throws<ArgumentException>(() => simulation.Meter[Gauge.LampCurrent, 2]).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "stage.ballast-capacitor",
+            Assert.Throws<ArgumentException>(() => simulation.Board[Keys.BallastCapacitor]).Message,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "lamp.current number 2",
+            Assert.Throws<ArgumentException>(() => simulation.Meter[Gauge.LampCurrent, 2]).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]

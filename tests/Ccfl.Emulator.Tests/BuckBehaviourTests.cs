@@ -20,7 +20,8 @@ public class BuckBehaviourTests
         var simulation = new Simulation(Board.Load(board, $"supply={supplyVolts}", "lamp.strike-voltage=5kV"));
         Reading transformer = simulation.Meter[Gauge.TransformerVoltage];
         double lowest = double.MaxValue;
-        simulation.Meter.FrameEnded += () => lowest = simulation.NowSeconds is > 0.52 and < 1.5 ? Math.Min(lowest, transformer.FrameValue) : lowest;
+        simulation.Meter.FrameEnded += () =>
+            lowest = simulation.NowSeconds is > 0.52 and < 1.5 ? Math.Min(lowest, transformer.FrameValue) : lowest;
         RunResult run = simulation.To(1.6);
 
         Near.Percent(ClampedSecondaryVolts, lowest, 15);
@@ -149,7 +150,8 @@ public class BuckBehaviourTests
     [Theory]
     [InlineData("ucc3973", 15.5)]
     [InlineData("ucc3974", 15.1)]
-    public void Within_100_us_of_a_lamp_breaking_the_tank_is_within_15_percent_of_the_clamp(string board, double mostVolts) => Assert.All(Enumerable.Range(0, 8), phase =>
+    public void Within_100_us_of_a_lamp_breaking_the_tank_is_within_15_percent_of_the_clamp(
+        string board, double mostVolts) => Assert.All(Enumerable.Range(0, 8), phase =>
     {
         Simulation simulation = Bench.Quick(board, "supply=16.8");
         simulation.To(0.15 + (phase * 131e-6));

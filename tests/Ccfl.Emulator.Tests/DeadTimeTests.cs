@@ -17,7 +17,10 @@ public class DeadTimeTests
     [MemberData(nameof(Boards))]
     public void No_write_at_any_count_shortens_dead_time_or_loses_overlap(string mcu, string board)
     {
-        Simulation simulation = Bench.Quick(board, $"mcu={mcu}", "controller.current-limit=1000A", board[1] == 'b' ? "controller.pwm-mode=slave" : "controller.open-lamp-voltage=30kV");
+        Simulation simulation = Bench.Quick(
+            board, $"mcu={mcu}",
+            "controller.current-limit=1000A",
+            board[1] == 'b' ? "controller.pwm-mode=slave" : "controller.open-lamp-voltage=30kV");
         simulation.To(0.3005);
         Adapter adapter = simulation.Inverter.Channels[0].Adapter;
         Scheduler scheduler = simulation.Inverter.Scheduler;
@@ -42,7 +45,8 @@ public class DeadTimeTests
 
         Assert.InRange(edges, 5000, int.MaxValue);
         Assert.DoesNotContain(
-            simulation.Inverter.Monitors.Violations, violation => violation.Kind is ViolationKind.ShootThrough or ViolationKind.DeadTime or ViolationKind.OverlapLost);
+            simulation.Inverter.Monitors.Violations,
+            violation => violation.Kind is ViolationKind.ShootThrough or ViolationKind.DeadTime or ViolationKind.OverlapLost);
     }
 
     [Theory]

@@ -19,7 +19,8 @@ public class DeviceProgramTests
     {
         string text = Bench.Quick("ucc3974").Mcu.SettingsText;
         Assert.Equal(text, SettingsText.Write(SettingsText.Read(text)!));
-        Assert.All(Enumerable.Range(0, text.Length), index => Assert.All("0123456789abcdefgA/:` ".Where(letter => letter != text[index]), letter =>
+        Assert.All(Enumerable.Range(
+            0, text.Length), index => Assert.All("0123456789abcdefgA/:` ".Where(letter => letter != text[index]), letter =>
             Assert.Null(SettingsText.Read(text.Remove(index, 1).Insert(index, $"{letter}")))));
         Assert.All(Enumerable.Range(0, text.Length), length => Assert.Null(SettingsText.Read(text[..length])));
     }
@@ -89,12 +90,16 @@ public class DeviceProgramTests
         Dictionary<int, string> roles = adapter.Schematic.McuPins.ToDictionary(use => int.Parse(use.Value[4..], null), use => $"{use.Key}");
         Assert.DoesNotContain(roles.Keys, pin => pin is 0 or 19 or 20 or (>= 22 and <= 32) or 43 or 44 or 47 or 48);
         Assert.Equal(takesOctalPins, roles.Keys.Any(pin => pin is >= 33 and <= 37));
-        Assert.Equal(takesOctalPins, adapter.Schematic.Blocks.Any(block => block.Purpose.Contains("R8, R8V, R16V and WROOM-2 modules do not fit", StringComparison.Ordinal)));
+        Assert.Equal(
+            takesOctalPins,
+            adapter.Schematic.Blocks.Any(block =>
+                block.Purpose.Contains("R8, R8V, R16V and WROOM-2 modules do not fit", StringComparison.Ordinal)));
 
         // Nothing outside may pull these two high at reset.
         Assert.All([45, 46], pin => Assert.False(adapter.Mcu.Chip.GetPin(pin).IsDrivenFromOutside));
         string interop = File.ReadAllText(Repository.PathOf("hardware-abstraction/Ccfl.Hal.Native/native/ccfl_platform_esp32s3.cpp"));
-        Assert.Contains($"OutPin = GPIO_NUM_{PinOf("SerialOut")}, InPin = GPIO_NUM_{PinOf("SerialIn")};", interop, StringComparison.Ordinal);
+        Assert.Contains(
+            $"OutPin = GPIO_NUM_{PinOf("SerialOut")}, InPin = GPIO_NUM_{PinOf("SerialIn")};", interop, StringComparison.Ordinal);
 
         int PinOf(string role) => roles.Single(use => use.Value == role).Key;
     }

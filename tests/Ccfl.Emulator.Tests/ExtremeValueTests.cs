@@ -10,10 +10,12 @@ public class ExtremeValueTests
 
     public static TheoryData<int> Seeds => Soak.Seeds(63);
 
-    // The buck's current outgrows this tank's, so the transistors linger at each change-over. It cannot ring faster than its 13.7 kHz with a dark lamp.
+    // The buck's current outgrows this tank's, so the transistors linger at each change-over.
+    // It cannot ring faster than its 13.7 kHz with a dark lamp.
     [Fact]
     public void A_change_over_that_lingers_is_not_taken_for_cycles() =>
-        Assert.InRange(Bench.Quick("ucc3972", "stage.primary-inductance=1.239mH", "lamp.voltage=594.3V").To(0.06).Channels[0].FrequencyHz, 0, 14e3);
+        Assert.InRange(
+            Bench.Quick("ucc3972", "stage.primary-inductance=1.239mH", "lamp.voltage=594.3V").To(0.06).Channels[0].FrequencyHz, 0, 14e3);
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -22,7 +24,8 @@ public class ExtremeValueTests
         var random = new Random(seed);
         string name = BuiltInBoards.Names[seed % BuiltInBoards.Names.Count];
         QuantityKey[] keys = [.. Keys.All.OfType<QuantityKey>().Where(key => !key.IsWhole).Where(Board.Load(name).Has)];
-        Assert.All(Enumerable.Range(0, BoardsPerSeed).Select(_ => string.Join(' ', random.GetItems(keys, 3).Distinct().Select(Draw))), changes =>
+        Assert.All(Enumerable.Range(0, BoardsPerSeed)
+            .Select(_ => string.Join(' ', random.GetItems(keys, 3).Distinct().Select(Draw))), changes =>
         {
             RunResult run;
             try
@@ -38,8 +41,10 @@ public class ExtremeValueTests
             double[] figures =
             [
                 run.InputAmps,
-                .. run.Channels.SelectMany(channel => (double[])[channel.FrequencyHz, channel.TransformerMaxVolts, channel.FirmwareLampAmps]),
-                .. run.Channels.SelectMany(channel => channel.Lamps).SelectMany(lamp => (double[])[lamp.CurrentRmsAmps, lamp.VoltageMaxVolts, lamp.Light]),
+                .. run.Channels.SelectMany(channel =>
+                    (double[])[channel.FrequencyHz, channel.TransformerMaxVolts, channel.FirmwareLampAmps]),
+                .. run.Channels.SelectMany(channel => channel.Lamps)
+                    .SelectMany(lamp => (double[])[lamp.CurrentRmsAmps, lamp.VoltageMaxVolts, lamp.Light]),
             ];
             Assert.All(figures, figure => Assert.InRange(figure, -1e7, 1e7));
         });
@@ -47,7 +52,8 @@ public class ExtremeValueTests
         string Draw(QuantityKey key)
         {
             double least = Math.Max(key.Least, 1e-6 * key.Most);
-            double value = random.Next(3) switch { 0 => key.Least, 1 => key.Most, _ => least * Math.Pow(key.Most / least, random.NextDouble()) };
+            double value =
+                random.Next(3) switch { 0 => key.Least, 1 => key.Most, _ => least * Math.Pow(key.Most / least, random.NextDouble()) };
             return $"{key.Name}={key.Unit.Format(value).Replace(" ", "", StringComparison.Ordinal)}";
         }
     }

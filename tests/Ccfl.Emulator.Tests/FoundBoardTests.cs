@@ -16,7 +16,9 @@ public class FoundBoardTests
     // ngspice gets the emulator's on-time and its lamps' resistances, and nothing else of it.
     [Theory]
     [InlineData("", "")]
-    [InlineData("supply=13.1 stage.leakage-inductance=31m lamp-2.stage.ballast-capacitor=15p lamp-2.voltage=540", "vin=13.1 lleak=31m cballast2=15p")]
+    [InlineData(
+        "supply=13.1 stage.leakage-inductance=31m lamp-2.stage.ballast-capacitor=15p lamp-2.voltage=540",
+        "vin=13.1 lleak=31m cballast2=15p")]
     public void Two_unequal_lamps_behind_leakage_agree_with_ngspice(string changes, string parameters)
     {
         Simulation simulation = Bench.Quick(Monitor, changes.Split(' ', StringSplitOptions.RemoveEmptyEntries));
@@ -26,7 +28,9 @@ public class FoundBoardTests
         double senseOhms = simulation.Inverter.Channels[0].Stage.Netlist.Parts.Single(part => part.Name == "sense-resistor").Value;
 
         Dictionary<string, double> spice = Ngspice.Run(
-            "two-lamp-royer", $"{parameters} rlamp={ohms[0]} rlamp2={ohms[1]} rsense={senseOhms}", channel.Duty!.Value / (2 * channel.FrequencyHz));
+            "two-lamp-royer",
+            $"{parameters} rlamp={ohms[0]} rlamp2={ohms[1]} rsense={senseOhms}",
+            channel.Duty!.Value / (2 * channel.FrequencyHz));
 
         double lampWatts = (Math.Pow(spice["first_lamp_current"], 2) * ohms[0]) + (Math.Pow(spice["second_lamp_current"], 2) * ohms[1]);
         (string Name, double Spice, double Ours)[] figures =
@@ -39,7 +43,8 @@ public class FoundBoardTests
             ("input", spice["input_current"], run.InputAmps),
             ("efficiency", lampWatts / spice["input_current"] / run.SupplyVolts, run.Efficiency),
         ];
-        TestContext.Current.TestOutputHelper?.WriteLine(string.Join(", ", figures.Select(each => $"{each.Name} {(each.Ours / each.Spice) - 1:P2}")));
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            string.Join(", ", figures.Select(each => $"{each.Name} {(each.Ours / each.Spice) - 1:P2}")));
         Assert.All(figures, each => Near.Percent(each.Spice, each.Ours, 2));
     }
 
@@ -53,7 +58,14 @@ public class FoundBoardTests
     {
         // With so high a trip level, the tank alone would not show it.
         Simulation simulation = Bench.Quick(
-            Monitor, $"stage.lamps={lamps}", $"mcu={mcu}", $"brightness={brightness}", "controller.r11=2.2k", "stage.primary-inductance=18u", "adapter.sample=11", "supply=12.7");
+            Monitor,
+            $"stage.lamps={lamps}",
+            $"mcu={mcu}",
+            $"brightness={brightness}",
+            "controller.r11=2.2k",
+            "stage.primary-inductance=18u",
+            "adapter.sample=11",
+            "supply=12.7");
         if (lostSeconds > 0)
             Assert.Equal(ControllerState.Running, simulation.To(lostSeconds).State);
 
@@ -67,17 +79,20 @@ public class FoundBoardTests
         Assert.StartsWith($"Lamp {lost} was dark", Assert.Single(run.Notes), StringComparison.Ordinal);
     }
 
-    // The UCC3972/3 sheet has 75 to 85 %, a transformer that loses a twentieth, a chip and gate that take 2.6 mA, and capacitors of up to 0.0015.
+    // The UCC3972/3 sheet has 75 to 85 %, a transformer that loses a twentieth, a chip and gate that take 2.6 mA,
+    // and capacitors of up to 0.0015.
     [Theory]
     [InlineData(10.3)]
     [InlineData(21.7)]
     public void The_data_sheets_losses_give_its_efficiency(double volts)
     {
-        string[] losses = ["stage.core-loss=90mW", "stage.bias-current=2.6mA", "stage.dissipation-factor=0.0015", "stage.saturation-voltage=35mV"];
+        string[] losses =
+            ["stage.core-loss=90mW", "stage.bias-current=2.6mA", "stage.dissipation-factor=0.0015", "stage.saturation-voltage=35mV"];
         Assert.InRange(Bench.Quick("ucc3973", [$"supply={volts}", .. losses]).To(0.3).Efficiency, 0.75, 0.85);
     }
 
-    // The saturation drop carries the buck's 0.39 A. A capacitor loses its reactive power times its factor: 11.2 V rms on 100 nF at 58.3 kHz.
+    // The saturation drop carries the buck's 0.39 A.
+    // A capacitor loses its reactive power times its factor: 11.2 V rms on 100 nF at 58.3 kHz.
     [Theory]
     [InlineData("stage.core-loss=400mW", 0.4 * BuckFactor)]
     [InlineData("stage.bias-current=15mA", 0.18)]
@@ -89,7 +104,8 @@ public class FoundBoardTests
     [Fact]
     public void A_bridges_ballast_capacitor_takes_its_share_of_the_transformers_voltage()
     {
-        Simulation simulation = Bench.Quick("uba2074", "stage.ballast-capacitor=39p", "stage.parallel-capacitor=15p", "stage.turns-ratio=80");
+        Simulation simulation =
+            Bench.Quick("uba2074", "stage.ballast-capacitor=39p", "stage.parallel-capacitor=15p", "stage.turns-ratio=80");
         RunResult run = simulation.To(0.4);
         LampResult lamp = run.Lamp();
         var volts = new Complex(lamp.VoltageRmsVolts, lamp.CurrentRmsAmps / (2 * Math.PI * 44.8e3 * 39e-12));
@@ -174,12 +190,14 @@ public class FoundBoardTests
     [Fact]
     public void An_actual_part_meets_the_same_settings_and_adapter()
     {
-        Simulation designed = Bench.Quick("ucc3973"), built = Bench.Quick("ucc3973", "actual.stage.sense-resistor=825", "actual.stage.ballast-capacitor=24p");
+        Simulation designed = Bench.Quick("ucc3973");
+        Simulation built = Bench.Quick("ucc3973", "actual.stage.sense-resistor=825", "actual.stage.ballast-capacitor=24p");
         Assert.Equal(designed.Mcu.SettingsText, built.Mcu.SettingsText);
         Assert.Equal(Values(designed), Values(built));
         Near.Percent(5e-3 / 1.1, built.To(0.3).Lamp().CurrentRmsAmps, 1);
 
-        static IEnumerable<string> Values(Simulation simulation) => simulation.Inverter.Channels[0].Adapter.Schematic.Components.Select(part => part.Part.Value);
+        static IEnumerable<string> Values(Simulation simulation) =>
+            simulation.Inverter.Channels[0].Adapter.Schematic.Components.Select(part => part.Part.Value);
     }
 
     private static double LostWatts(RunResult run) => run.SupplyVolts * run.InputAmps * (1 - run.Efficiency);

@@ -29,7 +29,8 @@ public class ModbusTests
         Near.Percent(run.SupplyVolts * 100, At(InputRegister.SupplyCentivolts), 1);
         Near.Percent(run.WorstTickUnits * 0.024, At(InputRegister.WorstTickUs), 3);
         Assert.Equal(int.Parse(board[3..], null), At(InputRegister.Part));
-        Assert.Equal(simulation.Mcu.SettingsText[^8..], $"{At(InputRegister.SettingsChecksumHigh):x4}{At(InputRegister.SettingsChecksumLow):x4}");
+        Assert.Equal(
+            simulation.Mcu.SettingsText[^8..], $"{At(InputRegister.SettingsChecksumHigh):x4}{At(InputRegister.SettingsChecksumLow):x4}");
         InputRegister[][] channels =
         [
             [InputRegister.LampCurrentUa, InputRegister.FrequencyDecahertz, InputRegister.Drive],
@@ -57,7 +58,8 @@ public class ModbusTests
         double fullHz = simulation.To(simulation.NowSeconds).Channels[0].FrequencyHz;
         Assert.Equal(Frame(1, 6, 0, 0, 1, 0xF4), Ask(simulation, Frame(1, 6, 0, 0, 1, 0xF4)));
         Assert.InRange(simulation.To(simulation.NowSeconds + 0.15).Lamp().Light, 0.45, 0.56);
-        Assert.All(Enumerable.Range(0, 3), _ => Near.Percent(fullHz / 10, Read(simulation, 4, (int)InputRegister.FrequencyDecahertz, 1)[0], 1));
+        Assert.All(
+            Enumerable.Range(0, 3), _ => Near.Percent(fullHz / 10, Read(simulation, 4, (int)InputRegister.FrequencyDecahertz, 1)[0], 1));
 
         Ask(simulation, Frame(1, 6, 0, 1, 0, 0));
         Assert.Equal([500, 0], Read(simulation, 3, 0, 2));
@@ -105,7 +107,9 @@ public class ModbusTests
         var profile = new TickProfile(simulation);
         for (int round = 0; round < 8; round++)
         {
-            byte[] write = random.Next(2) == 0 ? Frame(1, 6, 0, 0, 0, (byte)random.Next(256)) : Frame(1, 16, 0, 0, 0, 2, 4, 0, (byte)random.Next(256), 0, 1);
+            byte[] write = random.Next(2) == 0
+                ? Frame(1, 6, 0, 0, 0, (byte)random.Next(256))
+                : Frame(1, 16, 0, 0, 0, 2, 4, 0, (byte)random.Next(256), 0, 1);
             int place = random.Next(write.Length);
             simulation.Serial.Write(random.Next(5) switch
             {
@@ -143,7 +147,11 @@ public class ModbusTests
             simulation.At(0.3, () => simulation.Faults.Inject(new InjectedFault(FaultKind.LampOpen)));
             for (int step = 1; step <= 250; step++)
             {
-                simulation.Serial.Write(!floods ? [] : step % 3 == 0 ? Frame(1, 4, 0, 0, 0, RegisterMap.InputCount) : step % 3 == 1 ? Frame(1, 6, 0, 0, 2, 0x58) : [1, 16, 9, 9, 9]);
+                simulation.Serial.Write(
+                    !floods ? []
+                        : step % 3 == 0 ? Frame(1, 4, 0, 0, 0, RegisterMap.InputCount)
+                        : step % 3 == 1 ? Frame(1, 6, 0, 0, 2, 0x58)
+                        : [1, 16, 9, 9, 9]);
                 simulation.To(step * 0.002);
             }
 

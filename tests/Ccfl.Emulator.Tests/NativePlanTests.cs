@@ -39,7 +39,11 @@ public class NativePlanTests
         string compiler = OutsideProgram.Require("g++");
         using var scratch = new Scratch();
         Finished built = OutsideProgram.Run(
-            compiler, "-std=c++17", "-Wall", "-Werror", "-I", Repository.PathOf("hardware-abstraction/Ccfl.Hal.Native/native"), "-o", scratch["plans"], scratch.Write("plans.cpp", Harness));
+            compiler, "-std=c++17", "-Wall", "-Werror", "-I",
+            Repository.PathOf("hardware-abstraction/Ccfl.Hal.Native/native"),
+            "-o",
+            scratch["plans"],
+            scratch.Write("plans.cpp", Harness));
         Assert.True(built.ExitCode == 0, built.Error);
 
         var chip = new BareChip("esp32s3");
@@ -48,11 +52,14 @@ public class NativePlanTests
         for (int round = 0; round < 600; round++)
         {
             bool reads = round % 2 == 0, isOutOfBounds = round % 25 == 0;
-            int[] values = [.. Enumerable.Range(0, 60).Select(_ => random.Next(4096))], registers = [.. Enumerable.Range(0, Registers).Select(_ => (int)random.NextInt64())];
+            int[] values = [.. Enumerable.Range(0, 60).Select(_ => random.Next(4096))];
+            int[] registers = [.. Enumerable.Range(0, Registers).Select(_ => (int)random.NextInt64())];
             int[] plan = reads ? ReadingPlan(random, chip.Chip.DmaBufferAddress) : WritingPlan(random, chip.Chip.DmaBufferAddress);
             if (isOutOfBounds)
                 plan = [chip.Chip.DmaBufferAddress, 1, values.Length, PlanAction.Move, .. plan];
-            cases.Add($"{(reads ? 1 : 0)} " + string.Join(' ', new[] { plan, values, registers }.Select(list => $"{list.Length} {string.Join(' ', list)}")));
+            cases.Add(
+                $"{(reads ? 1 : 0)} "
+                + string.Join(' ', new[] { plan, values, registers }.Select(list => $"{list.Length} {string.Join(' ', list)}")));
             expected.Add(isOutOfBounds ? "refused" : Emulate(chip, reads, plan, values, registers));
         }
 
@@ -80,7 +87,9 @@ public class NativePlanTests
             (int place, int address, int mask) = (random.Next(10), buffer + (4 * random.Next(Registers)), (int)random.NextInt64());
             Action[] actions =
             [
-                () => plan.Read(place, address, mask, random.Next(9)), () => plan.Merge(place, address, mask), () => plan.Put(address, mask),
+                () => plan.Read(place, address, mask, random.Next(9)),
+                () => plan.Merge(place, address, mask),
+                () => plan.Put(address, mask),
                 () => plan.Sort(20, address, 0xFFF, random.Next(29)), () => plan.LookUp(place, 20 + random.Next(16), 40, 8),
                 () => plan.Difference(place, address, mask), () => plan.Sum(place, random.Next(60), mask), () => plan.CountRuns(place),
             ];
@@ -96,7 +105,8 @@ public class NativePlanTests
         var plan = new Plan();
         for (int entry = 0; entry < Entries; entry++)
         {
-            (int address, int word, int skipped) = (buffer + (4 * random.Next(Registers)), (int)random.NextInt64(), random.Next(Math.Min(4, Entries - entry)));
+            (int address, int word, int skipped) =
+                (buffer + (4 * random.Next(Registers)), (int)random.NextInt64(), random.Next(Math.Min(4, Entries - entry)));
             Action[] actions =
             [
                 () => plan.Write(random.Next(10), address, word, random.Next(9)), () => plan.Put(address, word),

@@ -130,7 +130,8 @@ public class PowerOnTests
     {
         Adapter adapter = simulation.Inverter.Channels[0].Adapter;
         List<double> rises = [];
-        foreach (Circuits.Timing.Wire wire in adapter.Gates.Concat(adapter.LogicLines.Where(line => line.Name is "fault-signal" or "sync").Select(line => line.Wire)))
+        foreach (Circuits.Timing.Wire wire in adapter.Gates.Concat(
+            adapter.LogicLines.Where(line => line.Name is "fault-signal" or "sync").Select(line => line.Wire)))
         {
             wire.Changed += high =>
             {
@@ -157,7 +158,8 @@ public class PowerOnTests
                 live.Modify(address, mask, value);
         }
 
-        public override void WriteList(int[] plan, int[] values) => live.WriteList(plan[..(PlanWords * Allow(plan.Length / PlanWords))], values);
+        public override void WriteList(int[] plan, int[] values) =>
+            live.WriteList(plan[..(PlanWords * Allow(plan.Length / PlanWords))], values);
 
         public override void ReadList(int[] plan, int[] values) => live.ReadList(plan, values);
 

@@ -26,7 +26,8 @@ public class RandomFaultTests
     private static void Disturb(int seed, string platform)
     {
         var random = new Random(seed);
-        Simulation simulation = Bench.Quick(BuiltInBoards.Names[seed % BuiltInBoards.Names.Count], $"controller.dimming={(seed % 2 == 0 ? "burst" : "analog")}", platform);
+        Simulation simulation = Bench.Quick(
+            BuiltInBoards.Names[seed % BuiltInBoards.Names.Count], $"controller.dimming={(seed % 2 == 0 ? "burst" : "analog")}", platform);
         bool switchWasShorted = false;
         List<InjectedFault> injected = [];
         for (int step = 0; step < 6; step++)
@@ -46,15 +47,26 @@ public class RandomFaultTests
         RunResult run = simulation.RunUntil(Seconds, hung.Token);
 
         Assert.Equal(0, pulsesInFault);
-        Assert.True(profile.IsWithinBudget, $"{run.Board} {profile.WorstUnits}: " + string.Join(", ", profile.Methods.Where(cost => cost.WorstTickUnits > 0).Select(cost => $"{cost.Method} {cost.WorstTickUnits}")));
-        Assert.DoesNotContain(run.Violations, violation => violation.Kind is ViolationKind.GateAfterFault or ViolationKind.GateBeforeSetUp or ViolationKind.FloatingPin or ViolationKind.DeadTime or ViolationKind.OverlapLost);
-        Assert.True(switchWasShorted || run.Violations.All(violation => violation.Kind != ViolationKind.ShootThrough), $"{run.Board}: {string.Join(", ", injected)}");
+        Assert.True(
+            profile.IsWithinBudget,
+            $"{run.Board} {profile.WorstUnits}: "
+            + string.Join(
+                ", ", profile.Methods.Where(cost => cost.WorstTickUnits > 0).Select(cost => $"{cost.Method} {cost.WorstTickUnits}")));
+        Assert.DoesNotContain(
+            run.Violations,
+            violation =>
+                violation.Kind is ViolationKind.GateAfterFault or ViolationKind.GateBeforeSetUp or ViolationKind.FloatingPin
+                    or ViolationKind.DeadTime or ViolationKind.OverlapLost);
+        Assert.True(
+            switchWasShorted || run.Violations.All(violation => violation.Kind != ViolationKind.ShootThrough),
+            $"{run.Board}: {string.Join(", ", injected)}");
         Assert.True(double.IsFinite(run.InputAmps + run.Lamp().VoltageMaxVolts + run.Lamp().CurrentRmsAmps));
 
         // No gate can open a switch that is shorted.
         void Inject(InjectedFault fault)
         {
-            switchWasShorted |= fault is { Kind: FaultKind.SwitchShorted } or { Kind: FaultKind.PartShorted, Part: ['s', 'w', ..] or ['b', 'o', 'd', ..] };
+            switchWasShorted |=
+                fault is { Kind: FaultKind.SwitchShorted } or { Kind: FaultKind.PartShorted, Part: ['s', 'w', ..] or ['b', 'o', 'd', ..] };
             injected.Add(fault);
             simulation.Faults.Inject(fault);
         }
@@ -100,6 +112,10 @@ public class RandomFaultTests
             _ => 2 * share,
         };
         bool onPart = kind is FaultKind.PartOpen or FaultKind.PartShorted or FaultKind.PartDrifted;
-        return new InjectedFault(kind, amount) { EverySeconds = 0.01, Part = onPart ? random.GetItems([.. simulation.Faults.PartNames], 1)[0] : null };
+        return new InjectedFault(kind, amount)
+        {
+            EverySeconds = 0.01,
+            Part = onPart ? random.GetItems([.. simulation.Faults.PartNames], 1)[0] : null,
+        };
     }
 }

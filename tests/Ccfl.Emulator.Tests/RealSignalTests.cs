@@ -19,7 +19,8 @@ public class RealSignalTests
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SeedCount).Union(MarginalSeeds)];
 
     // The high-voltage bridge's least phase gives more light than such bursts ask for, and its lamps then do come and go.
-    public static TheoryData<int> FewerSeeds => [.. Enumerable.Range(1, Math.Max(10, SeedCount / 10)).Where(seed => RealSignals.BoardOf(seed) != "uba2074-hv")];
+    public static TheoryData<int> FewerSeeds =>
+        [.. Enumerable.Range(1, Math.Max(10, SeedCount / 10)).Where(seed => RealSignals.BoardOf(seed) != "uba2074-hv")];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -28,7 +29,9 @@ public class RealSignalTests
         var signals = new RealSignals(seed);
         Simulation simulation = signals.Start();
         double tolerance = Math.Max(0.1 * signals.Duty, 0.005);
-        Assert.All(MeasureLight(simulation, signals).SelectMany(lamp => lamp), light => Assert.True(Math.Abs(light - signals.Duty) <= tolerance, $"{light:P2}: {signals}"));
+        Assert.All(
+            MeasureLight(simulation, signals).SelectMany(lamp => lamp),
+            light => Assert.True(Math.Abs(light - signals.Duty) <= tolerance, $"{light:P2}: {signals}"));
 
         var broken = new InjectedFault(FaultKind.LampOpen) { Lamp = 1 + (seed / BuiltInBoards.Names.Count % simulation.Faults.LampCount) };
         double brokenSeconds = simulation.NowSeconds + signals.Between(0, 0.01);
@@ -49,7 +52,9 @@ public class RealSignalTests
     public void Bursts_too_short_to_give_their_light_neither_trip_nor_blink(int seed)
     {
         var signals = new RealSignals(seed, hasTinyBursts: true);
-        Assert.All(MeasureLight(signals.Start(), signals), lamp => Assert.True(lamp.Max() - lamp.Min() < 0.01, $"{lamp.Min():P2} to {lamp.Max():P2}: {signals}"));
+        Assert.All(
+            MeasureLight(signals.Start(), signals),
+            lamp => Assert.True(lamp.Max() - lamp.Min() < 0.01, $"{lamp.Min():P2} to {lamp.Max():P2}: {signals}"));
     }
 
     // For each lamp, in three windows of whole bursts, as a share of what it gives at rated current. The board must not have tripped.
@@ -58,17 +63,22 @@ public class RealSignalTests
         double windowSeconds = Math.Ceiling(WindowSeconds * signals.BurstHz) / signals.BurstHz;
         IReadOnlyList<Lamp> lamps = simulation.Inverter.Lamps;
         double[][] integrals = [.. Enumerable.Range(0, 4).Select(window => simulation.ReadAt(
-            RealSignals.SettledSeconds + (window * windowSeconds), () => lamps.Select(lamp => lamp.LightIntegral / lamp.LightAtRatedCurrent).ToArray()))];
+            RealSignals.SettledSeconds + (window * windowSeconds),
+            () => lamps.Select(lamp => lamp.LightIntegral / lamp.LightAtRatedCurrent).ToArray()))];
 
         RunResult run = simulation.To(simulation.NowSeconds);
-        string trips = string.Join(", ", run.Events.Where(IsTrip).Select(each => $"{each.Kind} {each.Detail}").Concat(run.Violations.Select(each => each.Message)));
+        string trips = string.Join(
+            ", ",
+            run.Events.Where(IsTrip).Select(each => $"{each.Kind} {each.Detail}").Concat(run.Violations.Select(each => each.Message)));
         Assert.True(trips == "" && run.State == ControllerState.Running, $"{run.State} {trips}: {signals}");
 
         double windowClocks = simulation.Inverter.Scheduler.ToClocks(windowSeconds);
-        return [.. lamps.Select((_, lamp) => integrals.Zip(integrals.Skip(1), (before, after) => (after[lamp] - before[lamp]) / windowClocks).ToArray())];
+        return [.. lamps.Select((_, lamp) =>
+            integrals.Zip(integrals.Skip(1), (before, after) => (after[lamp] - before[lamp]) / windowClocks).ToArray())];
     }
 
     // While a cold lamp waits to strike, a bridge is at its over-voltage level and says so, and a piezo controller may have to retry.
     private static bool IsTrip(RunEvent happened) =>
-        happened.Kind == EventKind.Fault || (happened.Kind is EventKind.Warning or EventKind.Retry && happened.TimeSeconds > RealSignals.StruckSeconds);
+        happened.Kind == EventKind.Fault
+        || (happened.Kind is EventKind.Warning or EventKind.Retry && happened.TimeSeconds > RealSignals.StruckSeconds);
 }

@@ -98,7 +98,8 @@ internal sealed class RealSignals
     public double Between(double least, double most) => double.Lerp(least, most, _random.NextDouble());
 
     public override string ToString() =>
-        $"{_board} {Duty:P1} at {BurstHz:F2} Hz by {_pin ?? "brightness"}, ripple {_rippleShare:P1} at {_rippleHz:F1} Hz, {string.Join(", ", _changes)}";
+        $"{_board} {Duty:P1} at {BurstHz:F2} Hz by {_pin ?? "brightness"}, ripple {_rippleShare:P1} at {_rippleHz:F1} Hz, "
+        + $"{string.Join(", ", _changes)}";
 
     private double LogBetween(double least, double most) => Math.Exp(Between(Math.Log(least), Math.Log(most)));
 
@@ -117,7 +118,12 @@ internal sealed class RealSignals
     {
         // Long enough for a lamp at 0 °C to strike.
         if (!IsPiezo)
-            yield return IsBridge ? "controller.fault-capacitor=68 nF" : $"controller.mode-capacitor={(_board == "ucc3974" ? 390 : 1500)} nF";
+        {
+            yield return IsBridge
+                ? "controller.fault-capacitor=68 nF"
+                : $"controller.mode-capacitor={(_board == "ucc3974" ? 390 : 1500)} nF";
+        }
+
         if (_pin == "pwmd")
             yield return "controller.pwm-mode=slave";
         if (_pin is not null)

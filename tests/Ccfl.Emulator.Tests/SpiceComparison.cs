@@ -28,11 +28,14 @@ internal sealed class SpiceComparison
         using var scratch = new Scratch();
         Finished finished = OutsideProgram.Run(program, "-b", scratch.Write("adapter.cir", edit?.Invoke(netlist) ?? netlist));
         _output = finished.Output;
-        Assert.True(Measured("adc_supply").Length == 1 && !finished.Error.Contains("aborted", StringComparison.Ordinal), finished.Output + finished.Error);
+        Assert.True(
+            Measured("adc_supply").Length == 1 && !finished.Error.Contains("aborted", StringComparison.Ordinal),
+            finished.Output + finished.Error);
     }
 
     public IEnumerable<(PinRole Role, double Volts, double Share)> Adc =>
-        _adcVolts.Select(adc => (adc.Key, adc.Value, Math.Abs((Measured($"adc_{SpiceText.Plain($"{adc.Key}")}").Single() / adc.Value) - 1)));
+        _adcVolts.Select(adc =>
+            (adc.Key, adc.Value, Math.Abs((Measured($"adc_{SpiceText.Plain($"{adc.Key}")}").Single() / adc.Value) - 1)));
 
     /// <summary>For each comparator, the furthest that an edge of either side is from its partner.</summary>
     public IEnumerable<(string Net, int Count, double WorstSeconds)> Edges => _edgeSeconds.Select(each =>
@@ -41,16 +44,22 @@ internal sealed class SpiceComparison
         return (_nets[each.Key], ours.Count(IsInside), Math.Max(WorstSeconds(ours, theirs), WorstSeconds(theirs, ours)));
     });
 
-    private static bool IsInside(double seconds) => seconds is > AdapterExport.FirstEdgeSeconds + MarginSeconds and < AdapterExport.WindowSeconds - MarginSeconds;
+    private static bool IsInside(double seconds) =>
+        seconds is > AdapterExport.FirstEdgeSeconds + MarginSeconds and < AdapterExport.WindowSeconds - MarginSeconds;
 
     // A peak that grazes a level gives a pulse on one side only. Its edges are each half its width from making none.
     private static double WorstSeconds(double[] edges, double[] partners) =>
-        edges.Where(IsInside).Select(edge => Math.Min(Nearest(edge, partners), Nearest(edge, edges.Where(other => other != edge)) / 2)).DefaultIfEmpty(0).Max();
+        edges.Where(IsInside)
+            .Select(edge => Math.Min(Nearest(edge, partners), Nearest(edge, edges.Where(other => other != edge)) / 2))
+            .DefaultIfEmpty(0)
+            .Max();
 
-    private static double Nearest(double edge, IEnumerable<double> others) => others.Select(other => Math.Abs(other - edge)).DefaultIfEmpty(double.PositiveInfinity).Min();
+    private static double Nearest(double edge, IEnumerable<double> others) =>
+        others.Select(other => Math.Abs(other - edge)).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     private double[] Measured(string name) =>
-        [.. Regex.Matches(_output, $@"^{name}\s*=\s*(\S+)", RegexOptions.Multiline).Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
+        [.. Regex.Matches(_output, $@"^{name}\s*=\s*(\S+)", RegexOptions.Multiline)
+            .Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
 
     private void Listen(Simulation simulation)
     {
@@ -60,7 +69,8 @@ internal sealed class SpiceComparison
             string state = ComponentWriter.StateOf(part, section);
             List<double> edges = _edgeSeconds[state] = [];
             _nets[state] = part.Nets[section.Output];
-            simulation.Inverter.Network.OutputOf(adapter.Specimen, part, section).Changed += _ => edges.Add(simulation.NowSeconds - startSeconds);
+            simulation.Inverter.Network.OutputOf(adapter.Specimen, part, section).Changed += _ =>
+                edges.Add(simulation.NowSeconds - startSeconds);
         }
 
         foreach (PinRole role in AdapterExport.AdcRoles(adapter.Schematic))

@@ -12,9 +12,15 @@ public class TransientTests
     // The step doubles the supply, or goes to the most that the board's adapter or its chip takes.
     private static readonly (string Board, double LowVolts, double HighVolts)[] Steps =
     [
-        ("ucc3972", 10.3, 20.6), ("ucc3973", 10.9, 21.8), ("ucc3974", 10.4, 20.8), ("scenarios/ucc3973/boards/laptop-royer.yml", 10.4, 20.8),
+        ("ucc3972", 10.3, 20.6),
+        ("ucc3973", 10.9, 21.8),
+        ("ucc3974", 10.4, 20.8),
+        ("scenarios/ucc3973/boards/laptop-royer.yml", 10.4, 20.8),
         ("scenarios/ucc3973/boards/five-volt-royer.yml", 4.8, 9.6), ("ucc3975", 9.7, 19.4), ("ucc3976", 10.3, 18), ("ucc3977", 5.3, 10.6),
-        ("uba2074", 18.7, 37.4), ("uba2074a", 47.3, 94.6), ("scenarios/uba2074/boards/laptop-bridge.yml", 10.4, 20.8), ("uba2074-hv", 347, 590),
+        ("uba2074", 18.7, 37.4),
+        ("uba2074a", 47.3, 94.6),
+        ("scenarios/uba2074/boards/laptop-bridge.yml", 10.4, 20.8),
+        ("uba2074-hv", 347, 590),
     ];
 
     public static TheoryData<string, double, double, string> SupplySteps =>
@@ -24,7 +30,8 @@ public class TransientTests
 
     [Theory]
     [MemberData(nameof(SupplySteps))]
-    public void Turn_on_and_a_supply_that_doubles_stay_within_125_percent_with_no_warning(string board, double lowVolts, double highVolts, string mcu)
+    public void Turn_on_and_a_supply_that_doubles_stay_within_125_percent_with_no_warning(
+        string board, double lowVolts, double highVolts, string mcu)
     {
         string source = board.Contains('/', StringComparison.Ordinal) ? Repository.PathOf($"tests/{board}") : board;
         Simulation simulation = Bench.Quick(source, $"mcu={mcu}", $"supply={lowVolts}", $"highest-supply={highVolts}");
@@ -55,12 +62,17 @@ public class TransientTests
     {
         var simulation = new Simulation(Board.Load(board, $"mcu={mcu}", "temperature=0 °C"));
         Func<double> takeHighest = WatchHighestMillisecond(simulation);
-        RunResult run = simulation.To(simulation.Board.SettledSeconds + (board.StartsWith("uba", StringComparison.Ordinal) ? StartSeconds : 0));
+        RunResult run =
+            simulation.To(simulation.Board.SettledSeconds + (board.StartsWith("uba", StringComparison.Ordinal) ? StartSeconds : 0));
 
         double highest = takeHighest();
-        TestContext.Current.TestOutputHelper?.WriteLine($"{board} {mcu}: cold turn-on {highest:P0}, struck at {run.Events.Last(each => each.Kind == EventKind.LampStruck).TimeSeconds:F3} s");
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"{board} {mcu}: cold turn-on {highest:P0}, struck at "
+            + $"{run.Events.Last(each => each.Kind == EventKind.LampStruck).TimeSeconds:F3} s");
         Assert.Equal((ControllerState.Running, Fault.None), (run.State, run.Warning));
-        Assert.All(run.Channels.SelectMany(channel => channel.Lamps), lamp => Near.Percent(simulation.Board[Keys.LampCurrent], lamp.CurrentRmsAmps, 2));
+        Assert.All(
+            run.Channels.SelectMany(channel => channel.Lamps),
+            lamp => Near.Percent(simulation.Board[Keys.LampCurrent], lamp.CurrentRmsAmps, 2));
         Assert.DoesNotContain(run.Events, happened => happened.Kind == EventKind.Retry);
         Assert.Empty(run.Violations);
         Assert.InRange(highest, 0.98, MostShare);

@@ -51,10 +51,13 @@ public class ControlTests
     [InlineData(ControllerPart.Ucc3973, 10_000, 0, 500_000, 1_500_000, 1_500_000)]
     [InlineData(ControllerPart.Ucc3973, 1_000_000, 0, 50_000_000, 150_000_000, 150_000_000)]
     [InlineData(ControllerPart.Ucc3974, 1000, 100_000, 200_000, 600_000, 800_000)]
-    public void MODE_passes_each_level_when_its_current_has_charged_the_capacitor_there(ControllerPart part, int capacitorNf, params int[] levelsUs)
+    public void MODE_passes_each_level_when_its_current_has_charged_the_capacitor_there(
+        ControllerPart part, int capacitorNf, params int[] levelsUs)
     {
         var mode = new ModeSequencer(new BuckPart(part), capacitorNf);
-        Assert.All(levelsUs.SelectMany(us => new[] { us - 1, us }).Where(us => us >= 0), us => Assert.Equal((ModePhase)levelsUs.Count(level => us >= level), mode.Charge(us)));
+        Assert.All(
+            levelsUs.SelectMany(us => new[] { us - 1, us }).Where(us => us >= 0),
+            us => Assert.Equal((ModePhase)levelsUs.Count(level => us >= level), mode.Charge(us)));
     }
 
     [Theory]

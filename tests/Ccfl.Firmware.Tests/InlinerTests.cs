@@ -10,12 +10,16 @@ public class InlinerTests
     {
         using var resolver = new DefaultAssemblyResolver();
         resolver.AddSearchDirectory(AppContext.BaseDirectory);
-        using var module = ModuleDefinition.ReadModule(typeof(InlinerSample).Assembly.Location, new ReaderParameters { AssemblyResolver = resolver, InMemory = true });
-        MethodDefinition run = module.GetType(typeof(InlinerSample).FullName).Methods.Single(method => method.Name == nameof(InlinerSample.Run));
+        using var module = ModuleDefinition.ReadModule(
+            typeof(InlinerSample).Assembly.Location, new ReaderParameters { AssemblyResolver = resolver, InMemory = true });
+        MethodDefinition run =
+            module.GetType(typeof(InlinerSample).FullName).Methods.Single(method => method.Name == nameof(InlinerSample.Run));
 
         Inliner.Inliner.Flatten(run);
 
-        Assert.Equal(["Triangle"], run.Body.Instructions.Select(instruction => instruction.Operand).OfType<MethodReference>().Select(method => method.Name));
+        Assert.Equal(
+            ["Triangle"],
+            run.Body.Instructions.Select(instruction => instruction.Operand).OfType<MethodReference>().Select(method => method.Name));
         Func<int, int, int> compiled = new InlinerSample().Run, inlined = LoadRun(module);
         var random = new Random(1);
         for (int trial = 0; trial < 10_000; trial++)

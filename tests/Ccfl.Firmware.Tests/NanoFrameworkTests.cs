@@ -5,7 +5,11 @@ namespace Ccfl.Firmware.Tests;
 public class NanoFrameworkTests
 {
     private static readonly ModuleDefinition[] Firmware =
-        [.. new[] { "Ccfl.Device.dll", "Ccfl.Firmware.dll", "Ccfl.Hal*.dll" }.SelectMany(name => Directory.GetFiles(AppContext.BaseDirectory, name)).Select(Load)];
+    [
+        .. new[] { "Ccfl.Device.dll", "Ccfl.Firmware.dll", "Ccfl.Hal*.dll" }
+            .SelectMany(name => Directory.GetFiles(AppContext.BaseDirectory, name))
+            .Select(Load),
+    ];
 
     private static readonly TypeDefinition Samples = Load(typeof(BadSamples).Assembly.Location).GetType(typeof(BadSamples).FullName);
 
@@ -26,7 +30,8 @@ public class NanoFrameworkTests
     public void The_tick_allocates_nothing()
     {
         TypeDefinition[] types = [.. Firmware.SelectMany(module => module.GetTypes())];
-        MethodDefinition tick = types.Single(type => type.Name == nameof(MainLoop)).Methods.Single(method => method.Name == nameof(MainLoop.Run));
+        MethodDefinition tick =
+            types.Single(type => type.Name == nameof(MainLoop)).Methods.Single(method => method.Name == nameof(MainLoop.Run));
         (IReadOnlySet<string> reached, IReadOnlyList<string> allocations) = NanoRules.FollowTick(tick, types);
 
         Assert.Contains(reached, name => name.Contains("BuckController::Operate", StringComparison.Ordinal));
@@ -61,7 +66,9 @@ public class NanoFrameworkTests
     public void A_tick_that_allocates_is_rejected(string tick, string cause)
     {
         MethodDefinition root = Sample(nameof(BadSamples.Ticks)).Methods.Single(method => method.Name == tick);
-        Assert.Contains(NanoRules.FollowTick(root, [.. Samples.NestedTypes]).Allocations, finding => finding.StartsWith(cause, StringComparison.Ordinal));
+        Assert.Contains(
+            NanoRules.FollowTick(root, [.. Samples.NestedTypes]).Allocations,
+            finding => finding.StartsWith(cause, StringComparison.Ordinal));
     }
 
     private static TypeDefinition Sample(string name) => Samples.NestedTypes.Single(type => type.Name == name);

@@ -13,12 +13,14 @@ internal static class NanoRules
     public static IEnumerable<string> Check(TypeDefinition type)
     {
         IEnumerable<string> own = RulesBrokenBy(type).Select(rule => $"{rule}: {type.FullName}");
-        IEnumerable<string> inMethods = type.Methods.SelectMany(method => RulesBrokenBy(method).Select(rule => $"{rule}: {method.FullName}"));
+        IEnumerable<string> inMethods =
+            type.Methods.SelectMany(method => RulesBrokenBy(method).Select(rule => $"{rule}: {method.FullName}"));
         return own.Concat(inMethods).Concat(type.NestedTypes.SelectMany(Check)).Distinct();
     }
 
     /// <summary>Follows every call from <paramref name="root"/>, into all overrides among <paramref name="types"/>.</summary>
-    public static (IReadOnlySet<string> Reached, IReadOnlyList<string> Allocations) FollowTick(MethodDefinition root, IReadOnlyList<TypeDefinition> types)
+    public static (IReadOnlySet<string> Reached, IReadOnlyList<string> Allocations) FollowTick(
+        MethodDefinition root, IReadOnlyList<TypeDefinition> types)
     {
         HashSet<string> reached = [];
         List<string> allocations = [];
@@ -58,7 +60,8 @@ internal static class NanoRules
         if (type.Fields.Any(field => field.IsStatic && !field.IsLiteral && !field.IsInitOnly))
             yield return "mutable static field";
 
-        IEnumerable<TypeReference?> used = [type.BaseType, .. type.Interfaces.Select(each => each.InterfaceType), .. type.Fields.Select(field => field.FieldType)];
+        IEnumerable<TypeReference?> used =
+            [type.BaseType, .. type.Interfaces.Select(each => each.InterfaceType), .. type.Fields.Select(field => field.FieldType)];
         foreach (string rule in used.OfType<TypeReference>().SelectMany(RulesBrokenByUseOf))
             yield return rule;
     }
@@ -74,9 +77,13 @@ internal static class NanoRules
         if (Hides(method))
             yield return "hidden method";
 
-        IEnumerable<TypeReference> used = Signature(method).Concat(method.HasBody ? method.Body.Variables.Select(local => local.VariableType) : []);
-        foreach (string rule in used.SelectMany(RulesBrokenByUseOf).Concat(method.HasBody ? method.Body.Instructions.SelectMany(RulesBrokenBy) : []))
+        IEnumerable<TypeReference> used =
+            Signature(method).Concat(method.HasBody ? method.Body.Variables.Select(local => local.VariableType) : []);
+        foreach (string rule in used.SelectMany(RulesBrokenByUseOf)
+            .Concat(method.HasBody ? method.Body.Instructions.SelectMany(RulesBrokenBy) : []))
+        {
             yield return rule;
+        }
     }
 
     private static IEnumerable<string> RulesBrokenBy(Instruction instruction)
@@ -119,12 +126,17 @@ internal static class NanoRules
     };
 
     private static bool Hides(MethodDefinition method) => !method.IsConstructor && (!method.IsVirtual || method.IsNewSlot)
-        && Ancestors(method.DeclaringType).SelectMany(type => type.Methods).Any(other => !other.IsPrivate && HasSameSignature(method, other));
+        && Ancestors(method.DeclaringType)
+            .SelectMany(type => type.Methods)
+            .Any(other => !other.IsPrivate && HasSameSignature(method, other));
 
     private static bool HasSameSignature(MethodReference first, MethodReference second) =>
-        first.Name == second.Name && first.Parameters.Select(each => each.ParameterType.FullName).SequenceEqual(second.Parameters.Select(each => each.ParameterType.FullName));
+        first.Name == second.Name
+        && first.Parameters.Select(each => each.ParameterType.FullName)
+            .SequenceEqual(second.Parameters.Select(each => each.ParameterType.FullName));
 
-    private static IEnumerable<TypeReference> Signature(MethodReference method) => [method.ReturnType, .. method.Parameters.Select(each => each.ParameterType)];
+    private static IEnumerable<TypeReference> Signature(MethodReference method) =>
+        [method.ReturnType, .. method.Parameters.Select(each => each.ParameterType)];
 
     private static IEnumerable<TypeDefinition> Ancestors(TypeDefinition type) =>
         type.BaseType is { } parent && Resolve(parent) is { } known ? [known, .. Ancestors(known)] : [];

@@ -12,10 +12,13 @@ public class DeviceCommandTests : CommandTest
     [Fact]
     public void A_dry_run_shows_the_boards_settings_and_ends_with_the_deployment()
     {
-        JsonNode plan = Json("flash", "uba2074", "--port", "COM3", "--dry-run", "--set", "mcu=esp32s3", "--set", "controller.frequency=50kHz");
+        JsonNode plan =
+            Json("flash", "uba2074", "--port", "COM3", "--dry-run", "--set", "mcu=esp32s3", "--set", "controller.frequency=50kHz");
         Settings settings = SettingsText.Read((string)plan["settings"]!)!;
         Assert.Equal((2, 50_000, 6000), (settings[Setting.Chip], settings[Setting.LowestHz], settings[Setting.RatedCurrentUa]));
-        Assert.Equal(["--nanodevice", "--deploy", "--serialport", "COM3", "--image"], plan["commands"]!.AsArray()[^1]!.AsArray().Skip(1).Take(5).Select(word => (string)word!));
+        Assert.Equal(
+            ["--nanodevice", "--deploy", "--serialport", "COM3", "--image"],
+            plan["commands"]!.AsArray()[^1]!.AsArray().Skip(1).Take(5).Select(word => (string)word!));
     }
 
     [Fact]
@@ -35,7 +38,11 @@ public class DeviceCommandTests : CommandTest
     public void Flash_drives_the_tools_and_reports_how_they_fail(string? processor, string? flasher, int exitCode, string message)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The stand-ins for the tools are shell scripts.");
-        var start = new ProcessStartInfo(Executable, ["flash", "ucc3973", "--port", Scratch["port"]]) { RedirectStandardError = true, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(Executable, ["flash", "ucc3973", "--port", Scratch["port"]])
+        {
+            RedirectStandardError = true,
+            RedirectStandardOutput = true,
+        };
         start.Environment[OutsideTool.MetadataProcessor.Variable] = Script("processor", processor);
         start.Environment[OutsideTool.Flasher.Variable] = Script("flasher", flasher);
         using Process process = Process.Start(start)!;
@@ -69,7 +76,8 @@ public class DeviceCommandTests : CommandTest
         string[] texts =
         [
             wiring, string.Join(' ', XDocument.Load(Scratch["wiring.svg"]).Root!.Elements().Select(element => element.Value)),
-            Json(["wiring", .. arguments])["warnings"]!.ToJsonString(), Json(["flash", .. arguments, "--dry-run"])["warnings"]!.ToJsonString(),
+            Json(["wiring", .. arguments])["warnings"]!.ToJsonString(),
+            Json(["flash", .. arguments, "--dry-run"])["warnings"]!.ToJsonString(),
             Ccfl(["flash", .. arguments, "--dry-run"]).Error, Ccfl(["flash", .. arguments]).Error,
         ];
         Assert.All(texts, text => Assert.All(["rectified mains", "its USB cable", "of a scope"], words =>
@@ -81,7 +89,9 @@ public class DeviceCommandTests : CommandTest
     {
         JsonNode profile = Json("profile", "ucc3976", "--duration", "200ms");
         int worst = (int)Json("run", "ucc3976", "--duration", "200ms")["worst_tick_units"]!;
-        Assert.Equal((worst, worst), ((int)profile["worst_tick_units"]!, profile["methods"]!.AsArray().Sum(method => (int)method!["worst_tick_units"]!)));
+        Assert.Equal(
+            (worst, worst),
+            ((int)profile["worst_tick_units"]!, profile["methods"]!.AsArray().Sum(method => (int)method!["worst_tick_units"]!)));
     }
 
     private const string MakesPe = "while [ \"$1\" != -compile ]; do shift; done; printf NFMRK1x > \"$2\"";

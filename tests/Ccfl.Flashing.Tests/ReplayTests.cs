@@ -29,7 +29,9 @@ public class ReplayTests
     public void A_real_nanoCLR_replays_every_write(string mcu, string scenario)
     {
         string? interpreter = Environment.GetEnvironmentVariable("CCFL_NANOCLR");
-        Assert.SkipWhen(string.IsNullOrEmpty(interpreter) || OutsideTool.MetadataProcessor.Path is null, "CCFL_NANOCLR and CCFL_METADATA_PROCESSOR do not name nanoFramework's programs.");
+        Assert.SkipWhen(
+            string.IsNullOrEmpty(interpreter) || OutsideTool.MetadataProcessor.Path is null,
+            "CCFL_NANOCLR and CCFL_METADATA_PROCESSOR do not name nanoFramework's programs.");
         (string recording, string verdict) = Record(mcu, scenario);
         using var scratch = new Scratch();
         var program = new NanoProgram("Ccfl.Replay", scratch.Folder);
@@ -44,8 +46,10 @@ public class ReplayTests
     [Fact]
     public void Firmware_that_computes_otherwise_is_found_out()
     {
-        string recording = Record("stm32f767", "ucc3973/diode-open").Recording, tape = recording[recording.IndexOf(' ', StringComparison.Ordinal)..];
-        string otherGain = new Simulation(Board.Load("ucc3973", "controller.mode-capacitor=1uF", "lamp.voltage=450", "brightness=70%")).Mcu.SettingsText;
+        string recording = Record("stm32f767", "ucc3973/diode-open").Recording;
+        string tape = recording[recording.IndexOf(' ', StringComparison.Ordinal)..];
+        string otherGain =
+            new Simulation(Board.Load("ucc3973", "controller.mode-capacitor=1uF", "lamp.voltage=450", "brightness=70%")).Mcu.SettingsText;
         Assert.DoesNotContain(" 0 different", Replay.Program.Replay($"1{otherGain}{tape}"), StringComparison.Ordinal);
     }
 
@@ -65,7 +69,9 @@ public class ReplayTests
         simulation.RunUntil(scenario.DurationSeconds, TestContext.Current.CancellationToken);
 
         Assert.InRange(ticks, 200, int.MaxValue);
-        return ($"{McuKind.Named(mcu).Number}{simulation.Mcu.SettingsText} {recorder.Text.ToString(0, letters)}", $"replayed {ticks} ticks, {words} words, 0 different");
+        return (
+            $"{McuKind.Named(mcu).Number}{simulation.Mcu.SettingsText} {recorder.Text.ToString(0, letters)}",
+            $"replayed {ticks} ticks, {words} words, 0 different");
     }
 
     private sealed class Recorder : Tape

@@ -57,7 +57,9 @@ public class LabScopeTests : CommandTest
     {
         var board = Board.Load("uba2074");
         double peak = Math.Sqrt(2) * board[Keys.LampVoltage];
-        var sine = new Trace(70e-9, [.. Enumerable.Range(0, 9000).Select(index => peak * Math.Sin(2.1 + (Math.Tau * board[Keys.Frequency] * index * 70e-9)))]);
+        var sine = new Trace(
+            70e-9,
+            [.. Enumerable.Range(0, 9000).Select(index => peak * Math.Sin(2.1 + (Math.Tau * board[Keys.Frequency] * index * 70e-9)))]);
         JsonObject sweep = Sweep(Start(new Reference(Voltage, Measured.Of(sine))), new ScopeSettings(Voltage));
 
         double[] captured = [.. sweep["reference"]!["values"]!.AsArray().Select(value => (double)(float)value!)];
@@ -72,7 +74,10 @@ public class LabScopeTests : CommandTest
     {
         string board = isFile ? Path.GetRelativePath(".", Scratch.Write("my board.yaml", BuiltInBoards.Text("ucc3973")!)) : "UCC3973PW";
         var session = new LabSession(board, ["supply=13 V"]);
-        session.Take(new JsonObject { ["pin"] = new JsonObject { ["lfd"] = new JsonObject { ["frequency"] = "190 Hz", ["duty"] = "40 %" } } });
+        session.Take(new JsonObject
+        {
+            ["pin"] = new JsonObject { ["lfd"] = new JsonObject { ["frequency"] = "190 Hz", ["duty"] = "40 %" } },
+        });
         session.Simulation.Advance(0.1);
         Directory.CreateDirectory(Scratch["elsewhere"]);
         Assert.Equal(0, Ccfl("test", Scratch.Write("elsewhere/saved.yaml", session.Save())).ExitCode);
@@ -100,5 +105,6 @@ public class LabScopeTests : CommandTest
     }
 
     private static double[] Trace(JsonObject sweep, string field) =>
-        [.. sweep["traces"]!.AsArray().Single(trace => (string?)trace!["name"] == Voltage)![field]!.AsArray().Select(value => (double)(float)value!)];
+        [.. sweep["traces"]!.AsArray().Single(trace => (string?)trace!["name"] == Voltage)![field]!.AsArray()
+            .Select(value => (double)(float)value!)];
 }

@@ -45,11 +45,13 @@ public class LabTests : CommandTest
     [InlineData("Accept", "*/*", "application/json", "{\"power\": \"off}\\nx: {\"}", 400)]
     [InlineData("Accept", "*/*", "application/json", "{\"supply\": \"900 V\"}", 400)]
     [InlineData("Accept", "*/*", "application/json", "[", 400)]
-    public async Task Another_page_host_or_a_bad_step_is_refused_and_changes_nothing(string header, string value, string type, string body, int status)
+    public async Task Another_page_host_or_a_bad_step_is_refused_and_changes_nothing(
+        string header, string value, string type, string body, int status)
     {
         await using var lab = new RunningLab();
         using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
-        using var request = new HttpRequestMessage(HttpMethod.Post, lab.Origin + "/step") { Content = new StringContent(body, Encoding.UTF8, type) };
+        using var request =
+            new HttpRequestMessage(HttpMethod.Post, lab.Origin + "/step") { Content = new StringContent(body, Encoding.UTF8, type) };
         request.Headers.Add(header, value);
 
         // The next request gets a connection of its own, so that nothing left of a refusal is taken for its reply.
@@ -103,8 +105,14 @@ public class LabTests : CommandTest
         await page.Locator("#pause").ClickAsync();
         await page.Locator("#store").ClickAsync();
         await page.Locator("[data-part=parallel-capacitor] .hit").ClickAsync();
-        (ILocator Control, string Value)[] typed = [(page.Locator("#supply"), "21.3"), (page.Locator("#level"), "350"), (page.Locator("#drift"), "15")];
-        (ILocator Control, string Value)[] chosen = [(page.Locator("#span"), "0.002"), (page.GetByLabel("Scale of lamp-voltage"), "2000"), (page.GetByLabel("pwmd drive"), "pulses")];
+        (ILocator Control, string Value)[] typed =
+            [(page.Locator("#supply"), "21.3"), (page.Locator("#level"), "350"), (page.Locator("#drift"), "15")];
+        (ILocator Control, string Value)[] chosen =
+        [
+            (page.Locator("#span"), "0.002"),
+            (page.GetByLabel("Scale of lamp-voltage"), "2000"),
+            (page.GetByLabel("pwmd drive"), "pulses"),
+        ];
         foreach ((ILocator control, string value) in chosen)
             await control.SelectOptionAsync(value);
         foreach ((ILocator control, string value) in typed.Append((page.GetByLabel("pwmd duty"), "37")))

@@ -22,6 +22,7 @@ public static class Program
         int ticks = 0;
         for (; loop is not null && !player.IsAtEnd && player.Differences == 0; ticks++)
             loop.Controller.Tick();
-        return "replayed " + ticks.ToString() + " ticks, " + player.Compared.ToString() + " words, " + player.Differences.ToString() + " different";
+        return "replayed " + ticks.ToString() + " ticks, " + player.Compared.ToString() + " words, " + player.Differences.ToString()
+            + " different";
     }
 }

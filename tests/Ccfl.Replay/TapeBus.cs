@@ -62,7 +62,9 @@ public sealed class TapeBus(Tape tape, RegisterBus? live) : RegisterBus
         for (int first = 0; first < plan.Length; first += PlanWords)
         {
             tape.Output(WriteSlots + first, plan[first]);
-            tape.Output(WriteSlots + first + 1, plan[first + 1] + (plan[first + 2] < 0 ? plan[first + 3] : values[plan[first + 2]] << plan[first + 3]));
+            tape.Output(
+                WriteSlots + first + 1,
+                plan[first + 1] + (plan[first + 2] < 0 ? plan[first + 3] : values[plan[first + 2]] << plan[first + 3]));
         }
     }
 

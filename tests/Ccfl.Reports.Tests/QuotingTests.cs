@@ -8,7 +8,8 @@ public class QuotingTests : CommandTest
     {
         string[] words = ["a b", "$HOME", "17\" panel", "Bob's", "`id`", @"a\b", "", "*", "~", "a;b", "é!", "#x", "supply=12V"];
         string command = Words.Command(["printf", @"%s\n", .. words]);
-        Assert.Equal(string.Concat(words.Select(word => word + "\n")), OutsideProgram.Run(OutsideProgram.Require("sh"), "-c", command).Output);
+        Assert.Equal(
+            string.Concat(words.Select(word => word + "\n")), OutsideProgram.Run(OutsideProgram.Require("sh"), "-c", command).Output);
     }
 
     [Theory]

@@ -6,7 +6,8 @@ namespace Ccfl.Reports.Tests;
 
 public class TraceTests : CommandTest
 {
-    private const string Noisy = "steps: [{at: 20 ms, fault: adc-noisy}, {at: 30 ms, fault: lamp-intermittent, open-for: 10 us, every: 1 ms}]";
+    private const string Noisy =
+        "steps: [{at: 20 ms, fault: adc-noisy}, {at: 30 ms, fault: lamp-intermittent, open-for: 10 us, every: 1 ms}]";
 
     [Fact]
     public void The_same_scenario_gives_the_same_bytes_and_another_seed_does_not()
@@ -17,7 +18,11 @@ public class TraceTests : CommandTest
         string[] Traces(string seed, string name)
         {
             string[] files = [Scratch[name + ".vcd"], Scratch[name + ".csv"], Scratch[name + ".html"]];
-            Finished run = OutsideProgram.Run(Executable, "run", WriteScenario($"{seed}\n{Noisy}"), "--from=90ms", "--vcd", files[0], "--csv", files[1], "--html", files[2]);
+            Finished run = OutsideProgram.Run(
+                Executable, "run",
+                WriteScenario($"{seed}\n{Noisy}"),
+                "--from=90ms",
+                "--vcd", files[0], "--csv", files[1], "--html", files[2]);
             Assert.Equal(0, run.ExitCode);
             return [.. files.Select(file => Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(file))))];
         }
@@ -36,7 +41,8 @@ public class TraceTests : CommandTest
     {
         Ccfl("run", WriteScenario(""), "--csv", Scratch["a.csv"], "--from=90ms", "--to=92ms", "--signals=wave.lamp-current,gate");
         string[] lines = File.ReadAllLines(Scratch["a.csv"]);
-        double[][] rows = [.. lines.Skip(1).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] rows =
+            [.. lines.Skip(1).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
 
         Assert.Equal(("time_s,wave.lamp-current_a,gate", 8001, 0.09, 0.092), (lines[0], rows.Length, rows[0][0], rows[^1][0]));
         Near.Percent(5e-3, Math.Sqrt(rows.Average(row => row[1] * row[1])), 2);

@@ -8,7 +8,8 @@ public class ProjectScenarioTests
 {
     private static readonly string Folder = Repository.PathOf("tests/scenarios");
 
-    public static MatrixTheoryData<string, string> Files => new(Keys.Mcu.Choices, Suite.Find(Folder).Select(path => Path.GetRelativePath(Folder, path)));
+    public static MatrixTheoryData<string, string> Files =>
+        new(Keys.Mcu.Choices, Suite.Find(Folder).Select(path => Path.GetRelativePath(Folder, path)));
 
     public static MatrixTheoryData<string, string> Parts => new(Keys.Mcu.Choices, ConformanceTable.Parts);
 
@@ -32,5 +33,6 @@ public class ProjectScenarioTests
 
     [Fact]
     public void A_setting_that_breaks_the_data_sheet_fails_its_row() => Assert.Contains(
-        ConformanceTable.Measure("UCC3973", "controller.free-run-frequency=100kHz"), row => row.Failed && row.Parameter == "Lowest synchronisable frequency");
+        ConformanceTable.Measure("UCC3973", "controller.free-run-frequency=100kHz"),
+        row => row.Failed && row.Parameter == "Lowest synchronisable frequency");
 }

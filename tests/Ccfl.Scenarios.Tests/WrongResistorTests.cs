@@ -8,7 +8,8 @@ using Ccfl.Scenarios.Conformance;
 namespace Ccfl.Scenarios.Tests;
 
 /// <summary>
-/// The conformance rows are measured through the adapter's parts, so each resistor on these nets fails one if it is wrong by three times, in at least one direction.
+/// The conformance rows are measured through the adapter's parts, so each resistor on these nets fails one if it is wrong by three times,
+/// in at least one direction.
 /// No row sees a pull-up or pull-down, a resistor that only protects an input, smooths or adds a little hysteresis,
 /// or the current trip, which the chips do not have.
 /// </summary>
@@ -54,14 +55,17 @@ public class WrongResistorTests
         AssertCaught("UBA2074", ["SHA_SHARE"], 0, "Protections", "Hard-switching level");
 
     private static IEnumerable<Component> ResistorsOn(Schematic schematic, string[] nets) =>
-        schematic.Components.Where(part => part.Part.Figures is ResistorFigures && part.Nets.ContainsValue(nets[0]) && !nets.Skip(1).Any(part.Nets.ContainsValue));
+        schematic.Components.Where(part =>
+            part.Part.Figures is ResistorFigures && part.Nets.ContainsValue(nets[0]) && !nets.Skip(1).Any(part.Nets.ContainsValue));
 
     private static void AssertCaught(string part, string[] nets, int index, string group, string rows)
     {
         Assert.Contains((double[])[3, 1 / 3.0], factor =>
         {
-            RowGroup measured = ConformanceTable.Groups(part, ["mcu=esp32s3"], specimen => Spoil(specimen, factor)).Single(each => each.Name == group);
-            return measured.Rows.Any(row => row.Failed && rows.Split('|').Any(name => row.Parameter.Contains(name, StringComparison.Ordinal)));
+            RowGroup measured =
+                ConformanceTable.Groups(part, ["mcu=esp32s3"], specimen => Spoil(specimen, factor)).Single(each => each.Name == group);
+            return measured.Rows.Any(row =>
+                row.Failed && rows.Split('|').Any(name => row.Parameter.Contains(name, StringComparison.Ordinal)));
         });
 
         // A row's test conditions may give an adapter without that resistor.

@@ -14,13 +14,15 @@ namespace Ccfl.Schemas.Tests;
 /// <summary>The shipped schemas in a validator, as an editor uses them, beside the loaders.</summary>
 public class SchemaTests
 {
-    private const string Stage = "stage: {type: buck-royer, primary-inductance: 44u, resonant-capacitor: 100n, ballast-capacitor: 22p, buck-inductor: 150u}\n";
+    private const string Stage =
+        "stage: {type: buck-royer, primary-inductance: 44u, resonant-capacitor: 100n, ballast-capacitor: 22p, buck-inductor: 150u}\n";
     private const string Lamp = "lamp: {voltage: 375, current: 5 mA, strike-voltage: 1 kV}\n";
     private const string Chip = "replaces: UCC2973PW\ncontroller.mode-capacitor: 106K\n";
     private const string Most = $"{Chip}{Stage}{Lamp}stage.turns-ratio: '1:67'\n", Whole = $"{Most}supply: 12 V\n";
 
     private static readonly Dictionary<string, JsonSchema> Schemas =
-        ((string[])["board", "scenario", "rig"]).ToDictionary(kind => kind, kind => JsonSchema.FromText(File.ReadAllText(Repository.PathOf($"schemas/{kind}.schema.json"))));
+        ((string[])["board", "scenario", "rig"])
+            .ToDictionary(kind => kind, kind => JsonSchema.FromText(File.ReadAllText(Repository.PathOf($"schemas/{kind}.schema.json"))));
 
     [Theory]
     [InlineData("board", "boards")]
@@ -40,8 +42,11 @@ public class SchemaTests
     [InlineData("board", $"{Most}Supply: 9-20V\nMCU: Esp32S3\nLowest-Temperature: \u221210 \u00B0C")]
     [InlineData("board", $"{Chip}{Stage}{Lamp}supply: 12\nSTAGE.SECONDARY-INDUCTANCE: 0,2 H")]
     [InlineData("board", $"{Whole}stage.lamps: 2\nLamp-2: {{Voltage: 400 Vrms, stage: {{ballast-capacitor: 270 e-1 p}}}}", false)]
-    [InlineData("board", $"{Whole}stage.lamps: 2\nLamp-2: {{Voltage: 400 Vrms, stage: {{ballast-capacitor: 27e-12}}}}\nlamp1.current: 4.5 mA(rms)")]
-    [InlineData("board", $"{Whole}channel-1: {{stage.stray-capacitance: 2p2, controller: {{r11: 1k5 ohms}}}}\nactual: {{lamp: {{voltage: 1.1 kVp-p}}}}")]
+    [InlineData(
+        "board", $"{Whole}stage.lamps: 2\nLamp-2: {{Voltage: 400 Vrms, stage: {{ballast-capacitor: 27e-12}}}}\nlamp1.current: 4.5 mA(rms)")]
+    [InlineData(
+        "board",
+        $"{Whole}channel-1: {{stage.stray-capacitance: 2p2, controller: {{r11: 1k5 ohms}}}}\nactual: {{lamp: {{voltage: 1.1 kVp-p}}}}")]
     [InlineData("board", $"{Whole}adapter:\ncontroller: {{boot-time: 1 min, clamp-voltage: NONE}}\ndescription: 1707")]
     [InlineData("board", $"{Most}supply: banana", false)]
     [InlineData("board", $"{Most}supply: 12 A", false)]
@@ -53,7 +58,10 @@ public class SchemaTests
     [InlineData("board", $"{Whole}stage.stray-capacitance: 683", false)]
     [InlineData("board", $"{Whole}stage.balast-capacitor: 22 pF", false)]
     [InlineData("board", $"{Whole}lamp-1: {{votlage: 400 V}}", false)]
-    [InlineData("scenario", "Board: UCC3973\nSet: {Lamp.Voltage: 400 Vrms}\nDuration: 1 MIN\nSteps: [{At: 1 s, Fault: Shorted-Turns, Share: 2 %}, {at: 2 s, set: {pin.dim: HIGH}}]")]
+    [InlineData(
+        "scenario",
+        "Board: UCC3973\nSet: {Lamp.Voltage: 400 Vrms}\nDuration: 1 MIN\nSteps: [{At: 1 s, Fault: Shorted-Turns, Share: 2 %}, {at: 2 s, "
+        + "set: {pin.dim: HIGH}}]")]
     [InlineData("scenario", "board: ucc3973\nexpect: [{Signal: Lamp.Crest-Factor, MAX: 1.7}, {event: fault, absent: yes}]")]
     [InlineData("scenario", "board: ucc3973\nsteps: [{at: 1 s, fault: lamp-broken}]", false)]
     [InlineData("scenario", "board: ucc3973\nsteps: [{at: 1 s, supply: banana}]", false)]
@@ -64,7 +72,8 @@ public class SchemaTests
     [InlineData("rig", "power: {active: low}", false)]
     [InlineData("rig", "faults: [{fault: lamp-aged, gpio: 4}]", false)]
     [InlineData("rig", "boot-time: banana", false)]
-    public void A_schema_and_its_loader_agree(string kind, string text, bool isGood = true) => Assert.Equal((isGood, isGood), (Loads(kind, text), IsValid(kind, text)));
+    public void A_schema_and_its_loader_agree(string kind, string text, bool isGood = true) =>
+        Assert.Equal((isGood, isGood), (Loads(kind, text), IsValid(kind, text)));
 
     private static bool Loads(string kind, string text) => Record.Exception(() =>
     {
@@ -91,6 +100,8 @@ public class SchemaTests
         YamlScalarNode { Style: not ScalarStyle.Plain } quoted => quoted.Value,
         _ when node.ToString() == "" => null,
         _ when bool.TryParse(node.ToString(), out bool truth) => truth,
-        _ => double.TryParse(node.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : node.ToString(),
+        _ => double.TryParse(node.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : node.ToString(),
     };
 }

@@ -19,12 +19,16 @@ internal sealed class KiCadNetlist
 
         // Whatever touches a wire counts as joined, as a reader would take it to be.
         Spot[][] wires = [.. sheet.All("wire").Select(wire => wire["pts"].All("xy").Select(SpotOf).Order().ToArray())];
-        Spot[] spots = [.. wires.SelectMany(ends => ends).Concat(_pins.Select(pin => pin.At)).Concat(_names.Select(name => name.At)).Distinct()];
+        Spot[] spots =
+            [.. wires.SelectMany(ends => ends).Concat(_pins.Select(pin => pin.At)).Concat(_names.Select(name => name.At)).Distinct()];
         foreach (Spot[] ends in wires)
         {
             Assert.True(ends[0].X == ends[1].X || ends[0].Y == ends[1].Y, "A wire is slanted.");
-            foreach (Spot spot in spots.Where(spot => spot.X >= ends[0].X && spot.X <= ends[1].X && spot.Y >= ends[0].Y && spot.Y <= ends[1].Y))
+            foreach (Spot spot in spots.Where(spot =>
+                spot.X >= ends[0].X && spot.X <= ends[1].X && spot.Y >= ends[0].Y && spot.Y <= ends[1].Y))
+            {
                 Join(spot, ends[0]);
+            }
         }
     }
 
@@ -34,7 +38,8 @@ internal sealed class KiCadNetlist
         get
         {
             ILookup<Spot, string> names = _names.ToLookup(name => Root(name.At), name => name.Name);
-            return _pins.Where(pin => !_crosses.Contains(pin.At)).Select(pin => $"{pin.Pin} {string.Join(" and ", names[Root(pin.At)].Distinct())}");
+            return _pins.Where(pin => !_crosses.Contains(pin.At))
+                .Select(pin => $"{pin.Pin} {string.Join(" and ", names[Root(pin.At)].Distinct())}");
         }
     }
 
@@ -42,7 +47,8 @@ internal sealed class KiCadNetlist
 
     private void AddPins(KiCadFile symbol, KiCadFile definition)
     {
-        KiCadFile unit = definition.All("symbol").Single(each => each.Words[1].EndsWith($"_{symbol["unit"].Words[1]}_1", StringComparison.Ordinal));
+        KiCadFile unit =
+            definition.All("symbol").Single(each => each.Words[1].EndsWith($"_{symbol["unit"].Words[1]}_1", StringComparison.Ordinal));
         foreach (KiCadFile pin in unit.All("pin").Where(pin => pin.Words[1] != "no_connect"))
         {
             // A library's Y grows upwards, and a sheet's downwards.

@@ -21,7 +21,8 @@ public class SchematicDrawingTests : CommandTest
     [Fact]
     public void Each_controller_gets_a_project_of_its_own()
     {
-        Assert.Equal(0, Ccfl("wiring", "uba2074", "--set", "inverters=2", "--set", "stage.lamps=4", "--kicad", Scratch["project"]).ExitCode);
+        Assert.Equal(
+            0, Ccfl("wiring", "uba2074", "--set", "inverters=2", "--set", "stage.lamps=4", "--kicad", Scratch["project"]).ExitCode);
         IReadOnlyList<Replacement> replacements = Replacement.Of(Board.Load("uba2074", "inverters=2", "stage.lamps=4"));
         AssertMatches(replacements[0].Schematic, Scratch["project/inverter-1"]);
         AssertMatches(replacements[1].Schematic, Scratch["project/inverter-2"]);
@@ -66,14 +67,19 @@ public class SchematicDrawingTests : CommandTest
     private static void AssertMatches(Schematic schematic, string folder)
     {
         var sheet = KiCadFile.Read(Path.Combine(folder, "adapter.kicad_sch"));
-        IEnumerable<string> connections = schematic.Components.SelectMany(component => component.Nets.Select(pin => $"{component.Ref}.{pin.Key} {pin.Value}"));
+        IEnumerable<string> connections =
+            schematic.Components.SelectMany(component => component.Nets.Select(pin => $"{component.Ref}.{pin.Key} {pin.Value}"));
         Assert.Equal(connections.Order(), new KiCadNetlist(sheet).Connections.Order());
 
         IEnumerable<(string, string, string, string)> fields = sheet.All("symbol").Where(symbol => symbol.Property("Reference")[0] != '#')
-            .Select(symbol => (symbol.Property("Reference"), symbol.Property("Value"), symbol.Property("Footprint"), symbol.Property("MPN")));
-        Assert.Equal(schematic.Components.Select(each => (each.Ref, each.Part.Value, each.Part.Footprint, each.Part.Number)).Order(), fields.Distinct().Order());
+            .Select(symbol =>
+                (symbol.Property("Reference"), symbol.Property("Value"), symbol.Property("Footprint"), symbol.Property("MPN")));
+        Assert.Equal(
+            schematic.Components.Select(each => (each.Ref, each.Part.Value, each.Part.Footprint, each.Part.Number)).Order(),
+            fields.Distinct().Order());
 
-        IEnumerable<string> library = KiCadFile.Read(Path.Combine(folder, "ccfl.kicad_sym")).All("symbol").Select(symbol => $"ccfl:{symbol.Words[1]}");
+        IEnumerable<string> library =
+            KiCadFile.Read(Path.Combine(folder, "ccfl.kicad_sym")).All("symbol").Select(symbol => $"ccfl:{symbol.Words[1]}");
         Assert.Equal(sheet.All("symbol").Select(symbol => symbol["lib_id"].Words[1]).Distinct().Order(), library.Order());
     }
 

@@ -17,12 +17,21 @@ public class StageDrawingTests : CommandTest
         var simulation = new Simulation(Board.Load(name));
         string svg = Ccfl("export", name, "--drawing").Output.ReplaceLineEndings("\n");
         XElement[] elements = [.. XDocument.Parse(svg).Descendants()];
-        IEnumerable<BoardKey> required = Keys.All.OfType<QuantityKey>().Where(key => key.UseFor(simulation.Board.Part)?.IsRequired == true && key != Keys.ModeCapacitor);
+        IEnumerable<BoardKey> required =
+            Keys.All.OfType<QuantityKey>().Where(key => key.UseFor(simulation.Board.Part)?.IsRequired == true && key != Keys.ModeCapacitor);
 
-        Assert.All(required, key => Assert.Contains(elements, text => text.Name.LocalName == "text" && key.Name.EndsWith(text.Value.Split(' ')[0], StringComparison.Ordinal)));
-        Assert.All(Named("data-part").Where(part => !part.StartsWith("lamp-", StringComparison.Ordinal)), part => Assert.Contains(part, simulation.Faults.PartNames));
+        Assert.All(
+            required,
+            key =>
+                Assert.Contains(
+                    elements,
+                    text => text.Name.LocalName == "text" && key.Name.EndsWith(text.Value.Split(' ')[0], StringComparison.Ordinal)));
+        Assert.All(
+            Named("data-part").Where(part => !part.StartsWith("lamp-", StringComparison.Ordinal)),
+            part => Assert.Contains(part, simulation.Faults.PartNames));
         Assert.All(Named("data-signal"), signal => Assert.Contains(simulation.Inverter.Waveforms, wave => wave.Name == signal));
-        Assert.Equal(svg, File.ReadAllText(Repository.PathOf($"docs/images/{simulation.Board[Keys.StageType]}.svg")).ReplaceLineEndings("\n"));
+        Assert.Equal(
+            svg, File.ReadAllText(Repository.PathOf($"docs/images/{simulation.Board[Keys.StageType]}.svg")).ReplaceLineEndings("\n"));
 
         IEnumerable<string> Named(string attribute) => elements.Attributes(attribute).Select(each => each.Value);
     }

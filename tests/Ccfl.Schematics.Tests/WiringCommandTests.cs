@@ -47,7 +47,8 @@ public class WiringCommandTests : CommandTest
             Assert.Equal(component.Nets, node["pins"]!.AsObject().ToDictionary(pin => pin.Key, pin => (string)pin.Value!));
         }
 
-        Assert.Superset(new HashSet<string> { "mcu", "ic", "resistor", "connector" }, components.Select(node => (string)node!["kind"]!).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "mcu", "ic", "resistor", "connector" }, components.Select(node => (string)node!["kind"]!).ToHashSet());
     }
 
     [Theory]
@@ -55,7 +56,8 @@ public class WiringCommandTests : CommandTest
     [InlineData(3)]
     public void The_parts_list_has_one_line_for_each_part_number_of_all_controllers(int inverters)
     {
-        JsonArray controllers = Json("wiring", "uba2074", "--set", $"inverters={inverters}", "--bom", Scratch["a.csv"])["controllers"]!.AsArray();
+        JsonArray controllers =
+            Json("wiring", "uba2074", "--set", $"inverters={inverters}", "--bom", Scratch["a.csv"])["controllers"]!.AsArray();
         IEnumerable<(string, int)> expected = controllers.SelectMany(controller => controller!["components"]!.AsArray())
             .CountBy(component => (string)component!["part"]!).Select(part => (part.Key, part.Value));
 
@@ -76,7 +78,8 @@ public class WiringCommandTests : CommandTest
         string[] command = ["wiring", "ucc3973", "--kicad", Scratch["new/project"], "--bom", Scratch["new/project/parts.csv"]];
         Assert.Equal((0, 0), (Ccfl(command).ExitCode, Ccfl(command).ExitCode));
 
-        string sheet = Scratch["new/project/adapter.kicad_sch"], edited = File.ReadAllText(sheet).Replace("GND", "VSS", StringComparison.Ordinal);
+        string sheet = Scratch["new/project/adapter.kicad_sch"];
+        string edited = File.ReadAllText(sheet).Replace("GND", "VSS", StringComparison.Ordinal);
         File.WriteAllText(sheet, edited);
         File.Delete(Scratch["new/project/sym-lib-table"]);
         Finished again = Ccfl(command);

@@ -13,7 +13,9 @@ internal static class ReferenceCircuit
         foreach (string setting in parameters.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             var assignment = new Regex($@"(?m)(?<=^\.param.* ){setting.Split('=')[0]}=\S+");
-            netlist = assignment.Count(netlist) == 1 ? assignment.Replace(netlist, setting) : throw new ArgumentException($"{circuit} has no one place for {setting}.", nameof(parameters));
+            netlist = assignment.Count(netlist) == 1
+                ? assignment.Replace(netlist, setting)
+                : throw new ArgumentException($"{circuit} has no one place for {setting}.", nameof(parameters));
         }
 
         return netlist;

@@ -7,5 +7,7 @@ internal static class Repository
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
     private static string FindRoot(string folder) =>
-        File.Exists(Path.Combine(folder, "CcflFirmware.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder) ?? throw new FileNotFoundException("CcflFirmware.sln"));
+        File.Exists(Path.Combine(folder, "CcflFirmware.sln"))
+            ? folder
+            : FindRoot(Path.GetDirectoryName(folder) ?? throw new FileNotFoundException("CcflFirmware.sln"));
 }

@@ -5,8 +5,16 @@ using Ccfl.Emulator;
 
 namespace Ccfl.Captures;
 
-/// <summary>A capture beside the emulator's waveform. After a fit, that is of the board with the fitted values.</summary>
-internal sealed record Comparison(ProbedBoard Board, Capture Capture, Measured Captured, Measured Simulated, RunResult Run, IReadOnlyList<Doubt> Warnings)
+/// <summary>
+/// A capture beside the emulator's waveform. After a fit, that is of the board with the fitted values.
+/// </summary>
+internal sealed record Comparison(
+    ProbedBoard Board,
+    Capture Capture,
+    Measured Captured,
+    Measured Simulated,
+    RunResult Run,
+    IReadOnlyList<Doubt> Warnings)
 {
     public IReadOnlyList<FittedValue> Fitted { get; init; } = [];
 
@@ -14,8 +22,16 @@ internal sealed record Comparison(ProbedBoard Board, Capture Capture, Measured C
     public double? Residual => Simulated.Cycle is { } simulated ? Captured.Cycle?.ResidualTo(simulated) : null;
 
     /// <param name="probeFactor">What the capture's values are multiplied by, if the user has said.</param>
-    /// <exception cref="InputException">The capture is of another kind than the signal, or will not do for a fit.</exception>
-    public static Comparison Make(ProbedBoard board, Capture capture, double? probeFactor, Fitter? fitter, Func<int, Action> startProgress, CancellationToken cancellation)
+    /// <exception cref="InputException">
+    /// The capture is of another kind than the signal, or will not do for a fit.
+    /// </exception>
+    public static Comparison Make(
+        ProbedBoard board,
+        Capture capture,
+        double? probeFactor,
+        Fitter? fitter,
+        Func<int, Action> startProgress,
+        CancellationToken cancellation)
     {
         Measured captured = Measure(board, capture, probeFactor);
         (Measured simulated, RunResult run) = board.Run([], isTrial: false, cancellation);
@@ -26,10 +42,15 @@ internal sealed record Comparison(ProbedBoard Board, Capture Capture, Measured C
         if (Array.Find(doubts, doubt => doubt.RulesOutFit) is { } fatal)
             throw new InputException(new Place("--fit"), null, $"nothing can be fitted. {fatal.Message}");
 
-        Cycle cycle = captured.Cycle ?? throw new InputException(new Place("--fit"), null, "nothing can be fitted, as the capture has no whole cycle.");
+        Cycle cycle = captured.Cycle
+            ?? throw new InputException(
+                new Place("--fit"), null, "nothing can be fitted, as the capture has no whole cycle.");
         FitResult fit = fitter.Fit(cycle, startProgress, cancellation);
         (simulated, run) = board.Run([.. fit.Values.Select(value => value.Change)], isTrial: false, cancellation);
-        return new Comparison(board, capture, captured, simulated, run, [.. doubts, .. fit.Warnings]) { Fitted = fit.Values };
+        return new Comparison(board, capture, captured, simulated, run, [.. doubts, .. fit.Warnings])
+        {
+            Fitted = fit.Values,
+        };
     }
 
     /// <exception cref="InputException">The capture is of another kind than the signal.</exception>
@@ -38,7 +59,10 @@ internal sealed record Comparison(ProbedBoard Board, Capture Capture, Measured C
         if (capture.Unit is { } unit && unit != board.Unit && probeFactor is null)
         {
             string why = $"{capture.Channel} is {unit.Measure}, and {board.Signal} is {board.Unit.Measure}.";
-            throw new InputException(new Place("--probe"), null, $"{why} Give the {board.Unit.Symbol} for each {unit.Symbol}, such as 0.01 for a current in 100 ohm.");
+            throw new InputException(
+                new Place("--probe"),
+                null,
+                $"{why} Give the {board.Unit.Symbol} for each {unit.Symbol}, such as 0.01 for a current in 100 ohm.");
         }
 
         return Measured.Of(capture, probeFactor ?? 1);
@@ -53,7 +77,9 @@ internal sealed record Comparison(ProbedBoard Board, Capture Capture, Measured C
         for (int index = 0; index < count; index += stride)
         {
             double seconds = index * trace.StepSeconds;
-            double turns = Captured.Cycle is { } cycle ? (index / period) - cycle.FirstCrestTurns : seconds * Simulated.Hertz;
+            double turns = Captured.Cycle is { } cycle
+                ? (index / period) - cycle.FirstCrestTurns
+                : seconds * Simulated.Hertz;
             yield return (seconds, trace.Values[index], Simulated.Cycle?.At(turns));
         }
     }

@@ -32,11 +32,17 @@ internal static class CycleFinder
         return trace.Values.Max() > trace.Values.Min() ? strongest / (spectrum.Length * trace.StepSeconds) : 0;
     }
 
-    /// <summary>The longest stretch at the usual level, which leaves out a start-up and the gaps between bursts.</summary>
+    /// <summary>
+    /// The longest stretch at the usual level, which leaves out a start-up and the gaps between bursts.
+    /// </summary>
     public static Trace SteadyPart(Trace trace, double hertz)
     {
-        int blockSamples = (int)Math.Round(Math.Ceiling(Math.Max(1, 64 * hertz * trace.StepSeconds)) / (hertz * trace.StepSeconds));
-        double[] levels = [.. trace.Values.Chunk(blockSamples).Where(block => block.Length == blockSamples).Select(block => block.PopulationStandardDeviation())];
+        int blockSamples =
+            (int)Math.Round(Math.Ceiling(Math.Max(1, 64 * hertz * trace.StepSeconds)) / (hertz * trace.StepSeconds));
+        double[] levels = [.. trace.Values
+            .Chunk(blockSamples)
+            .Where(block => block.Length == blockSamples)
+            .Select(block => block.PopulationStandardDeviation())];
         if (levels.Length < 2 * GroupCycles)
             return trace;
 
@@ -80,10 +86,14 @@ internal static class CycleFinder
                 harmonics[order - 1] += own[order] * Complex.FromPolarCoordinates(1.0 / groups, -order * own[1].Phase);
         }
 
-        double strayPower = trace.Values[..(int)(groups * length)].PopulationVariance() - (harmonics.Sum(each => Math.Pow(each.Magnitude, 2)) / 2);
+        double strayPower = trace.Values[..(int)(groups * length)].PopulationVariance()
+            - (harmonics.Sum(each => Math.Pow(each.Magnitude, 2)) / 2);
         double crestTurns = -Project(trace.Values, 0, length, period, 1)[1].Phase / Math.Tau;
         double noise = Math.Sqrt(2 * Math.Max(0, strayPower) / (groups * length));
-        return new Cycle(1 / (period * trace.StepSeconds), mean, harmonics, noise) { FirstCrestTurns = crestTurns - Math.Floor(crestTurns) };
+        return new Cycle(1 / (period * trace.StepSeconds), mean, harmonics, noise)
+        {
+            FirstCrestTurns = crestTurns - Math.Floor(crestTurns),
+        };
     }
 
     // From how the fundamental's phase moves along the trace. Over whole cycles, the harmonics do not disturb it.
@@ -91,13 +101,16 @@ internal static class CycleFinder
     {
         for (int round = 0; round < 5 && values.Length - 1 > 1.2 * period; round++)
         {
-            double span = values.Length - 1, length = period * Math.Clamp(Math.Floor(span / period / 3), 1, GroupCycles);
+            double span = values.Length - 1;
+            double length = period * Math.Clamp(Math.Floor(span / period / 3), 1, GroupCycles);
             int groups = 1 + (int)Math.Ceiling((span - length) / length);
             double[] starts = Generate.LinearSpaced(groups, 0, span - length), phases = new double[groups];
             for (int group = 0; group < groups; group++)
             {
                 double phase = Project(values, starts[group], length, period, 1)[1].Phase;
-                phases[group] = group == 0 ? phase : phases[group - 1] + Math.IEEERemainder(phase - phases[group - 1], Math.Tau);
+                phases[group] = group == 0
+                    ? phase
+                    : phases[group - 1] + Math.IEEERemainder(phase - phases[group - 1], Math.Tau);
             }
 
             period = 1 / ((1 / period) + (Fit.Line(starts, phases).B / Math.Tau));
@@ -106,14 +119,16 @@ internal static class CycleFinder
         return period;
     }
 
-    // The amplitudes of orders 0 and up, over a stretch that may start and end between samples. Phase counts from sample 0.
+    // The amplitudes of orders 0 and up, over a stretch that may start and end between samples.
+    // Phase counts from sample 0.
     private static Complex[] Project(double[] values, double start, double length, double period, int orders)
     {
         var sums = new Complex[orders + 1];
         for (int index = (int)start; index < start + length && index < values.Length; index++)
         {
             double weight = Math.Min(index + 1, start + length) - Math.Max(index, start);
-            Complex turn = Complex.FromPolarCoordinates(1, -Math.Tau * index / period), term = 2 * weight * values[index] / length;
+            Complex turn = Complex.FromPolarCoordinates(1, -Math.Tau * index / period);
+            Complex term = 2 * weight * values[index] / length;
             for (int order = 0; order <= orders; order++, term *= turn)
                 sums[order] += term;
         }

@@ -19,7 +19,8 @@ internal static class Doubts
     {
         if (measured.Hertz == 0)
         {
-            yield return new("flat", "The capture is flat. Check the channel, and that the inverter was running.", true);
+            yield return new(
+                "flat", "The capture is flat. Check the channel, and that the inverter was running.", true);
             yield break;
         }
 
@@ -29,16 +30,38 @@ internal static class Doubts
         double cycles = Math.Min(expectedHz, measured.Hertz) * measured.Steady.Seconds;
         if (samplesPerCycle < EnoughSamplesPerCycle)
         {
-            string message = $"The capture is undersampled, with {samplesPerCycle:0.#} samples in a cycle. Sample at {Hertz.Format(40 * expectedHz, 1)} or faster.";
+            string message = $"The capture is undersampled, with {samplesPerCycle:0.#} samples in a cycle. "
+                + $"Sample at {Hertz.Format(40 * expectedHz, 1)} or faster.";
             yield return new("undersampled", message, samplesPerCycle < CycleFinder.FewestSamplesPerCycle);
         }
 
         if (cycles < EnoughCycles)
-            yield return new("too-short", $"The capture is too short, with {cycles:0.#} cycles. Record {Second.Format(20 / expectedHz, 1)} or more.", measured.Cycle is null);
-        if (capture.HasOverRange || IsPiledUp(measured.Steady, simulated.Steady, 1) || IsPiledUp(measured.Steady, simulated.Steady, -1))
-            yield return new("clipped", "The capture is clipped, so its peak, its rms value and any fit are off. Use more volts per division.", false);
+        {
+            yield return new(
+                "too-short",
+                $"The capture is too short, with {cycles:0.#} cycles. "
+                + $"Record {Second.Format(20 / expectedHz, 1)} or more.",
+                measured.Cycle is null);
+        }
+
+        if (capture.HasOverRange
+            || IsPiledUp(measured.Steady, simulated.Steady, 1)
+            || IsPiledUp(measured.Steady, simulated.Steady, -1))
+        {
+            yield return new(
+                "clipped",
+                "The capture is clipped, so its peak, its rms value and any fit are off. Use more volts per division.",
+                false);
+        }
+
         if (measured.SteadyShare < 1)
-            yield return new("unsteady", $"The capture's level changes. Only a steady {Second.Format(measured.Steady.Seconds, 3)} of it is used.", false);
+        {
+            yield return new(
+                "unsteady",
+                "The capture's level changes. "
+                + $"Only a steady {Second.Format(measured.Steady.Seconds, 3)} of it is used.",
+                false);
+        }
     }
 
     // A square wave rests at its extremes too, and the emulator's says for how long.

@@ -2,7 +2,9 @@ using Ccfl.Captures.Reading;
 
 namespace Ccfl.Captures;
 
-/// <summary>The steady part of a trace, and its figures. A capture and the emulator's trace are measured alike.</summary>
+/// <summary>
+/// The steady part of a trace, and its figures. A capture and the emulator's trace are measured alike.
+/// </summary>
 internal sealed class Measured
 {
     // With fewer in the end of a long capture, the whole of it says more.
@@ -17,7 +19,9 @@ internal sealed class Measured
         Hertz = Cycle?.Hertz ?? roughHertz;
 
         // A part of a cycle would tilt the rms value.
-        int samples = Cycle is null ? Steady.Values.Length : (int)Math.Round(Math.Floor(Hertz * Steady.Seconds) / (Hertz * Steady.StepSeconds));
+        int samples = Cycle is null
+            ? Steady.Values.Length
+            : (int)Math.Round(Math.Floor(Hertz * Steady.Seconds) / (Hertz * Steady.StepSeconds));
         Rms = (Steady with { Values = [.. Steady.Values.Take(Math.Max(1, samples))] }).Rms;
         Peak = Steady.Peak;
     }
@@ -44,8 +48,11 @@ internal sealed class Measured
     public static Measured Of(Capture capture, double factor)
     {
         double hertz = CycleFinder.RoughHertz(capture.End);
-        bool isEndEnough = hertz * capture.End.Seconds >= EnoughCycles && Swing(capture.End) >= Swing(capture.Whole) / 2;
-        return isEndEnough || capture.End == capture.Whole ? new Measured(capture.End.Times(factor), hertz) : Of(capture.Whole.Times(factor));
+        bool isEndEnough =
+            hertz * capture.End.Seconds >= EnoughCycles && Swing(capture.End) >= Swing(capture.Whole) / 2;
+        return isEndEnough || capture.End == capture.Whole
+            ? new Measured(capture.End.Times(factor), hertz)
+            : Of(capture.Whole.Times(factor));
 
         static double Swing(Trace trace) => trace.Values.Max() - trace.Values.Min();
     }

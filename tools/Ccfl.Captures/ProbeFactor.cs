@@ -2,7 +2,10 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Captures;
 
-/// <summary>A probe's factor as it is marked: <c>1000</c>, <c>1000:1</c>, <c>1:1000</c>, <c>x1000</c> or <c>1000X</c>. A negative one turns the capture over.</summary>
+/// <summary>
+/// A probe's factor as it is marked: <c>1000</c>, <c>1000:1</c>, <c>1:1000</c>, <c>x1000</c> or <c>1000X</c>.
+/// A negative one turns the capture over.
+/// </summary>
 internal static class ProbeFactor
 {
     public static double Read(TextNode node)

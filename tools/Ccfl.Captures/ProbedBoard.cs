@@ -29,7 +29,8 @@ internal sealed class ProbedBoard
         (_file, _changes, _probeFarads) = (file, changes, probeFarads);
         Board = BoardLoader.Load(file, changes);
         IReadOnlyList<Waveform> waves = new Simulation(Board).Inverter.Waveforms;
-        string typed = signal.AsText(), name = typed.StartsWith("wave.", StringComparison.OrdinalIgnoreCase) ? typed : $"wave.{typed}";
+        string typed = signal.AsText();
+        string name = typed.StartsWith("wave.", StringComparison.OrdinalIgnoreCase) ? typed : $"wave.{typed}";
         Signal = new TextNode(signal.Place, signal.Key, name).AsChoice(waves.Select(wave => wave.Name));
         _wave = waves.Index().First(each => each.Item.Name == Signal).Index;
         Unit = waves[_wave].Unit;
@@ -42,14 +43,17 @@ internal sealed class ProbedBoard
 
     public Unit Unit { get; }
 
-    public static Node Change(string key, Unit unit, double value) => new TextNode(new Place("--fit"), key, unit.Format(value, 7));
+    public static Node Change(string key, Unit unit, double value) =>
+        new TextNode(new Place("--fit"), key, unit.Format(value, 7));
 
     /// <summary>The waveform once the board is steady, and how the run stands then.</summary>
     /// <param name="isTrial">Starts quickly, with the open-lamp trip held off.</param>
     /// <exception cref="InputException">The changes make a bad board.</exception>
     public (Measured Wave, RunResult Run) Run(IReadOnlyList<Node> changes, bool isTrial, CancellationToken cancellation)
     {
-        Node[] quick = isTrial && Board.Has(Keys.ModeCapacitor) ? [new TextNode(_file.Place, Keys.ModeCapacitor.Name, QuickMode)] : [];
+        Node[] quick = isTrial && Board.Has(Keys.ModeCapacitor)
+            ? [new TextNode(_file.Place, Keys.ModeCapacitor.Name, QuickMode)]
+            : [];
         var simulation = new Simulation(Load([.. quick, .. changes]));
         if (isTrial)
             StartQuickly(simulation, cancellation);
@@ -61,7 +65,9 @@ internal sealed class ProbedBoard
         Circuits.Timing.Scheduler scheduler = simulation.Inverter.Scheduler;
         long step = scheduler.ToClocks(StepSeconds), from = scheduler.Now + 1;
         double[] values = new double[scheduler.ToClocks(seconds) / step];
-        var sampler = new Sampler([simulation.Inverter.Waveforms[_wave].Probe], new SampleClock([(from, from + (values.Length * step))], step));
+        var sampler = new Sampler(
+            [simulation.Inverter.Waveforms[_wave].Probe],
+            new SampleClock([(from, from + (values.Length * step))], step));
         RunResult run = simulation.RunUntil(simulation.NowSeconds + seconds + 1e-6, cancellation);
         for (int index = 0; index < values.Length; index++)
             values[index] = sampler.Read();
@@ -72,8 +78,12 @@ internal sealed class ProbedBoard
     {
         simulation.Pins.GetValueOrDefault("mode")?.Volts = HeldModeVolts;
         simulation.RunUntil(simulation.Board.BootSeconds, cancellation);
-        while (simulation.State is ControllerState.Off or ControllerState.Starting && simulation.NowSeconds < simulation.Board.BootSeconds + LongestStartSeconds)
+        while (simulation.State is ControllerState.Off or ControllerState.Starting
+            && simulation.NowSeconds < simulation.Board.BootSeconds + LongestStartSeconds)
+        {
             simulation.Advance(0.01);
+        }
+
         simulation.RunUntil(simulation.NowSeconds + SettlingSeconds, cancellation);
 
         // A lamp may light long before a sweep of the frequency has ended.
@@ -84,7 +94,8 @@ internal sealed class ProbedBoard
             earlierHertz = frequency.Steady;
             simulation.RunUntil(simulation.NowSeconds + RecheckSeconds, cancellation);
         }
-        while (Math.Abs(frequency.Steady - earlierHertz) > SteadyShare * earlierHertz && simulation.NowSeconds < simulation.Board.BootSeconds + LongestStartSeconds);
+        while (Math.Abs(frequency.Steady - earlierHertz) > SteadyShare * earlierHertz
+            && simulation.NowSeconds < simulation.Board.BootSeconds + LongestStartSeconds);
     }
 
     private Board Load(IReadOnlyList<Node> changes)
@@ -99,7 +110,14 @@ internal sealed class ProbedBoard
         string[] parts = Signal.Split('.');
         int number = parts.Length > 2 ? int.Parse(parts[2], System.Globalization.CultureInfo.InvariantCulture) : 1;
         if (parts[1] == "transformer-voltage")
-            return Add($"channel-{number}", board.Channels[number - 1], Keys.ResonantCapacitor, Math.Pow(board.Channels[number - 1][Keys.TurnsRatio], 2));
+        {
+            return Add(
+                $"channel-{number}",
+                board.Channels[number - 1],
+                Keys.ResonantCapacitor,
+                Math.Pow(board.Channels[number - 1][Keys.TurnsRatio], 2));
+        }
+
         if (parts[1] != "lamp-voltage")
             throw Refusal($"a probe loads only the high-voltage side, and {Signal} is not there. Leave this out.");
 
@@ -110,10 +128,15 @@ internal sealed class ProbedBoard
             return Add($"lamp-{number}", lamp, Keys.StrayCapacitance, 1);
         return lamp[Keys.BallastCapacitor] == 0
             ? Add($"lamp-{number}", lamp, Keys.ParallelCapacitor, 1)
-            : throw Refusal("the model of a bridge has no capacitance behind a ballast capacitor. Leave this out, and expect the capture to read low.");
+            : throw Refusal(
+                "the model of a bridge has no capacitance behind a ballast capacitor. "
+                + "Leave this out, and expect the capture to read low.");
 
         Node Add(string owner, Board values, QuantityKey key, double times) =>
-            Change($"{ActualValues.Prefix}{owner}.{key.Name}", key.Unit, values[key] + (times * _probeFarads)) with { Place = new Place("--probe-capacitance") };
+            Change($"{ActualValues.Prefix}{owner}.{key.Name}", key.Unit, values[key] + (times * _probeFarads)) with
+            {
+                Place = new Place("--probe-capacitance"),
+            };
 
         static InputException Refusal(string why) => new(new Place("--probe-capacitance"), null, why);
     }

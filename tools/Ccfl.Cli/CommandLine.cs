@@ -6,7 +6,9 @@ using Ccfl.Cli.Commands;
 
 namespace Ccfl.Cli;
 
-/// <summary>The <c>ccfl</c> command: it finds the subcommand, and turns each kind of failure into its exit status.</summary>
+/// <summary>
+/// The <c>ccfl</c> command: it finds the subcommand, and turns each kind of failure into its exit status.
+/// </summary>
 public static class CommandLine
 {
     /// <summary>Runs the command in this process, as if its output were piped.</summary>
@@ -37,7 +39,9 @@ public static class CommandLine
             new SchemaCommand(terminal),
         };
 
-        ParseResult parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments.Length > 0 ? arguments : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             foreach (ParseError error in parsed.Errors)
@@ -50,7 +54,12 @@ public static class CommandLine
         try
         {
             InputWarnings.SendTo(terminal.Warn);
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
         }
         catch (InputException exception)
         {
@@ -62,7 +71,8 @@ public static class CommandLine
             terminal.Error.WriteLine("Interrupted. No output file was changed.");
             return ExitCode.Interrupted;
         }
-        catch (Exception exception) when (exception.GetBaseException() is IOException or UnauthorizedAccessException or NotModelledException)
+        catch (Exception exception)
+            when (exception.GetBaseException() is IOException or UnauthorizedAccessException or NotModelledException)
         {
             terminal.Error.WriteLine($"error: {exception.GetBaseException().Message}");
             return ExitCode.OutsideFailed;

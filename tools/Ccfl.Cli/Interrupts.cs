@@ -3,7 +3,9 @@ using Ccfl.Outputs;
 
 namespace Ccfl.Cli;
 
-/// <summary>The first signal asks the command to stop in order. A second ends the process at once. Neither leaves a draft.</summary>
+/// <summary>
+/// The first signal asks the command to stop in order. A second ends the process at once. Neither leaves a draft.
+/// </summary>
 internal sealed class Interrupts : IDisposable
 {
     private readonly CancellationTokenSource _stop = new();

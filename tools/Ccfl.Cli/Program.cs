@@ -6,7 +6,8 @@ Console.OutputEncoding = new UTF8Encoding(false);
 using var interrupts = new Interrupts();
 try
 {
-    return CommandLine.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, interrupts.Cancellation));
+    return CommandLine.Run(
+        args, new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, interrupts.Cancellation));
 }
 catch (IOException)
 {

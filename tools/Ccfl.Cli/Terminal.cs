@@ -8,17 +8,22 @@ using Spectre.Console;
 
 namespace Ccfl.Cli;
 
-/// <summary>Where a command's results and messages go. All text is shown as it is, never as markup or control codes.</summary>
+/// <summary>
+/// Where a command's results and messages go. All text is shown as it is, never as markup or control codes.
+/// </summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInteractive, CancellationToken Cancellation)
     : StandardStreams(Out, Error, IsInteractive, Cancellation)
 {
     private const int PipedWidth = 160;
 
-    private static readonly JsonSerializerOptions JsonOptions = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions JsonOptions =
+        new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private IAnsiConsole Rich => field ??= CreateConsole();
 
-    /// <summary>Where the command's ordinary text goes: to standard error, if one of its files has taken standard output.</summary>
+    /// <summary>
+    /// Where the command's ordinary text goes: to standard error, if one of its files has taken standard output.
+    /// </summary>
     public Terminal Beside(OutputFiles files)
     {
         bool isErrorOnScreen = Error == Console.Error && !Console.IsErrorRedirected;
@@ -48,7 +53,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
             Line($"Board: {description.ReplaceLineEndings(" ").Trim()}");
     }
 
-    public void Verdict(string text, bool passed) => Line(text, new Style(passed ? Color.Green : Color.Red, decoration: Decoration.Bold));
+    public void Verdict(string text, bool passed) =>
+        Line(text, new Style(passed ? Color.Green : Color.Red, decoration: Decoration.Bold));
 
     /// <summary>Aligned columns. <paramref name="alignment"/> has an 'l' or an 'r' for each.</summary>
     public void Table(string alignment, IEnumerable<string[]> rows, params string[] header)
@@ -69,7 +75,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 
         // Rendered apart, to drop the padding at the ends of lines.
         using var text = new StringWriter();
-        IAnsiConsole plain = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, Enrichment = new() { UseDefaultEnrichers = false } });
+        IAnsiConsole plain = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(text),
+            Ansi = AnsiSupport.No,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
         plain.Profile.Width = IsInteractive ? Rich.Profile.Width - 2 : PipedWidth;
         plain.Profile.Capabilities.Unicode = true;
         plain.Write(table);
@@ -77,7 +88,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
             Out.WriteLine((header.Length > 0 ? "" : "  ") + line.TrimEnd());
     }
 
-    /// <summary>A bar on standard error, and what moves it on from any thread. In a log it is a line for each tenth.</summary>
+    /// <summary>
+    /// A bar on standard error, and what moves it on from any thread. In a log it is a line for each tenth.
+    /// </summary>
     public Action Progress(int total)
     {
         const int Columns = 30;
@@ -108,5 +121,6 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
             Error.WriteLine($"error: {Spelling.Printable(problem.ToString())}");
     }
 
-    private IAnsiConsole CreateConsole() => AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Out) });
+    private IAnsiConsole CreateConsole() =>
+        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Out) });
 }

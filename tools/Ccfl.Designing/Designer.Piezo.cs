@@ -1,8 +1,5 @@
 using Ccfl.Adapters.Catalogue;
 using Ccfl.Boards;
-using Ccfl.Boards.Input;
-using Ccfl.Firmware;
-using Ccfl.Firmware.Buck;
 using static Ccfl.Boards.Resonance;
 
 namespace Ccfl.Designing;
@@ -13,7 +10,10 @@ internal sealed partial class Designer
     private const string PiezoEquation = "UCC3975/6/7 data sheet, equation 16";
 
     private static readonly QuantityKey[] CeramicKeys =
-        [Keys.PiezoInput, Keys.PiezoResistance, Keys.PiezoInductance, Keys.PiezoCapacitance, Keys.PiezoRatio, Keys.PiezoOutput];
+    [
+        Keys.PiezoInput, Keys.PiezoResistance, Keys.PiezoInductance, Keys.PiezoCapacitance, Keys.PiezoRatio,
+        Keys.PiezoOutput,
+    ];
 
     private void DesignPiezo()
     {
@@ -36,7 +36,10 @@ internal sealed partial class Designer
     {
         // The data sheet's example has 92 kHz for 67 kHz.
         double cornerHz = 92.0 / 67 * ceramicHz;
-        Choose(Keys.ResonantInductor, Nearest(Henries(cornerHz, brief[Keys.PiezoInput])), "a corner 1.37 times the ceramic's frequency");
+        Choose(
+            Keys.ResonantInductor,
+            Nearest(Henries(cornerHz, brief[Keys.PiezoInput])),
+            "a corner 1.37 times the ceramic's frequency");
     }
 
     private void ChooseFlybackTransformer(double fastestHz)
@@ -45,6 +48,9 @@ internal sealed partial class Designer
         double scaledTurns = 3.5 * (LampVolts / 250) * (12 / brief.LowestSupplyVolts) * (7 / brief[Keys.PiezoRatio]);
         double turns = Choose(Keys.TurnsRatio, Wound(scaledTurns), "the step-up that the ceramic lacks");
         double resonantHenries = Henries(fastestHz, turns * turns * brief[Keys.PiezoInput]);
-        Choose(Keys.PrimaryInductance, Below(0.7 * resonantHenries), $"{PiezoEquation}, with room for the half wave to end");
+        Choose(
+            Keys.PrimaryInductance,
+            Below(0.7 * resonantHenries),
+            $"{PiezoEquation}, with room for the half wave to end");
     }
 }

@@ -1,13 +1,12 @@
-using Ccfl.Adapters.Catalogue;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
-using Ccfl.Firmware;
-using Ccfl.Firmware.Buck;
-using static Ccfl.Boards.Resonance;
 
 namespace Ccfl.Designing;
 
-/// <summary>Works a power stage out from a lamp and a supply range. A value that the user has given is kept, and the rest follow from it.</summary>
+/// <summary>
+/// Works a power stage out from a lamp and a supply range.
+/// A value that the user has given is kept, and the rest follow from it.
+/// </summary>
 /// <param name="brief">The part's built-in board, with the user's lamp, supplies and given values.</param>
 /// <param name="given">The keys that the user has given.</param>
 internal sealed partial class Designer(Board brief, IReadOnlySet<string> given, double? hertz)
@@ -37,7 +36,8 @@ internal sealed partial class Designer(Board brief, IReadOnlySet<string> given, 
         return _lines;
     }
 
-    private static IEnumerable<double> Standard(double value) => E12.Select(each => each * Math.Pow(10, Math.Floor(Math.Log10(value))));
+    private static IEnumerable<double> Standard(double value) =>
+        E12.Select(each => each * Math.Pow(10, Math.Floor(Math.Log10(value))));
 
     private static double Nearest(double value) => Standard(value).MinBy(each => Math.Abs(Math.Log(each / value)));
 
@@ -55,7 +55,14 @@ internal sealed partial class Designer(Board brief, IReadOnlySet<string> given, 
         if (IsGiven(key))
             return key is OptionalQuantityKey optional ? brief[optional] ?? value : brief[key];
         if (!(value >= key.Least && value <= key.Most))
-            throw new InputException(new Place("design"), key.Name, $"this lamp and supply would need {key.Unit.Format(value, 2)}, which is no real part. Check their prefixes, or try another controller.");
+        {
+            throw new InputException(
+                new Place("design"),
+                key.Name,
+                $"this lamp and supply would need {key.Unit.Format(value, 2)}, which is no real part. "
+                + "Check their prefixes, or try another controller.");
+        }
+
         _lines[key] = new BoardLine(key.Unit.Format(value), why);
         return value;
     }
@@ -63,6 +70,9 @@ internal sealed partial class Designer(Board brief, IReadOnlySet<string> given, 
     private void ChooseTransformerRating(double peakVolts)
     {
         const double StepVolts = 500;
-        Choose(Keys.TransformerRating, StepVolts * Math.Ceiling(peakVolts / StepVolts), "the least that the transformer must stand");
+        Choose(
+            Keys.TransformerRating,
+            StepVolts * Math.Ceiling(peakVolts / StepVolts),
+            "the least that the transformer must stand");
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using Ccfl.Boards;
 using Ccfl.Boards.Input;
 using Ccfl.Emulator.Hosting;
 
@@ -12,12 +11,14 @@ internal static class ImageFile
     private const int MostBytes = 3 * NativeImage.MostBytes;
 
     /// <summary>What goes in a file of this name.</summary>
-    public static byte[] Encode(byte[] image, string name, Place place) => Path.GetExtension(name).ToLowerInvariant() switch
-    {
-        ".bin" => image,
-        ".hex" => Encoding.ASCII.GetBytes(IntelHex.Write(image, NativeImage.LoadAddress)),
-        _ => throw new InputException(place, null, $"{Spelling.Quote(name)} must end in .bin or .hex, which chooses the format."),
-    };
+    public static byte[] Encode(
+        byte[] image, string name, Place place) => Path.GetExtension(name).ToLowerInvariant() switch
+        {
+            ".bin" => image,
+            ".hex" => Encoding.ASCII.GetBytes(IntelHex.Write(image, NativeImage.LoadAddress)),
+            _ => throw new InputException(
+                place, null, $"{Spelling.Quote(name)} must end in .bin or .hex, which chooses the format."),
+        };
 
     /// <exception cref="InputException">The file cannot be read, or is no whole image of ccfl's.</exception>
     public static NativeImage Read(string path)

@@ -13,7 +13,10 @@ internal static class ImageFit
     public static bool HasSettingsOf(NativeImage image, Board board, Place place)
     {
         if (SettingsText.Read(image.SettingsText) is not { } settings)
-            throw new InputException(place, null, "this image's settings are missing, damaged, or from a newer ccfl. Write it again.");
+        {
+            throw new InputException(
+                place, null, "this image's settings are missing, damaged, or from a newer ccfl. Write it again.");
+        }
 
         string boardSettings = Inverter.Build(board).Adapters.First().Mcu.SettingsText;
         string part = settings.Part.ToString().ToUpperInvariant();

@@ -30,9 +30,13 @@ internal static class IntelHex
     {
         List<byte> bytes = [];
         int upper = 0;
-        foreach ((int index, string line) in text.ReplaceLineEndings("\n").Split('\n').Index().Where(line => line.Item.Trim().Length > 0))
+        foreach ((int index, string line) in text.ReplaceLineEndings("\n")
+            .Split('\n')
+            .Index()
+            .Where(line => line.Item.Trim().Length > 0))
         {
-            byte[] record = Decode(line.Trim()) ?? throw new InputException(place, null, $"line {index + 1} is damaged or truncated.");
+            byte[] record = Decode(line.Trim())
+                ?? throw new InputException(place, null, $"line {index + 1} is damaged or truncated.");
             byte[] data = record[4..^1];
             int start = upper | (record[1] << 8) | record[2];
             switch (record[3])
@@ -42,7 +46,8 @@ internal static class IntelHex
                 case UpperAddress when data is [var high, var low]: upper = (high << 24) | (low << 16); break;
                 case Data when start == address + bytes.Count: bytes.AddRange(data); break;
                 default:
-                    throw new InputException(place, null, $"line {index + 1} does not carry on an image that starts at 0x{address:X8}.");
+                    throw new InputException(
+                        place, null, $"line {index + 1} does not carry on an image that starts at 0x{address:X8}.");
             }
         }
 
@@ -61,7 +66,9 @@ internal static class IntelHex
             return null;
 
         byte[] record = Convert.FromHexString(line[1..]);
-        return record.Length >= FrameBytes && record[0] == record.Length - FrameBytes && Sum(record) == 0 ? record : null;
+        return record.Length >= FrameBytes && record[0] == record.Length - FrameBytes && Sum(record) == 0
+            ? record
+            : null;
     }
 
     private static byte Sum(byte[] record) => (byte)record.Sum(value => value);

@@ -2,7 +2,9 @@ using System.Reflection.PortableExecutable;
 
 namespace Ccfl.Flashing;
 
-/// <summary>Tells a .NET .exe, which only Windows can start by itself, from a native program or a script. Its name does not say.</summary>
+/// <summary>
+/// Tells a .NET .exe, which only Windows can start by itself, from a native program or a script. Its name does not say.
+/// </summary>
 internal static class ManagedProgram
 {
     public static bool IsAt(string path)
@@ -12,7 +14,8 @@ internal static class ManagedProgram
             using FileStream stream = File.OpenRead(path);
             return stream.CanSeek && new PEHeaders(stream).CorHeader is not null;
         }
-        catch (Exception exception) when (exception is BadImageFormatException or IOException or UnauthorizedAccessException)
+        catch (Exception exception)
+            when (exception is BadImageFormatException or IOException or UnauthorizedAccessException)
         {
             return false;
         }

@@ -35,9 +35,13 @@ internal sealed class NanoProgram
     /// <summary>Each after those that it needs, without the core library.</summary>
     public IReadOnlyList<string> Assemblies { get; }
 
-    public IEnumerable<string> PeFiles => Assemblies.Select(name => Made(name, "pe")).Prepend(Path.Combine(CoreFolder, $"{CoreLibrary}.pe"));
+    public IEnumerable<string> PeFiles =>
+        Assemblies.Select(name => Made(name, "pe")).Prepend(Path.Combine(CoreFolder, $"{CoreLibrary}.pe"));
 
-    /// <summary>Copies the DLLs, with <paramref name="text"/> in place of the entry assembly's one string <paramref name="placeholder"/>.</summary>
+    /// <summary>
+    /// Copies the DLLs, with <paramref name="text"/> in place of the entry assembly's one string
+    /// <paramref name="placeholder"/>.
+    /// </summary>
     public void Prepare(string placeholder, string text)
     {
         foreach (string name in Assemblies.SkipLast(1))
@@ -46,7 +50,8 @@ internal sealed class NanoProgram
         using var resolver = new DefaultAssemblyResolver();
         resolver.AddSearchDirectory(CoreFolder);
         resolver.AddSearchDirectory(AppContext.BaseDirectory);
-        using var module = ModuleDefinition.ReadModule(Built(Assemblies[^1]), new ReaderParameters { AssemblyResolver = resolver });
+        using var module =
+            ModuleDefinition.ReadModule(Built(Assemblies[^1]), new ReaderParameters { AssemblyResolver = resolver });
         Instruction load = module.GetTypes()
             .SelectMany(type => type.Methods)
             .Where(method => method.HasBody)
@@ -60,7 +65,8 @@ internal sealed class NanoProgram
     public string[] CompileArguments(string name) =>
     [
         "-loadhints", CoreLibrary, Path.Combine(CoreFolder, $"{CoreLibrary}.dll"),
-        .. Assemblies.TakeWhile(other => other != name).SelectMany(other => new[] { "-loadhints", other, Made(other, "dll") }),
+        .. Assemblies.TakeWhile(other => other != name)
+            .SelectMany(other => new[] { "-loadhints", other, Made(other, "dll") }),
         "-parse", Made(name, "dll"), "-compile", Made(name, "pe"), "false",
     ];
 
@@ -73,8 +79,13 @@ internal sealed class NanoProgram
             try
             {
                 OutsideTool.MetadataProcessor.Run(CompileArguments(name), printed, cancellation);
-                if (!File.Exists(Made(name, "pe")) || !File.ReadAllBytes(Made(name, "pe")).AsSpan().StartsWith("NFMRK1"u8))
-                    throw new OutsideException($"the metadata processor made no version 1 PE file of {name}. It must be one for nanoFramework.CoreLibrary 1.x.");
+                if (!File.Exists(Made(name, "pe"))
+                    || !File.ReadAllBytes(Made(name, "pe")).AsSpan().StartsWith("NFMRK1"u8))
+                {
+                    throw new OutsideException(
+                        $"the metadata processor made no version 1 PE file of {name}. "
+                        + "It must be one for nanoFramework.CoreLibrary 1.x.");
+                }
             }
             catch (OutsideException)
             {
@@ -85,7 +96,8 @@ internal sealed class NanoProgram
     }
 
     /// <summary>What a device's deployment area holds: the PE files, each on a word boundary.</summary>
-    public byte[] Link() => [.. PeFiles.Select(File.ReadAllBytes).SelectMany(bytes => bytes.Concat(new byte[-bytes.Length & 3]))];
+    public byte[] Link() =>
+        [.. PeFiles.Select(File.ReadAllBytes).SelectMany(bytes => bytes.Concat(new byte[-bytes.Length & 3]))];
 
     private static string Built(string name) => Path.Combine(AppContext.BaseDirectory, $"{name}.dll");
 

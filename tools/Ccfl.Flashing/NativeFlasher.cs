@@ -9,7 +9,8 @@ internal sealed class NativeFlasher(string boardName, bool isDry, TextWriter mes
     {
         if (!isDry)
             NucleoDrive.Copy(image, drive);
-        string message = $"Copied the image with the settings of {boardName} to {drive}. If FAIL.TXT appears there, the flashing failed.";
+        string message = $"Copied the image with the settings of {boardName} to {drive}. "
+            + "If FAIL.TXT appears there, the flashing failed.";
         return new FlashOutcome([], message) { Drive = drive };
     }
 
@@ -18,7 +19,8 @@ internal sealed class NativeFlasher(string boardName, bool isDry, TextWriter mes
         OutsideTool tool = OutsideTool.StFlash;
         if (tool.Missing is { } missing)
         {
-            string problem = $"there is no way to the board. Plug the Nucleo in and mount its drive, {NucleoDrive.Label}, "
+            string problem = "there is no way to the board. "
+                + $"Plug the Nucleo in and mount its drive, {NucleoDrive.Label}, "
                 + $"or write the image to a file with --out. Or use st-flash:\n  {missing}";
             if (!isDry)
                 throw new OutsideException(problem);
@@ -41,6 +43,7 @@ internal sealed class NativeFlasher(string boardName, bool isDry, TextWriter mes
             }
         }
 
-        return new FlashOutcome([[.. tool.Command, .. arguments]], $"Flashed the image with the settings of {boardName}.");
+        return new FlashOutcome(
+            [[.. tool.Command, .. arguments]], $"Flashed the image with the settings of {boardName}.");
     }
 }

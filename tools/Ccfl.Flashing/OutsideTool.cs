@@ -8,9 +8,12 @@ namespace Ccfl.Flashing;
 internal sealed record OutsideTool(string Name, string Variable, string HowToGet)
 {
     public static readonly OutsideTool MetadataProcessor = new(
-        "nanoFramework.Tools.MetadataProcessor", "CCFL_METADATA_PROCESSOR", "It is in the NuGet package nanoFramework.Tools.MetadataProcessor.CLI");
+        "nanoFramework.Tools.MetadataProcessor",
+        "CCFL_METADATA_PROCESSOR",
+        "It is in the NuGet package nanoFramework.Tools.MetadataProcessor.CLI");
 
-    public static readonly OutsideTool Flasher = new("nanoff", "CCFL_NANOFF", "Install it with 'dotnet tool install -g nanoff'");
+    public static readonly OutsideTool Flasher =
+        new("nanoff", "CCFL_NANOFF", "Install it with 'dotnet tool install -g nanoff'");
 
     public static readonly OutsideTool StFlash = new(
         "st-flash", "CCFL_ST_FLASH", "Install it, as with 'apt install stlink-tools' or 'brew install stlink'");
@@ -47,7 +50,8 @@ internal sealed record OutsideTool(string Name, string Variable, string HowToGet
 
     private string PathOrName => Path ?? Name;
 
-    private string NotFound => $"{Name} was not found. {HowToGet}. Put it on the PATH, or set {Variable} to the program.";
+    private string NotFound =>
+        $"{Name} was not found. {HowToGet}. Put it on the PATH, or set {Variable} to the program.";
 
     private bool NeedsMono => !OperatingSystem.IsWindows() && Path is { } path && ManagedProgram.IsAt(path);
 
@@ -58,7 +62,8 @@ internal sealed record OutsideTool(string Name, string Variable, string HowToGet
             throw new OutsideException(missing);
 
         string[] words = [.. Command, .. arguments];
-        var start = new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
         using var process = new Process { StartInfo = start };
         var shared = TextWriter.Synchronized(messages);
         process.OutputDataReceived += Pass;

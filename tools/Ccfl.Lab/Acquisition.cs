@@ -5,7 +5,8 @@ using Ccfl.Emulator.Measuring;
 namespace Ccfl.Lab;
 
 /// <summary>
-/// A scope's memory. Like peak detection on a real one, it samples fast at any timebase, and keeps each column's least and most.
+/// A scope's memory. Like peak detection on a real one, it samples fast at any timebase,
+/// and keeps each column's least and most.
 /// The gates come first among its traces, and then the waveforms.
 /// </summary>
 internal sealed class Acquisition
@@ -26,7 +27,8 @@ internal sealed class Acquisition
     private readonly long _stepClocks, _samplesPerColumn;
     private long _from;
 
-    public Acquisition(Scheduler scheduler, IReadOnlyList<LogicLine> gates, IReadOnlyList<Waveform> waves, ScopeSettings settings)
+    public Acquisition(
+        Scheduler scheduler, IReadOnlyList<LogicLine> gates, IReadOnlyList<Waveform> waves, ScopeSettings settings)
     {
         _scheduler = scheduler;
         _gates = [.. gates.Select(gate => gate.Wire.IsHigh)];
@@ -41,7 +43,9 @@ internal sealed class Acquisition
 
         _from = scheduler.Now + 1;
         long to = settings.IsContinuous ? long.MaxValue : _from + (Capacity * ColumnClocks);
-        int[][] circuits = [.. Enumerable.Range(0, waves.Count).GroupBy(wave => waves[wave].Probe.Circuit).Select(group => group.ToArray())];
+        int[][] circuits = [.. Enumerable.Range(0, waves.Count)
+            .GroupBy(wave => waves[wave].Probe.Circuit)
+            .Select(group => group.ToArray())];
         _clocks = [.. circuits.Select(_ => new SampleClock([(_from, to)], _stepClocks))];
         _samplers = [.. circuits.Zip(_clocks, SamplerOf)];
 

@@ -21,7 +21,9 @@ internal static class EdgeTrigger
         for (int column = 1; column < candidates.End.Value; column++)
         {
             quietColumns = most[column - 1] <= level ? quietColumns + 1 : 0;
-            bool rises = most[column] > level && Math.Min(least[column - 1], least[column]) <= level && (quietColumns > 0 || memory.IsEnvelope);
+            bool rises = most[column] > level
+                && Math.Min(least[column - 1], least[column]) <= level
+                && (quietColumns > 0 || memory.IsEnvelope);
             if (!rises || column < candidates.Start.Value)
                 continue;
             if (settings.IsContinuous)

@@ -59,8 +59,11 @@ internal sealed class LabServer : IDisposable
         double owed = 0, before = 0, sweptAt = 0, windowFrom = 0, windowDone = 0;
         while (!cancellation.IsCancellationRequested)
         {
-            if (_requests.TryTake(out Action? request, owed > SampledSliceSeconds * _speed ? 0 : 4, CancellationToken.None))
+            if (_requests.TryTake(
+                out Action? request, owed > SampledSliceSeconds * _speed ? 0 : 4, CancellationToken.None))
+            {
                 request();
+            }
 
             double now = wall.Elapsed.TotalSeconds;
             owed = _isPaused ? 0 : Math.Min(owed + ((now - before) * _speed), MostLagSeconds * _speed);
@@ -98,23 +101,29 @@ internal sealed class LabServer : IDisposable
         HttpListenerRequest request = context.Request;
         using HttpListenerResponse response = context.Response;
         string asked = $"http://{request.Headers["Host"]}";
-        bool isOurs = _origins.Contains(asked) && (request.Headers["Origin"] ?? asked) == asked && request.Headers["Sec-Fetch-Site"] is null or "none" or "same-origin";
-        bool isSmallJson = request.ContentType?.StartsWith("application/json", StringComparison.Ordinal) == true && request.ContentLength64 is > 0 and <= MostBodyBytes;
+        bool isOurs = _origins.Contains(asked)
+            && (request.Headers["Origin"] ?? asked) == asked
+            && request.Headers["Sec-Fetch-Site"] is null or "none" or "same-origin";
+        bool isSmallJson = request.ContentType?.StartsWith("application/json", StringComparison.Ordinal) == true
+            && request.ContentLength64 is > 0 and <= MostBodyBytes;
         (int status, string type, string text) = (403, "text/plain", "The lab answers only its own page.");
         if (isOurs && (request.HttpMethod == "GET" || isSmallJson))
         {
             using var reader = new StreamReader(request.InputStream);
             string body = request.HttpMethod == "GET" ? "" : await reader.ReadToEndAsync();
-            var answer = new TaskCompletionSource<(int, string, string)>(TaskCreationOptions.RunContinuationsAsynchronously);
+            var answer =
+                new TaskCompletionSource<(int, string, string)>(TaskCreationOptions.RunContinuationsAsynchronously);
             _requests.Add(() => answer.SetResult(Answer($"{request.HttpMethod} {request.Url!.AbsolutePath}", body)));
             (status, type, text) = await answer.Task;
         }
 
         byte[] bytes = Encoding.UTF8.GetBytes(text);
-        (response.StatusCode, response.ContentType, response.ContentLength64) = (status, type + "; charset=utf-8", bytes.Length);
+        (response.StatusCode, response.ContentType, response.ContentLength64) =
+            (status, type + "; charset=utf-8", bytes.Length);
         response.Headers["Cache-Control"] = "no-store";
         response.Headers["X-Content-Type-Options"] = "nosniff";
-        response.Headers["Content-Security-Policy"] = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; connect-src 'self'; img-src data:; frame-ancestors 'none'";
+        response.Headers["Content-Security-Policy"] = "default-src 'none'; script-src 'unsafe-inline'; "
+            + "style-src 'unsafe-inline'; connect-src 'self'; img-src data:; frame-ancestors 'none'";
         await response.OutputStream.WriteAsync(bytes);
     }
 
@@ -133,7 +142,9 @@ internal sealed class LabServer : IDisposable
                 _ => (404, "text/plain", "There is no such page."),
             };
         }
-        catch (Exception exception) when (exception is InputException or JsonException or InvalidOperationException or ArgumentException or FormatException)
+        catch (Exception exception)
+            when (exception is InputException or JsonException or InvalidOperationException or ArgumentException
+                or FormatException)
         {
             return (400, "text/plain", exception.Message);
         }
@@ -156,7 +167,8 @@ internal sealed class LabServer : IDisposable
     private void Adjust(JsonObject settings)
     {
         ScopeSettings scope = _session.Scope.Settings.With(settings, [.. _session.Scope.Names, .. Scope.Events]);
-        (bool? restarts, bool? isPaused, double? speed) = ((bool?)settings["restart"], (bool?)settings["paused"], (double?)settings["speed"]);
+        (bool? restarts, bool? isPaused, double? speed) =
+            ((bool?)settings["restart"], (bool?)settings["paused"], (double?)settings["speed"]);
         if (restarts == true)
             _session = _start();
         _isPaused = isPaused ?? _isPaused;

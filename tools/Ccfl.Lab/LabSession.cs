@@ -54,23 +54,28 @@ internal sealed class LabSession
     /// <summary>What the page builds its controls from.</summary>
     public JsonObject Describe()
     {
-        (Board board, Inverter inverter, FaultInjector faults) = (Simulation.Board, Simulation.Inverter, Simulation.Faults);
+        (Board board, Inverter inverter, FaultInjector faults) =
+            (Simulation.Board, Simulation.Inverter, Simulation.Faults);
         FaultKind[] kinds = [.. faults.Kinds.Where(kind => !FaultSyntax.IsOnPart(kind))];
         return new JsonObject
         {
             ["name"] = board.Name,
             ["title"] = RunSummary.Title(board),
             ["description"] = board[Keys.Description],
-            ["mostSupply"] = Math.Min(BoardRules.HighestSupplyVolts(board.Part), Math.Ceiling(Math.Max(2 * board[Keys.Supply], board.HighestSupplyVolts))),
+            ["mostSupply"] = Math.Min(
+                BoardRules.HighestSupplyVolts(board.Part),
+                Math.Ceiling(Math.Max(2 * board[Keys.Supply], board.HighestSupplyVolts))),
             ["faults"] = Strings(kinds.Select(Names.Of)),
             ["faultPlaces"] = Strings(kinds.Select(kind => FaultSyntax.PlaceKeys(kind).FirstOrDefault("board"))),
             ["parts"] = PartsOf(inverter.Channels[0]),
-            ["channels"] = new JsonArray([.. inverter.Channels.Select((channel, index) => new JsonObject { ["parts"] = PartsOf(channel), ["drawing"] = StageDrawing.Of(board, index) })]),
+            ["channels"] = new JsonArray([.. inverter.Channels.Select((channel, index) =>
+                new JsonObject { ["parts"] = PartsOf(channel), ["drawing"] = StageDrawing.Of(board, index) })]),
             ["lampCount"] = faults.LampCount,
             ["pins"] = Strings(Simulation.Pins.Keys),
             ["traces"] = Strings(Scope.Names),
             ["events"] = Strings(Scope.Events),
-            ["shown"] = Strings([.. inverter.PlottedWaveforms.Append(inverter.Waveforms[1].Name).Append(_reference?.Signal).OfType<string>().Distinct()]),
+            ["shown"] = Strings([.. inverter.PlottedWaveforms.Append(inverter.Waveforms[1].Name)
+                .Append(_reference?.Signal).OfType<string>().Distinct()]),
         };
     }
 
@@ -83,14 +88,20 @@ internal sealed class LabSession
         ["violations"] = Strings(Simulation.Inverter.Monitors.Violations.Select(violation => violation.Message)),
         ["notes"] = Strings(Notes.Write(Simulation.Inverter)),
         ["powered"] = _steps.IsPowered,
-        ["controls"] = new JsonObject(_controls.Where(control => control.Pin is null).Select(control => KeyValuePair.Create(control.Name, PositionOf(control)))),
-        ["pins"] = new JsonObject(_controls.Where(control => control.Pin is not null).Select(control => KeyValuePair.Create<string, JsonNode?>(control.Pin!, DriveOf(control)))),
+        ["controls"] = new JsonObject(
+            _controls.Where(control => control.Pin is null)
+                .Select(control => KeyValuePair.Create(control.Name, PositionOf(control)))),
+        ["pins"] = new JsonObject(
+            _controls.Where(control => control.Pin is not null)
+                .Select(control => KeyValuePair.Create<string, JsonNode?>(control.Pin!, DriveOf(control)))),
         ["faults"] = new JsonArray([.. _steps.Faults.Select(Describe)]),
-        ["light"] = new JsonArray([.. Simulation.Meter.Readings.Where(reading => reading.Gauge == Gauge.Light).Select(reading => JsonValue.Create(reading.Steady))]),
+        ["light"] = new JsonArray([.. Simulation.Meter.Readings.Where(reading => reading.Gauge == Gauge.Light)
+            .Select(reading => JsonValue.Create(reading.Steady))]),
         ["readings"] = _readings.Rows,
         ["lamps"] = _readings.Lamps,
         ["channels"] = _readings.Channels,
-        ["events"] = new JsonArray([.. _events.Select(each => new JsonObject { ["time"] = each.Seconds, ["text"] = each.Text, ["bad"] = each.IsBad })]),
+        ["events"] = new JsonArray([.. _events.Select(each =>
+            new JsonObject { ["time"] = each.Seconds, ["text"] = each.Text, ["bad"] = each.IsBad })]),
         ["strip"] = _readings.Strip,
         ["scope"] = Scope.Settings.ToJson(),
         ["scopeStatus"] = Scope.Status,
@@ -98,16 +109,25 @@ internal sealed class LabSession
     };
 
     private static JsonObject Describe(InjectedFault fault) =>
-        new() { ["kind"] = Names.Of(fault.Kind), ["part"] = fault.Part, ["amount"] = fault.Amount, ["lamp"] = fault.Lamp, ["channel"] = fault.Channel };
+        new()
+        {
+            ["kind"] = Names.Of(fault.Kind),
+            ["part"] = fault.Part,
+            ["amount"] = fault.Amount,
+            ["lamp"] = fault.Lamp,
+            ["channel"] = fault.Channel,
+        };
 
-    private JsonArray PartsOf(Channel channel) => [.. channel.Stage.Netlist.Parts.IntersectBy(Simulation.Faults.PartNames, part => part.Name).Select(part => new JsonObject
+    private JsonArray PartsOf(Channel channel) => [.. channel.Stage.Netlist.Parts.IntersectBy(
+        Simulation.Faults.PartNames, part => part.Name).Select(part => new JsonObject
     {
         ["name"] = part.Name,
         ["value"] = part.Value,
         ["unit"] = part.Kind switch { PartKind.Capacitor => "F", PartKind.Inductor => "H", _ => "Ω" },
     })];
 
-    private JsonNode? PositionOf(Control control) => _steps.ValueOf(control) * (control.Name == Keys.Brightness.Name ? 100 : 1);
+    private JsonNode? PositionOf(Control control) =>
+        _steps.ValueOf(control) * (control.Name == Keys.Brightness.Name ? 100 : 1);
 
     private JsonObject DriveOf(Control pin) => _steps.PulsesOn(pin) is { } pulses
         ? new JsonObject { ["hertz"] = pulses.Hertz, ["duty"] = 100 * pulses.Duty }
@@ -120,13 +140,16 @@ internal sealed class LabSession
         return Simulation.Warning == Fault.None ? "" : $"warning: {Names.Of(Simulation.Warning)}";
     }
 
-    private IEnumerable<string> Suspects()
+    private string[] Suspects()
     {
         if (Trouble() == "")
             return [];
 
         Inverter inverter = Simulation.Inverter;
-        string[] lamps = [.. inverter.Lamps.Index().Where(lamp => inverter.Timeline.IsSuspect(lamp.Item)).Select(lamp => $"lamp {lamp.Index + 1}")];
+        string[] lamps = [.. inverter.Lamps
+            .Index()
+            .Where(lamp => inverter.Timeline.IsSuspect(lamp.Item))
+            .Select(lamp => $"lamp {lamp.Index + 1}")];
         if (Simulation.State == ControllerState.Fault && lamps.Length > 0)
             return lamps;
         return _whoseTrouble == "" ? [] : [_whoseTrouble];

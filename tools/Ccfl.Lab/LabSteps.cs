@@ -31,8 +31,10 @@ internal sealed class LabSteps
         _simulation = simulation;
         _hands = new Operator(simulation);
         bool isFile = BuiltInBoards.Text(boardName) is null && Path.Exists(boardName);
-        IEnumerable<string> settings = BoardLoader.ParseChanges(changes).Select(change => $"{change.Key}: {Quoted(change.AsText())}");
-        _heading = $"format: 1\nname: Recorded in the lab\nboard: {Quoted(isFile ? Path.GetFullPath(boardName) : boardName)}\nset: {{{string.Join(", ", settings)}}}\n";
+        IEnumerable<string> settings =
+            BoardLoader.ParseChanges(changes).Select(change => $"{change.Key}: {Quoted(change.AsText())}");
+        _heading = "format: 1\nname: Recorded in the lab\nboard: "
+            + $"{Quoted(isFile ? Path.GetFullPath(boardName) : boardName)}\nset: {{{string.Join(", ", settings)}}}\n";
     }
 
     public IReadOnlyList<InjectedFault> Faults => _faults;
@@ -41,7 +43,8 @@ internal sealed class LabSteps
 
     private double NextMillisecond => (Math.Floor(_simulation.NowSeconds * 1e3) + 1) / 1e3;
 
-    public double ValueOf(Control control) => (_positions.GetValueOrDefault(control.Name) as SetStep)?.Value ?? control.Get(_simulation);
+    public double ValueOf(Control control) =>
+        (_positions.GetValueOrDefault(control.Name) as SetStep)?.Value ?? control.Get(_simulation);
 
     public PulseStep? PulsesOn(Control control) => _positions.GetValueOrDefault(control.Name) as PulseStep;
 
@@ -51,7 +54,10 @@ internal sealed class LabSteps
     {
         double at = NextMillisecond;
         if (_lines.Count == MostSteps || at >= Scenario.LongestSeconds - 1)
-            throw new InputException(Lab, null, $"a scenario holds {MostSteps} steps and an hour. Save it, and restart.");
+        {
+            throw new InputException(
+                Lab, null, $"a scenario holds {MostSteps} steps and an hour. Save it, and restart.");
+        }
 
         string line = $"{{at: {at:F3} s, {Entries(step)}}}";
         Step[] taken = [.. new StepReader(_simulation, Scenario.LongestSeconds).Read(YamlFile.Parse(line, Lab.Source))];
@@ -70,8 +76,10 @@ internal sealed class LabSteps
     {
         double end = Math.Min(Scenario.LongestSeconds, NextMillisecond);
         double judgedAt = Math.Floor(Math.Min(end, _simulation.NowSeconds) * 1e6) / 1e6;
-        IEnumerable<string> expected = _simulation.Inverter.Monitors.Violations.Select(violation => $"{{violation: {Names.Of(violation.Kind)}}}")
-            .Prepend($"{{state: {Names.Of(_simulation.State)}, fault: {Names.Of(_simulation.Fault)}, at: {judgedAt:F6} s}}");
+        IEnumerable<string> expected = _simulation.Inverter.Monitors.Violations.Select(violation =>
+            $"{{violation: {Names.Of(violation.Kind)}}}")
+            .Prepend(
+                $"{{state: {Names.Of(_simulation.State)}, fault: {Names.Of(_simulation.Fault)}, at: {judgedAt:F6} s}}");
         return $"{_heading}duration: {end:F3} s\nsteps:\n{Items(_lines)}expect:\n{Items(expected)}";
     }
 
@@ -79,9 +87,11 @@ internal sealed class LabSteps
 
     private static string Quoted(string text) => JsonSerializer.Serialize(text);
 
-    private static string Entries(JsonObject map) => string.Join(", ", map.Select(entry => $"{Plain(entry.Key)}: {ValueOf(entry.Value)}"));
+    private static string Entries(JsonObject map) =>
+        string.Join(", ", map.Select(entry => $"{Plain(entry.Key)}: {ValueOf(entry.Value)}"));
 
-    private static string ValueOf(JsonNode? value) => value is JsonObject inner ? $"{{{Entries(inner)}}}" : Plain(value?.ToString() ?? "");
+    private static string ValueOf(JsonNode? value) =>
+        value is JsonObject inner ? $"{{{Entries(inner)}}}" : Plain(value?.ToString() ?? "");
 
     private static string Plain(string text)
     {

@@ -12,18 +12,23 @@ internal sealed class Reference(string signal, Measured captured)
 
     public string Signal => signal;
 
-    /// <summary>The sample at which the first cycle rises through its middle. The mean cycle tells that without the noise.</summary>
+    /// <summary>
+    /// The sample at which the first cycle rises through its middle. The mean cycle tells that without the noise.
+    /// </summary>
     private static double FirstRisingSample(Measured captured)
     {
         if (captured.Cycle is not { } cycle)
             return 0;
 
-        double[] fromCrest = [.. Enumerable.Range(0, CycleSteps + 1).Select(step => cycle.At((double)step / CycleSteps))];
+        double[] fromCrest =
+            [.. Enumerable.Range(0, CycleSteps + 1).Select(step => cycle.At((double)step / CycleSteps))];
         double riseTurns = (cycle.FirstCrestTurns + ((double)Rise(fromCrest) / CycleSteps)) % 1;
         return riseTurns / (cycle.Hertz * captured.Steady.StepSeconds);
     }
 
-    /// <summary>The least and most in each column of a sweep, as far as the capture reaches. The two first rise together.</summary>
+    /// <summary>
+    /// The least and most in each column of a sweep, as far as the capture reaches. The two first rise together.
+    /// </summary>
     public JsonObject Beside(double[] live, double columnSeconds)
     {
         Trace trace = captured.Steady;
@@ -35,7 +40,9 @@ internal sealed class Reference(string signal, Measured captured)
         ArraySegment<double>[] columns = [.. live
             .Select((_, column) => (int)Math.Min(int.MaxValue, start + (column * samplesPerColumn)))
             .TakeWhile(first => first < trace.Values.Length)
-            .Select(first => new ArraySegment<double>(trace.Values, first, (int)Math.Clamp(samplesPerColumn, 1, trace.Values.Length - first)))];
+            .Select(first =>
+                new ArraySegment<double>(
+                    trace.Values, first, (int)Math.Clamp(samplesPerColumn, 1, trace.Values.Length - first)))];
         return new JsonObject
         {
             ["name"] = signal,
@@ -47,6 +54,7 @@ internal sealed class Reference(string signal, Measured captured)
     private static int Rise(double[] values)
     {
         double middle = (values.Min() + values.Max()) / 2;
-        return Enumerable.Range(1, values.Length - 1).FirstOrDefault(index => values[index - 1] <= middle && values[index] > middle);
+        return Enumerable.Range(1, values.Length - 1)
+            .FirstOrDefault(index => values[index - 1] <= middle && values[index] > middle);
     }
 }

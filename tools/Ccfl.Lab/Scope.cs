@@ -6,7 +6,9 @@ using Ccfl.Emulator.Measuring;
 
 namespace Ccfl.Lab;
 
-/// <summary>A triggered oscilloscope on a simulation's gates and waveforms. It takes one sweep each time it is armed.</summary>
+/// <summary>
+/// A triggered oscilloscope on a simulation's gates and waveforms. It takes one sweep each time it is armed.
+/// </summary>
 internal sealed class Scope
 {
     /// <summary>The event of anything that the user does.</summary>
@@ -26,7 +28,11 @@ internal sealed class Scope
     public Scope(Simulation simulation, Reference? reference)
     {
         _scheduler = simulation.Inverter.Scheduler;
-        _gates = [.. simulation.Inverter.LogicLines.Where(line => line.Name.StartsWith("gate", StringComparison.Ordinal)).Take(4)];
+        _gates =
+        [
+            .. simulation.Inverter.LogicLines.Where(line => line.Name.StartsWith("gate", StringComparison.Ordinal))
+                .Take(4),
+        ];
         _waves = simulation.Inverter.Waveforms;
         _reference = reference;
         Names = [.. _gates.Select(gate => gate.Name), .. _waves.Select(wave => wave.Name)];
@@ -36,7 +42,11 @@ internal sealed class Scope
         simulation.Inverter.Timeline.Added += added => Hear(Emulator.Names.Of(added.Kind), added.TimeSeconds);
     }
 
-    public static IEnumerable<string> Events => Enum.GetValues<EventKind>().Select(Emulator.Names.Of).Append(StepEvent).Select(name => ScopeSettings.EventPrefix + name);
+    public static IEnumerable<string> Events =>
+        Enum.GetValues<EventKind>()
+            .Select(Emulator.Names.Of)
+            .Append(StepEvent)
+            .Select(name => ScopeSettings.EventPrefix + name);
 
     /// <summary>Setting them starts afresh, also after a single shot.</summary>
     public ScopeSettings Settings
@@ -109,7 +119,9 @@ internal sealed class Scope
         int end = memory.Capacity - memory.ScreenColumns + before + 1;
         if (!Settings.IsOnEvent)
             return EdgeTrigger.Find(memory, Names.IndexOf(Settings.Trigger), before..end, Settings);
-        return _eventSeconds is { } seconds && memory.ColumnAt(seconds) < end ? (int)Math.Max(0, memory.ColumnAt(seconds)) : null;
+        return _eventSeconds is { } seconds && memory.ColumnAt(seconds) < end
+            ? (int)Math.Max(0, memory.ColumnAt(seconds))
+            : null;
     }
 
     private JsonObject Describe(Acquisition memory, int? trigger, int before)
@@ -122,7 +134,8 @@ internal sealed class Scope
             ["start"] = (first - zero) * memory.ColumnSeconds,
             ["step"] = memory.ColumnSeconds,
             ["traces"] = new JsonArray([.. Names.Select(DescribeTrace)]),
-            ["reference"] = _reference?.Beside(memory.Most[Names.IndexOf(_reference.Signal)][screen], memory.ColumnSeconds),
+            ["reference"] =
+                _reference?.Beside(memory.Most[Names.IndexOf(_reference.Signal)][screen], memory.ColumnSeconds),
         };
 
         JsonObject DescribeTrace(string name, int trace)

@@ -42,5 +42,12 @@ internal sealed record ScopeSettings(string Trigger)
         };
     }
 
-    public JsonObject ToJson() => new() { ["span"] = SpanSeconds, ["trigger"] = Trigger, ["level"] = Level, ["before"] = BeforeShare, ["single"] = IsSingle };
+    public JsonObject ToJson() => new()
+    {
+        ["span"] = SpanSeconds,
+        ["trigger"] = Trigger,
+        ["level"] = Level,
+        ["before"] = BeforeShare,
+        ["single"] = IsSingle,
+    };
 }

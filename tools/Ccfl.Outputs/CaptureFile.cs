@@ -13,7 +13,8 @@ internal static partial class CaptureFile
 
     /// <param name="start">The start of the file as text.</param>
     public static bool Matches(string start, IEnumerable<string> extensions) =>
-        start.Length > 0 && (extensions.Intersect(BinaryExtensions).Any() || KnownHeader().IsMatch(start) || IsTable(start));
+        start.Length > 0
+        && (extensions.Intersect(BinaryExtensions).Any() || KnownHeader().IsMatch(start) || IsTable(start));
 
     // Makers differ in all that comes before the samples, so any line that is not a row is passed over.
     private static bool IsTable(string text)
@@ -27,18 +28,22 @@ internal static partial class CaptureFile
             || numbersInLines.Count(numbers => numbers == 1) >= FewestRowsOfOneColumn;
     }
 
-    // Zero if the line is not a row of samples. Only where commas or the like part the columns may some of them be words.
+    // Zero if the line is not a row of samples.
+    // Only where commas or the like part the columns may some of them be words.
     private static int CountNumbersOfRow(string line)
     {
         string[] fields = line.Split([',', ';', '\t', ' ', '"'], StringSplitOptions.RemoveEmptyEntries);
-        int numbers = fields.Count(field => double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out _));
+        int numbers =
+            fields.Count(field => double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out _));
         int mostWords = line.AsSpan().ContainsAny(',', ';', '\t') ? numbers : 0;
         return fields.Length - numbers <= mostWords ? numbers : 0;
     }
 
-    // A raw file of ngspice or LTspice, a value change dump, and the binary files of Keysight, Rigol, Tektronix and LeCroy.
+    // A raw file of ngspice or LTspice, a value change dump, and the binary files of Keysight, Rigol,
+    // Tektronix and LeCroy.
     [GeneratedRegex(
-        @"^Plotname:|\$enddefinitions|\A(AG|RG)[0-9]{2}|\A:WFM(PRE|OUTPRE|P):|\A.{0,16}(:WFM#|WAVEDESC)", RegexOptions.Multiline)]
+        @"^Plotname:|\$enddefinitions|\A(AG|RG)[0-9]{2}|\A:WFM(PRE|OUTPRE|P):|\A.{0,16}(:WFM#|WAVEDESC)",
+        RegexOptions.Multiline)]
     private static partial Regex KnownHeader();
 
     [GeneratedRegex(@"[\x01-\x08]")]

@@ -54,7 +54,8 @@ internal sealed partial class Destination
         || (IsStream && Facts.Kind != FileKind.Device && Facts == FileFacts.Of(StandardOutputPath));
 
     /// <summary>Of the name and of where it leads, in lower case.</summary>
-    public IEnumerable<string> Extensions => new[] { Name, Path }.Select(path => System.IO.Path.GetExtension(path).ToLowerInvariant());
+    public IEnumerable<string> Extensions =>
+        new[] { Name, Path }.Select(path => System.IO.Path.GetExtension(path).ToLowerInvariant());
 
     /// <param name="predicate">The rest of a sentence that starts with the name.</param>
     public InputException Problem(string predicate) => new(new Place(Option), null, $"'{Name}' {predicate}");

@@ -1,6 +1,8 @@
 namespace Ccfl.Outputs;
 
-/// <summary>Writes to a pipe, a device or a descriptor, so that an interrupt ends the wait for a reader that is absent or stuck.</summary>
+/// <summary>
+/// Writes to a pipe, a device or a descriptor, so that an interrupt ends the wait for a reader that is absent or stuck.
+/// </summary>
 internal sealed class DirectStream : Stream
 {
     private const int BrokenPipeError = 32;
@@ -38,7 +40,11 @@ internal sealed class DirectStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException(); set =>
+        throw new NotSupportedException();
+    }
 
     public override void Write(byte[] buffer, int offset, int count)
     {
@@ -49,7 +55,9 @@ internal sealed class DirectStream : Stream
         }
         catch (IOException exception)
         {
-            string cause = exception.HResult == BrokenPipeError ? "Its reader stopped before the end." : exception.Message;
+            string cause = exception.HResult == BrokenPipeError
+                ? "Its reader stopped before the end."
+                : exception.Message;
             throw new IOException(_destination.Problem($"cannot be written. {cause}").Message);
         }
     }
@@ -80,7 +88,10 @@ internal sealed class DirectStream : Stream
         if (OperatingSystem.IsWindows())
             return bytes => Console.OpenStandardOutput().Write(bytes);
         if (!Unix.IsInheritedForWriting(descriptor))
-            throw _destination.Problem($"is not open for writing. Redirect it, as in '{descriptor}> FILE', or name a file.");
+        {
+            throw _destination.Problem(
+                $"is not open for writing. Redirect it, as in '{descriptor}> FILE', or name a file.");
+        }
 
         // What a redirected file already holds is kept.
         if (_destination.Facts.Kind == FileKind.Plain)

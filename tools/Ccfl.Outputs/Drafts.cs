@@ -1,6 +1,8 @@
 namespace Ccfl.Outputs;
 
-/// <summary>The half-written files of this process, listed so that a signal which ends it at once can remove them.</summary>
+/// <summary>
+/// The half-written files of this process, listed so that a signal which ends it at once can remove them.
+/// </summary>
 internal static class Drafts
 {
     private static readonly Lock Turn = new();
@@ -14,7 +16,8 @@ internal static class Drafts
         {
             ThrowIfAbandoned();
             string path = $"{target}.{Path.GetRandomFileName()}.partial";
-            var draft = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            var draft = new FileStream(
+                path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             Paths.Add(draft.Name);
             return draft;
         }

@@ -43,7 +43,9 @@ internal sealed record FileFacts(FileKind Kind, string Identity)
             _ when File.Exists(full) => FileKind.Plain,
             _ => FileKind.Missing,
         };
-        string? linked = kind == FileKind.Plain ? File.ResolveLinkTarget(full, returnFinalTarget: true)?.FullName : null;
+        string? linked = kind == FileKind.Plain
+            ? File.ResolveLinkTarget(full, returnFinalTarget: true)?.FullName
+            : null;
         return new FileFacts(kind, linked?.ToUpperInvariant() ?? full);
     }
 }

@@ -3,7 +3,8 @@ using System.Text;
 namespace Ccfl.Outputs;
 
 /// <summary>
-/// One output. A file is written beside its place and moved there when whole, so an earlier one survives any interruption.
+/// One output. A file is written beside its place and moved there when whole,
+/// so an earlier one survives any interruption.
 /// A pipe or a device is written to as it is.
 /// </summary>
 internal sealed class OutputFile : IDisposable

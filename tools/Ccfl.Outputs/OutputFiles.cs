@@ -3,7 +3,9 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Outputs;
 
-/// <summary>The outputs of one command. None may be an input, be named twice, or replace a board, scenario, rig or capture.</summary>
+/// <summary>
+/// The outputs of one command. None may be an input, be named twice, or replace a board, scenario, rig or capture.
+/// </summary>
 /// <param name="printsJson">Whether <c>--json</c> has taken standard output.</param>
 internal sealed class OutputFiles(StandardStreams streams, IEnumerable<string> inputs, bool printsJson) : IDisposable
 {
@@ -23,7 +25,8 @@ internal sealed class OutputFiles(StandardStreams streams, IEnumerable<string> i
     public OutputFile? OpenNew(TextNode? name) => name is null ? null : Open(name.Text, name.Place, mustBeNew: true);
 
     /// <summary>
-    /// For a folder of files that the user goes on to edit. It is made if need be. A file that is there with the same text is left alone, and any other is refused.
+    /// For a folder of files that the user goes on to edit. It is made if need be.
+    /// A file that is there with the same text is left alone, and any other is refused.
     /// </summary>
     public void WriteNewFolder(TextNode? folderName, IEnumerable<(string Path, string Text)> files)
     {
@@ -37,13 +40,22 @@ internal sealed class OutputFiles(StandardStreams streams, IEnumerable<string> i
             string name = Path.Combine(folder, path);
             _folders.Create(Path.GetDirectoryName(name)!, place);
             if (!Path.Exists(name))
+            {
                 Open(name, place, mustBeNew: true).Writer.Write(text);
+            }
             else if (!Holds(name, text))
-                throw new InputException(place, null, $"'{name}' is already there and differs, so it may hold your work. Choose another folder, or remove it first.");
+            {
+                throw new InputException(
+                    place, null,
+                    $"'{name}' is already there and differs, so it may hold your work. "
+                    + "Choose another folder, or remove it first.");
+            }
         }
     }
 
-    /// <summary>Puts every file in its place, or none if the command was interrupted or one of them could not be finished.</summary>
+    /// <summary>
+    /// Puts every file in its place, or none if the command was interrupted or one of them could not be finished.
+    /// </summary>
     public void Commit() => Commit(streams.Cancellation);
 
     /// <summary>For files that say themselves that the work was cut short.</summary>
@@ -77,7 +89,8 @@ internal sealed class OutputFiles(StandardStreams streams, IEnumerable<string> i
         if (FileFacts.Of(destination.Path).Kind == FileKind.Plain && DescribeProtected(destination) is { } kind)
         {
             throw destination.Problem(
-                $"looks like {kind}, so it is not replaced. Name another file after {destination.Option}, or remove this one first.");
+                $"looks like {kind}, so it is not replaced. "
+                + $"Name another file after {destination.Option}, or remove this one first.");
         }
     }
 
@@ -110,7 +123,8 @@ internal sealed class OutputFiles(StandardStreams streams, IEnumerable<string> i
         }
         catch (DirectoryNotFoundException)
         {
-            throw new InputException(place, null, $"the folder of {Spelling.Quote(name)} does not exist. Create it first.");
+            throw new InputException(
+                place, null, $"the folder of {Spelling.Quote(name)} does not exist. Create it first.");
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -124,7 +138,8 @@ internal sealed class OutputFiles(StandardStreams streams, IEnumerable<string> i
         if (destination.IsStandardOutput && rival is not null)
         {
             throw destination.Problem(
-                $"is standard output, which {rival} needs too. Give {destination.Option} a file, or leave {rival} out.");
+                $"is standard output, which {rival} needs too. "
+                + $"Give {destination.Option} a file, or leave {rival} out.");
         }
     }
 

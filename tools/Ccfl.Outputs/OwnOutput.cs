@@ -6,7 +6,9 @@ using Ccfl.Schematics;
 
 namespace Ccfl.Outputs;
 
-/// <summary>Tells what ccfl writes and can write again. Much of it would otherwise pass for a capture or a scenario.</summary>
+/// <summary>
+/// Tells what ccfl writes and can write again. Much of it would otherwise pass for a capture or a scenario.
+/// </summary>
 internal static partial class OwnOutput
 {
     private const int TraceRowsChecked = 20;
@@ -28,20 +30,23 @@ internal static partial class OwnOutput
     // Lazy, as it takes the building of every board.
     private static readonly Lazy<HashSet<string>> SignalNames = new(() =>
     [
-        .. BuiltInBoards.Names.SelectMany(name => TraceSignal.All(new Simulation(Board.Load(name)))).Select(signal => signal.Name),
+        .. BuiltInBoards.Names.SelectMany(name => TraceSignal.All(new Simulation(Board.Load(name))))
+            .Select(signal => signal.Name),
     ]);
 
     /// <param name="start">The start of the file as text.</param>
     public static bool Matches(string start) => Starts.Any(pattern => pattern.IsMatch(start)) || IsTrace(start);
 
-    // A user's table may start with time_s too. A trace has only ccfl's signals after it, and its times have no exponent or padding.
+    // A user's table may start with time_s too.
+    // A trace has only ccfl's signals after it, and its times have no exponent or padding.
     private static bool IsTrace(string start)
     {
         if (!start.StartsWith("time_s,", StringComparison.Ordinal))
             return false;
 
         string[] lines = start.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        IEnumerable<string> signals = lines[0].Split(',').Skip(1).Select(column => NumbersAndUnit().Replace(column, ""));
+        IEnumerable<string> signals =
+            lines[0].Split(',').Skip(1).Select(column => NumbersAndUnit().Replace(column, ""));
         return lines.Skip(1).Take(TraceRowsChecked).All(TraceRow().IsMatch) && signals.All(SignalNames.Value.Contains);
     }
 

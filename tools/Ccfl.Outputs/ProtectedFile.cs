@@ -4,7 +4,9 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Outputs;
 
-/// <summary>Tells a board, scenario, rig, capture or KiCad file by its looks. Loading it would miss one with a mistake in it.</summary>
+/// <summary>
+/// Tells a board, scenario, rig, capture or KiCad file by its looks. Loading it would miss one with a mistake in it.
+/// </summary>
 internal static partial class ProtectedFile
 {
     private static readonly string[] BoardKeys = ["replaces", "mcu", "supply", "stage", "lamp", "controller"];
@@ -21,8 +23,12 @@ internal static partial class ProtectedFile
         if (OwnOutput.Matches(start))
             return null;
 
-        if (KiCadStart().IsMatch(start) || destination.Extensions.Any(extension => extension.StartsWith(".kicad_", StringComparison.Ordinal)))
+        if (KiCadStart().IsMatch(start)
+            || destination.Extensions.Any(extension => extension.StartsWith(".kicad_", StringComparison.Ordinal)))
+        {
             return "a file of a KiCad project";
+        }
+
         if (DescribeByKeys(start) is { } kind)
             return kind;
         if (destination.Extensions.Any(extension => extension is ".yaml" or ".yml"))
@@ -32,8 +38,10 @@ internal static partial class ProtectedFile
 
     private static string? DescribeByKeys(string text)
     {
-        string[] keys = [.. Key().Matches(text).Select(match => match.Groups["key"].Value.ToLowerInvariant()).Distinct()];
-        bool namesAPart = keys.Any(key => Spelling.Nearest(key, ["replaces"]) is not null) && PartNumber().IsMatch(text);
+        string[] keys =
+            [.. Key().Matches(text).Select(match => match.Groups["key"].Value.ToLowerInvariant()).Distinct()];
+        bool namesAPart =
+            keys.Any(key => Spelling.Nearest(key, ["replaces"]) is not null) && PartNumber().IsMatch(text);
         if (namesAPart)
             return "a board file";
         if (keys.Intersect(ScenarioKeys).Any())
@@ -56,7 +64,9 @@ internal static partial class ProtectedFile
     }
 
     // The first word of a key, at the start of a line or within braces, even if it is quoted or commented out.
-    [GeneratedRegex("""(^|[{,])[- \t#\xC2\xA0]*["']?(?<key>[A-Za-z][-A-Za-z0-9]*)(\.[-.\w]+)?["']?[ \t]*:""", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        """(^|[{,])[- \t#\xC2\xA0]*["']?(?<key>[A-Za-z][-A-Za-z0-9]*)(\.[-.\w]+)?["']?[ \t]*:""",
+        RegexOptions.Multiline)]
     private static partial Regex Key();
 
     [GeneratedRegex(@"\A\((kicad_\w+|footprint|sym_lib_table|fp_lib_table)\s")]

@@ -5,5 +5,6 @@ namespace Ccfl.Outputs;
 internal record StandardStreams(TextWriter Out, TextWriter Error, bool IsInteractive, CancellationToken Cancellation)
 {
     /// <summary>Whether standard output is a pipe that nobody reads any more. .NET hides that from a writer.</summary>
-    public bool HasLostReader => Out == Console.Out && !OperatingSystem.IsWindows() && Unix.HasLostReader(Destination.StandardOutputDescriptor);
+    public bool HasLostReader =>
+        Out == Console.Out && !OperatingSystem.IsWindows() && Unix.HasLostReader(Destination.StandardOutputDescriptor);
 }

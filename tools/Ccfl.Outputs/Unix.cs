@@ -11,20 +11,27 @@ internal static class Unix
     private static readonly int TryAgainError = OperatingSystem.IsLinux() ? 11 : 35;
 
     /// <summary>The status of what the path leads to, or null if nothing is there.</summary>
-    public static Status? StatusOf(string path) => SystemNative_Stat(ToCString(path), out Status status) == 0 ? status : null;
+    public static Status? StatusOf(string path) =>
+        SystemNative_Stat(ToCString(path), out Status status) == 0 ? status : null;
 
     /// <summary>The path with no link left in it, or null if nothing is there.</summary>
     public static string? RealPath(string path)
     {
         byte[] real = new byte[LongestPathBytes];
-        return realpath(ToCString(path), real) == 0 ? null : Encoding.UTF8.GetString(real, 0, Array.IndexOf(real, (byte)0));
+        return realpath(ToCString(path), real) == 0
+            ? null
+            : Encoding.UTF8.GetString(real, 0, Array.IndexOf(real, (byte)0));
     }
 
-    /// <summary>Whether the program that started this one left the descriptor open for writing. .NET marks its own close-on-exec.</summary>
+    /// <summary>
+    /// Whether the program that started this one left the descriptor open for writing.
+    /// .NET marks its own close-on-exec.
+    /// </summary>
     public static bool IsInheritedForWriting(int descriptor)
     {
         const int GetDescriptorFlags = 1, GetStatusFlags = 3, AccessMask = 3, ReadOnly = 0;
-        return fcntl(descriptor, GetDescriptorFlags) == 0 && (fcntl(descriptor, GetStatusFlags) & AccessMask) != ReadOnly;
+        return fcntl(descriptor, GetDescriptorFlags) == 0
+            && (fcntl(descriptor, GetStatusFlags) & AccessMask) != ReadOnly;
     }
 
     public static bool HasLostReader(int descriptor)
@@ -40,7 +47,9 @@ internal static class Unix
         _ = lseek(descriptor, 0, FromEnd);
     }
 
-    /// <summary>Writes at the position that the descriptor shares with the shell. A FileStream would keep one of its own.</summary>
+    /// <summary>
+    /// Writes at the position that the descriptor shares with the shell. A FileStream would keep one of its own.
+    /// </summary>
     public static void Write(int descriptor, byte[] bytes)
     {
         const int InterruptedError = 4, PauseMs = 5;
@@ -60,7 +69,8 @@ internal static class Unix
 
     private static byte[] ToCString(string text) => Encoding.UTF8.GetBytes(text + '\0');
 
-    // The runtime's wrapper has one layout everywhere, while that of the C library differs with each system and processor.
+    // The runtime's wrapper has one layout everywhere, while that of the C library differs with each
+    // system and processor.
     [DllImport("libSystem.Native")]
     private static extern int SystemNative_Stat(byte[] path, out Status status);
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Ccfl.Boards.Input;
 using Ccfl.Captures;
 using Ccfl.Captures.Fitting;
 using Ccfl.Emulator;
@@ -24,16 +23,26 @@ internal static class ComparisonReport
         ["residual"] = comparison.Residual,
         ["fitted"] = ByKey(comparison, value => value.Value),
         ["uncertainty"] = ByKey(comparison, value => value.Value * value.UncertaintyShare),
-        ["warnings"] = new JsonArray([.. Warnings(comparison).Select(each => new JsonObject { ["name"] = each.Name, ["message"] = each.Message })]),
+        ["warnings"] = new JsonArray([.. Warnings(comparison)
+            .Select(each => new JsonObject { ["name"] = each.Name, ["message"] = each.Message })]),
     };
 
     public static IEnumerable<Doubt> Warnings(Comparison comparison) => comparison.Run.State == ControllerState.Running
         ? comparison.Warnings
-        : comparison.Warnings.Append(new Doubt("not-running", $"The emulated board is not running: it ends in '{comparison.Run.Ending}'. 'ccfl run' shows why.", false));
+        : comparison.Warnings.Append(new Doubt(
+            "not-running",
+            $"The emulated board is not running: it ends in '{comparison.Run.Ending}'. 'ccfl run' shows why.",
+            false));
 
     private static JsonObject ByKey(Comparison comparison, Func<FittedValue, double> number) =>
         new(comparison.Fitted.Select(value => KeyValuePair.Create(value.Key, (JsonNode?)number(value))));
 
     private static JsonObject ToJson(Measured measured) =>
-        new() { ["frequency_hz"] = measured.Hertz, ["rms"] = measured.Rms, ["peak"] = measured.Peak, ["crest_factor"] = measured.CrestFactor };
+        new()
+        {
+            ["frequency_hz"] = measured.Hertz,
+            ["rms"] = measured.Rms,
+            ["peak"] = measured.Peak,
+            ["crest_factor"] = measured.CrestFactor,
+        };
 }

@@ -25,7 +25,8 @@ internal sealed class DeviceReadings(int[] inputs, int[] holding)
         }
     }
 
-    public string Checksum => $"{this[InputRegister.SettingsChecksumHigh]:x4}{this[InputRegister.SettingsChecksumLow]:x4}";
+    public string Checksum =>
+        $"{this[InputRegister.SettingsChecksumHigh]:x4}{this[InputRegister.SettingsChecksumLow]:x4}";
 
     public string State => Names.Of((ControllerState)this[InputRegister.State]);
 
@@ -55,7 +56,8 @@ internal sealed class DeviceReadings(int[] inputs, int[] holding)
         ["state"] = State,
         ["fault"] = FaultAt(InputRegister.Fault),
         ["warning"] = FaultAt(InputRegister.Warning),
-        ["fault_history"] = Strings(Enumerable.Range(0, 4).Select(age => FaultAt(InputRegister.FaultHistory + age)).OfType<string>()),
+        ["fault_history"] =
+            Strings(Enumerable.Range(0, 4).Select(age => FaultAt(InputRegister.FaultHistory + age)).OfType<string>()),
         ["brightness"] = Brightness,
         ["enabled"] = IsEnabled,
         ["supply_v"] = SupplyVolts,

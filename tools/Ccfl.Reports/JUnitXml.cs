@@ -19,7 +19,8 @@ internal static class JUnitXml
             new("skipped", reports.Count(report => report.Status is TestStatus.Partial or TestStatus.Skipped)),
             new("time", Math.Round(reports.Sum(report => report.WallSeconds), 3)),
         ];
-        new XDocument(new XElement("testsuites", totals, new XElement("testsuite", totals, reports.Select(ToCase)))).Save(writer);
+        new XDocument(new XElement("testsuites", totals, new XElement("testsuite", totals, reports.Select(ToCase))))
+            .Save(writer);
     }
 
     private static XElement ToCase(TestReport report) => new(
@@ -32,14 +33,17 @@ internal static class JUnitXml
         {
             TestStatus.Passed => null,
             TestStatus.Error => Trouble("error", report.Error!.Message),
-            TestStatus.Failed => Trouble("failure", string.Join('\n', report.Outcomes.Where(outcome => outcome.Failed))),
+            TestStatus.Failed =>
+                Trouble("failure", string.Join('\n', report.Outcomes.Where(outcome => outcome.Failed))),
             _ => Trouble("skipped", string.Join('\n', report.Outcomes.Where(outcome => outcome.IsSkipped))),
         });
 
-    private static XElement Trouble(string kind, string text) => new(kind, new XAttribute("message", Legal(text.Split('\n')[0])), Legal(text));
+    private static XElement Trouble(string kind, string text) =>
+        new(kind, new XAttribute("message", Legal(text.Split('\n')[0])), Legal(text));
 
     // XML cannot hold most control characters, even escaped.
     private static string Legal(string text) => string.Concat(text.EnumerateRunes().Select(Legal));
 
-    private static Rune Legal(Rune rune) => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar;
+    private static Rune Legal(Rune rune) =>
+        !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar;
 }

@@ -11,7 +11,8 @@ internal sealed class PictureFile(OutputFile file)
 {
     private const int Width = 1200, Height = 640;
 
-    private static readonly string[] SansFonts = ["Segoe UI", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans", "Arial"];
+    private static readonly string[] SansFonts =
+        ["Segoe UI", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans", "Arial"];
 
     private readonly bool _isSvg = IsSvg(file);
 
@@ -51,7 +52,11 @@ internal sealed class PictureFile(OutputFile file)
         if (extension is null && !file.Destination.IsStream)
             throw new InputException(place, null, "the file's name must end in .png or .svg.");
         if (extension != ".svg" && file.IsOnScreen)
-            throw new InputException(place, null, "a terminal cannot show a PNG. Redirect standard output, or name a file.");
+        {
+            throw new InputException(
+                place, null, "a terminal cannot show a PNG. Redirect standard output, or name a file.");
+        }
+
         return extension == ".svg";
     }
 
@@ -68,7 +73,9 @@ internal sealed class PictureFile(OutputFile file)
             foreach (ScottPlot.Plottables.Text label in panel.GetPlottables<ScottPlot.Plottables.Text>())
                 label.LabelFontName = font;
             panel.RenderManager.ClearCanvasBeforeEachRender = false;
-            panel.Render(canvas, new PixelRect(left, left + (Width * columnShares[column]), (row + 1) * rowHeight, row * rowHeight));
+            panel.Render(
+                canvas,
+                new PixelRect(left, left + (Width * columnShares[column]), (row + 1) * rowHeight, row * rowHeight));
             panel.Dispose();
         }
     }

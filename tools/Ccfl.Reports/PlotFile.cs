@@ -19,7 +19,8 @@ internal sealed class PlotFile : IRunFile
     private const double LookSeconds = 40e-6, LookStepSeconds = 100e-9;
 
     // A lamp has the same in every panel. With more lamps than inks, they have no legend.
-    private static readonly Color[] Inks = [.. ((string[])["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]).Select(Color.FromHex)];
+    private static readonly Color[] Inks =
+        [.. ((string[])["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]).Select(Color.FromHex)];
     private static readonly Color Grey = Color.FromHex("#666666");
 
     private readonly PictureFile _picture;
@@ -41,12 +42,18 @@ internal sealed class PlotFile : IRunFile
     public void Attach(Simulation simulation)
     {
         double duration = _scenario.DurationSeconds;
-        _envelopes = [.. simulation.Meter.Readings.Select(reading => new Envelope(simulation, reading, duration, Columns))];
+        _envelopes =
+            [.. simulation.Meter.Readings.Select(reading => new Envelope(simulation, reading, duration, Columns))];
         IReadOnlyList<TraceSignal> all = TraceSignal.All(simulation);
-        _signals = [all.First(signal => signal.Kind == TraceKind.Logic), .. simulation.Inverter.PlottedWaveforms.Select(name => all.First(signal => signal.Name == name))];
+        _signals =
+        [
+            all.First(signal => signal.Kind == TraceKind.Logic),
+            .. simulation.Inverter.PlottedWaveforms.Select(name => all.First(signal => signal.Name == name)),
+        ];
 
         int looks = Math.Min(Looks, (int)(duration / (2 * LookSeconds)));
-        IEnumerable<Window> windows = Enumerable.Range(1, looks).Select(look => new Window((duration * look / looks) - LookSeconds, duration * look / looks));
+        IEnumerable<Window> windows = Enumerable.Range(1, looks)
+            .Select(look => new Window((duration * look / looks) - LookSeconds, duration * look / looks));
         _recorder = new Recorder(simulation, _signals, windows, LookStepSeconds, _looks);
     }
 
@@ -63,7 +70,10 @@ internal sealed class PlotFile : IRunFile
         voltage.XLabel("Time (s)", 13);
 
         Plot lamp = DrawCycles(1), drive = DrawCycles(2);
-        lamp.Title($"{(_cyclesAreWhole ? "Last switching cycles" : "Waveforms")}, at {Unit.Second.Format(_cycles!.Seconds[0])}", 15);
+        lamp.Title(
+            $"{(_cyclesAreWhole ? "Last switching cycles" : "Waveforms")}, "
+            + $"at {Unit.Second.Format(_cycles!.Seconds[0])}",
+            15);
         drive.XLabel("Time (µs); shaded while the first gate is on", 13);
         _picture.Save([current, lamp, voltage, drive], [0.6f, 0.4f]);
     }
@@ -74,10 +84,12 @@ internal sealed class PlotFile : IRunFile
         const int Rows = 5, LettersAcross = 85;
         double top = plot.Axes.GetLimits().Top, seconds = result.Run.SimulatedSeconds;
         List<(int Row, double From, double To)> placed = [];
-        foreach ((string text, double at) in result.Run.Events.Take(100).Select(happened => ($" {Names.Of(happened.Kind)} {happened.Detail} ", happened.TimeSeconds)))
+        foreach ((string text, double at) in result.Run.Events.Take(100)
+            .Select(happened => ($" {Names.Of(happened.Kind)} {happened.Detail} ", happened.TimeSeconds)))
         {
             double width = seconds * text.Length / LettersAcross, from = at + width > seconds ? at - width : at;
-            int[] taken = [.. placed.Where(other => other.From < from + width && other.To > from).Select(other => other.Row)];
+            int[] taken =
+                [.. placed.Where(other => other.From < from + width && other.To > from).Select(other => other.Row)];
             int row = Enumerable.Range(0, Rows).Except(taken).FirstOrDefault(-1);
             if (row < 0 || IsRepeated(text, at))
                 continue;
@@ -90,10 +102,13 @@ internal sealed class PlotFile : IRunFile
         }
 
         // Several lamps that strike together need one label.
-        bool IsRepeated(string text, double at) => plot.GetPlottables<ScottPlot.Plottables.Text>().Any(other => other.LabelText == text && at - other.Location.X < 0.02 * seconds);
+        bool IsRepeated(string text, double at) =>
+            plot.GetPlottables<ScottPlot.Plottables.Text>()
+                .Any(other => other.LabelText == text && at - other.Location.X < 0.02 * seconds);
     }
 
-    private static string LampLegend(int index, int count) => count == 1 ? "lamp" : count <= Inks.Length ? $"lamp {index + 1}" : "";
+    private static string LampLegend(int index, int count) =>
+        count == 1 ? "lamp" : count <= Inks.Length ? $"lamp {index + 1}" : "";
 
     // Keeps the latest look in which the gate switches from start to end.
     private void Consider(Capture look)
@@ -118,12 +133,15 @@ internal sealed class PlotFile : IRunFile
                 double[] times = [.. envelope.Most.Select((_, column) => (column + 0.5) * envelope.StepSeconds)];
                 double[] most = [.. envelope.Most.Select(value => value * scale)];
                 Color color = isTransformer ? Grey : Inks[index % Inks.Length];
-                ScottPlot.Plottables.FillY band = plot.Add.FillY(times, [.. envelope.Least.Select(value => value * scale)], most);
+                ScottPlot.Plottables.FillY band =
+                    plot.Add.FillY(times, [.. envelope.Least.Select(value => value * scale)], most);
                 band.FillColor = color.WithAlpha(0.3);
                 band.LineWidth = 0;
                 ScottPlot.Plottables.Scatter line = plot.Add.ScatterLine(times, most, color);
                 line.LineWidth = 1.5f;
-                line.LegendText = isTransformer ? (index == 0 ? "transformer" : "") : LampLegend(index, envelopes.Length);
+                line.LegendText = isTransformer
+                    ? (index == 0 ? "transformer" : "")
+                    : LampLegend(index, envelopes.Length);
                 highest = Math.Max(highest, most.Max());
             }
         }
@@ -137,10 +155,13 @@ internal sealed class PlotFile : IRunFile
     private Plot DrawCycles(int signal)
     {
         string name = _signals[signal].Name["wave.".Length..].Replace('-', ' ');
-        Plot plot = PictureFile.CreatePanel($"{char.ToUpperInvariant(name[0])}{name[1..]} ({_signals[signal].Unit.Symbol})");
+        Plot plot =
+            PictureFile.CreatePanel($"{char.ToUpperInvariant(name[0])}{name[1..]} ({_signals[signal].Unit.Symbol})");
         double[] times = [.. _cycles!.Seconds.Select(seconds => (seconds - _cycles.Seconds[0]) * 1e6)];
         List<double> values = _cycles.Values[signal];
-        double margin = Math.Max(0.1, 0.1 * (values.Max() - values.Min())), low = values.Min() - margin, high = values.Max() + margin;
+        double margin = Math.Max(0.1, 0.1 * (values.Max() - values.Min()));
+        double low = values.Min() - margin;
+        double high = values.Max() + margin;
 
         double[] bottoms = [.. times.Select(_ => low)];
         double[] tops = [.. _cycles.Values[0].Select(on => on > 0 ? high : low)];

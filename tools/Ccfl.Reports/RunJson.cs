@@ -81,7 +81,12 @@ internal static class RunJson
         };
 
     private static JsonObject Of(Violation violation) =>
-        new() { ["time_s"] = Round(violation.TimeSeconds), ["name"] = Names.Of(violation.Kind), ["message"] = violation.Message };
+        new()
+        {
+            ["time_s"] = Round(violation.TimeSeconds),
+            ["name"] = Names.Of(violation.Kind),
+            ["message"] = violation.Message,
+        };
 
     private static JsonObject Of(Outcome outcome) => new()
     {

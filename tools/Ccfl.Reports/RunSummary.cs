@@ -16,10 +16,12 @@ internal static class RunSummary
     public static string Title(Board board)
     {
         string program = board.IsNative ? "native image" : "firmware";
-        return $"{board.Part} {program} on an emulated {McuKind.Named(board[Keys.Mcu]).Title}, {board[Keys.StageType]} stage";
+        return $"{board.Part} {program} on an emulated {McuKind.Named(board[Keys.Mcu]).Title}, "
+            + $"{board[Keys.StageType]} stage";
     }
 
-    public static string Title(ScenarioResult result) => $"{Title(result.Scenario.Board)}, {Second.Format(result.Run.SimulatedSeconds)} simulated";
+    public static string Title(ScenarioResult result) =>
+        $"{Title(result.Scenario.Board)}, {Second.Format(result.Run.SimulatedSeconds)} simulated";
 
     public static string Status(RunResult run)
     {
@@ -51,7 +53,10 @@ internal static class RunSummary
         (RunResult run, Board board) = (result.Run, result.Scenario.Board);
         yield return ["Supply", Volt.Format(run.SupplyVolts), $"firmware reads {Volt.Format(run.FirmwareSupplyVolts)}"];
         yield return ["Input current", Ampere.Format(Math.Round(run.InputAmps, 5)), ""];
-        yield return ["Efficiency", Percent.Format(Math.Round(run.Efficiency, 3), 3), "of the power stage, without the adapter"];
+        yield return
+        [
+            "Efficiency", Percent.Format(Math.Round(run.Efficiency, 3), 3), "of the power stage, without the adapter",
+        ];
         int lampNumber = 0, lampCount = run.Channels.Sum(channel => channel.Lamps.Count);
         foreach ((int index, ChannelResult channel) in run.Channels.Index())
         {
@@ -65,9 +70,24 @@ internal static class RunSummary
                     yield return [name, Ohm.Format(ohms), "a dummy resistor"];
                 else
                     yield return [name, lamp.IsLit ? "lit" : "dark", light];
-                yield return [$"{name} current, rms", Ampere.Format(Math.Round(lamp.CurrentRmsAmps, 6)), $"firmware reads {Ampere.Format(channel.FirmwareLampAmps)}"];
-                yield return [$"{name} current, peak", Ampere.Format(Math.Round(lamp.CurrentPeakAmps, 6)), $"crest factor {lamp.CrestFactor:F2}, unbalance {100 * lamp.Unbalance:F1} %"];
-                yield return [$"{name} voltage, rms", Volt.Format(Math.Round(lamp.VoltageRmsVolts, 1)), $"highest peak of the run {Volt.Format(Math.Round(lamp.VoltageMaxVolts))}"];
+                yield return
+                [
+                    $"{name} current, rms",
+                    Ampere.Format(Math.Round(lamp.CurrentRmsAmps, 6)),
+                    $"firmware reads {Ampere.Format(channel.FirmwareLampAmps)}",
+                ];
+                yield return
+                [
+                    $"{name} current, peak",
+                    Ampere.Format(Math.Round(lamp.CurrentPeakAmps, 6)),
+                    $"crest factor {lamp.CrestFactor:F2}, unbalance {100 * lamp.Unbalance:F1} %",
+                ];
+                yield return
+                [
+                    $"{name} voltage, rms",
+                    Volt.Format(Math.Round(lamp.VoltageRmsVolts, 1)),
+                    $"highest peak of the run {Volt.Format(Math.Round(lamp.VoltageMaxVolts))}",
+                ];
             }
 
             yield return [$"Frequency{of}", channel.FrequencyHz > 0 ? Hertz.Format(channel.FrequencyHz) : "none", ""];
@@ -75,11 +95,19 @@ internal static class RunSummary
                 yield return [$"Buck duty{of}", Percent.Format(duty, 3), ""];
             if (channel.PhaseDegrees is { } phase)
                 yield return [$"Phase shift{of}", Degree.Format(phase), ""];
-            yield return [$"Transformer{of}", Volt.Format(Math.Round(channel.TransformerMaxVolts)), "highest peak of the run"];
+            yield return
+            [
+                $"Transformer{of}",
+                Volt.Format(Math.Round(channel.TransformerMaxVolts)),
+                "highest peak of the run",
+            ];
         }
 
         string work = board.IsNative ? $"{run.WorstTickCycles} cycles" : $"{run.WorstTickUnits} interpreter units";
-        yield return ["Worst tick", Second.Format(run.WorstTickSeconds, 3), $"of {Second.Format(run.TickSeconds)}; {work}"];
+        yield return
+        [
+            "Worst tick", Second.Format(run.WorstTickSeconds, 3), $"of {Second.Format(run.TickSeconds)}; {work}",
+        ];
     }
 
     private static string Whose(RunEvent happened) => happened switch

@@ -28,7 +28,8 @@ internal sealed class SweepPlot(SweepPlan plan, IReadOnlyList<SweepResult> resul
         {
             Unit unit = ((QuantityKey)plan.Definitions[key]).Unit;
             AddRuns(plot, each => plan.Number(each, key)!.Value, hasLegend: key == 0);
-            plot.Axes.Bottom.TickGenerator = new NumericAutomatic { LabelFormatter = value => unit.Format(value), TargetTickCount = 5 };
+            plot.Axes.Bottom.TickGenerator =
+                new NumericAutomatic { LabelFormatter = value => unit.Format(value), TargetTickCount = 5 };
         }
         else
         {
@@ -45,7 +46,8 @@ internal sealed class SweepPlot(SweepPlan plan, IReadOnlyList<SweepResult> resul
     // Failures are drawn last, so that they lie on top.
     private void AddRuns(Plot plot, Func<SweepCase, double> across, bool hasLegend)
     {
-        foreach (IGrouping<bool, SweepResult> runs in results.GroupBy(result => result.Passed).OrderByDescending(runs => runs.Key))
+        foreach (IGrouping<bool, SweepResult> runs in results.GroupBy(result => result.Passed)
+            .OrderByDescending(runs => runs.Key))
         {
             bool passed = runs.Key;
             double[] xs = [.. runs.Select(result => across(result.Case))];

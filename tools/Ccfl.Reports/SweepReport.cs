@@ -12,7 +12,9 @@ internal sealed record SweepReport(Sweep Sweep, SweepPlan Plan, IReadOnlyList<Sw
 
     public double Yield => (double)PassedCount / Results.Count;
 
-    /// <summary>Failures first. One whose signals all held, and that failed for another reason, counts as having no margin.</summary>
+    /// <summary>
+    /// Failures first. One whose signals all held, and that failed for another reason, counts as having no margin.
+    /// </summary>
     public IEnumerable<SweepResult> Worst => Results
         .OrderBy(result => result.Passed)
         .ThenBy(result => result.Passed || result.Margin < 0 ? result.Margin : 0)
@@ -32,7 +34,8 @@ internal sealed record SweepReport(Sweep Sweep, SweepPlan Plan, IReadOnlyList<Sw
 
     public void WriteCsv(TextWriter writer)
     {
-        writer.Write($"run,{string.Join(',', Plan.Keys)},passed,margin,state,lamp_current_a,frequency_hz,input_current_a\n");
+        writer.Write(
+            $"run,{string.Join(',', Plan.Keys)},passed,margin,state,lamp_current_a,frequency_hz,input_current_a\n");
         foreach (SweepResult result in Results)
         {
             string values = string.Join(',', Plan.Keys.Select((_, key) => Cell(result.Case, key)));

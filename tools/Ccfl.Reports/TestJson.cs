@@ -10,8 +10,14 @@ internal static class TestJson
     public static JsonObject Of(IReadOnlyList<TestReport> reports, bool isBench)
     {
         // The emulator skips only what says that it does not apply. A bench skips what it cannot check.
-        bool passed = reports.All(report => report.Status == TestStatus.Passed || (!isBench && report.Status == TestStatus.Skipped));
-        return new JsonObject { ["format"] = 1, ["passed"] = passed, ["scenarios"] = new JsonArray([.. reports.Select(Of)]) };
+        bool passed = reports.All(report =>
+            report.Status == TestStatus.Passed || (!isBench && report.Status == TestStatus.Skipped));
+        return new JsonObject
+        {
+            ["format"] = 1,
+            ["passed"] = passed,
+            ["scenarios"] = new JsonArray([.. reports.Select(Of)]),
+        };
     }
 
     private static JsonObject Of(TestReport report) => new()

@@ -5,11 +5,13 @@ using Ccfl.Scenarios.Tracing;
 
 namespace Ccfl.Reports;
 
-internal sealed class TraceFile(IReadOnlyList<TraceSignal> signals, Window window, double stepSeconds, ITraceSink sink) : IRunFile
+internal sealed class TraceFile(IReadOnlyList<TraceSignal> signals, Window window, double stepSeconds, ITraceSink sink)
+    : IRunFile
 {
     private Recorder? _recorder;
 
-    public void Attach(Simulation simulation) => _recorder = new Recorder(simulation, signals, [window], stepSeconds, sink);
+    public void Attach(Simulation simulation) =>
+        _recorder = new Recorder(simulation, signals, [window], stepSeconds, sink);
 
     public void Finish(ScenarioResult result)
     {

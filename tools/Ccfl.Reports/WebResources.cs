@@ -13,7 +13,8 @@ internal static partial class WebResources
 
     private static string Read(Assembly owner, string name)
     {
-        Stream? file = owner.GetManifestResourceStream(name) ?? typeof(WebResources).Assembly.GetManifestResourceStream(name);
+        Stream? file =
+            owner.GetManifestResourceStream(name) ?? typeof(WebResources).Assembly.GetManifestResourceStream(name);
         using var reader = new StreamReader(file ?? throw new FileNotFoundException(name));
         return reader.ReadToEnd();
     }

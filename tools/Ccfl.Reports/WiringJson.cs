@@ -35,7 +35,8 @@ internal static class WiringJson
                 ["net"] = way.Net,
                 ["to"] = replacement.Describe(way),
             })]),
-            ["test_points"] = new JsonArray([.. schematic.Blocks.SelectMany(each => each.TestPoints, (block, point) => new JsonObject
+            ["test_points"] = new JsonArray([.. schematic.Blocks.SelectMany(each =>
+                each.TestPoints, (block, point) => new JsonObject
             {
                 ["net"] = point.Net,
                 ["block"] = block.Name,
@@ -47,7 +48,8 @@ internal static class WiringJson
 
     private static JsonObject Of(Replacement replacement, Block block)
     {
-        string[] parts = [.. block.Symbols.Select(symbol => $"{symbol.Component.Ref} {symbol.Component.Part.Value}").Distinct()];
+        string[] parts =
+            [.. block.Symbols.Select(symbol => $"{symbol.Component.Ref} {symbol.Component.Part.Value}").Distinct()];
         return new JsonObject
         {
             ["name"] = block.Name,

@@ -26,7 +26,9 @@ public sealed class Scenario
 
     public int Seed { get; init; }
 
-    /// <summary>Its own reason, if it is for the interpreter only and its board runs the native image. It is then not judged.</summary>
+    /// <summary>
+    /// Its own reason, if it is for the interpreter only and its board runs the native image. It is then not judged.
+    /// </summary>
     public string? SkipReason { get; internal init; }
 
     /// <summary>Runs in place of the tool's own image and the board's settings.</summary>
@@ -46,26 +48,34 @@ public sealed class Scenario
         ScenarioLoader.Load(YamlFile.Read(path), BoardLoader.ParseChanges(changes));
 
     /// <summary>Runs it and judges it.</summary>
-    /// <exception cref="InputException">It has no expectation or has a <see cref="SkipReason"/>, so it could not fail.</exception>
+    /// <exception cref="InputException">
+    /// It has no expectation or has a <see cref="SkipReason"/>, so it could not fail.
+    /// </exception>
     public ScenarioResult Run(CancellationToken cancellation = default) => Checkable().Run(_ => { }, cancellation);
 
     /// <summary>Expects only that the board starts, and that each channel holds its current within 2 %.</summary>
     internal static Scenario ThatRegulates(Board board)
     {
         if (board[Keys.Brightness] < 1)
-            throw board.Problem(Keys.Brightness, "a plain board is judged at full brightness. Write a scenario that says what to expect.");
+        {
+            throw board.Problem(
+                Keys.Brightness,
+                "a plain board is judged at full brightness. Write a scenario that says what to expect.");
+        }
 
         double end = board.SettledSeconds;
         var reader = new ExpectationReader(new Simulation(board), end, null);
         IEnumerable<string> items = board.Lamps.Select((lamp, index) =>
-            $"{{signal: lamp.current, lamp: {index + 1}, from: {end - 0.1:F3} s, average: 10 ms, min: {0.98 * lamp[Keys.LampCurrent]:G6} A, max: {1.02 * lamp[Keys.LampCurrent]:G6} A}}");
+            $"{{signal: lamp.current, lamp: {index + 1}, from: {end - 0.1:F3} s, average: 10 ms, min: "
+            + $"{0.98 * lamp[Keys.LampCurrent]:G6} A, max: {1.02 * lamp[Keys.LampCurrent]:G6} A}}");
         return new Scenario
         {
             Name = board.Name,
             Source = board.Source,
             Board = board,
             DurationSeconds = end,
-            Expectations = [.. items.Prepend("{state: running}").Select(item => reader.Read(YamlFile.Parse(item, board.Source)))],
+            Expectations =
+                [.. items.Prepend("{state: running}").Select(item => reader.Read(YamlFile.Parse(item, board.Source)))],
         };
     }
 
@@ -73,9 +83,13 @@ public sealed class Scenario
     {
         var place = new Place(Source);
         if (SkipReason is not null)
-            throw new InputException(place, ScenarioLoader.InterpreterOnly, $"the native image is not judged by this: {SkipReason}");
+        {
+            throw new InputException(
+                place, ScenarioLoader.InterpreterOnly, $"the native image is not judged by this: {SkipReason}");
+        }
 
-        const string NothingExpected = "the scenario expects nothing, so it cannot pass or fail. Add an item such as '- {state: running}'.";
+        const string NothingExpected =
+            "the scenario expects nothing, so it cannot pass or fail. Add an item such as '- {state: running}'.";
         return Expectations.Count > 0 ? this : throw new InputException(place, "expect", NothingExpected);
     }
 
@@ -87,10 +101,17 @@ public sealed class Scenario
         Func<RunResult, Outcome>[] judges = [.. Expectations.Select(expectation => expectation.Watch(simulation))];
         RunResult run = simulation.RunUntil(DurationSeconds, cancellation);
 
-        IEnumerable<ViolationKind> expectedKinds = Expectations.OfType<ViolationExpectation>().Select(expected => expected.Kind);
+        IEnumerable<ViolationKind> expectedKinds =
+            Expectations.OfType<ViolationExpectation>().Select(expected => expected.Kind);
         IEnumerable<Outcome> unexpected = run.Violations
             .Where(violation => Expectations.Count > 0 && !expectedKinds.Contains(violation.Kind))
-            .Select(violation => new Outcome(new Place(Source), false, $"no {Names.Of(violation.Kind)} violation", violation.Message, violation.TimeSeconds));
+            .Select(violation =>
+                new Outcome(
+                    new Place(Source),
+                    false,
+                    $"no {Names.Of(violation.Kind)} violation",
+                    violation.Message,
+                    violation.TimeSeconds));
         return new ScenarioResult(this, run, [.. judges.Select(judge => judge(run)), .. unexpected]);
     }
 

@@ -17,7 +17,8 @@ internal static class ScenarioLoader
     public static readonly string[] FileKeys =
         ["format", "name", "description", InterpreterOnly, "board", "set", "duration", "seed", "steps", "expect"];
 
-    public static bool IsScenario(MapNode file) => file["replaces"] is null && (file["board"] ?? file["steps"] ?? file["expect"]) is not null;
+    public static bool IsScenario(MapNode file) =>
+        file["replaces"] is null && (file["board"] ?? file["steps"] ?? file["expect"]) is not null;
 
     /// <summary>Loads a scenario, or a board as a scenario in which nothing is done or expected.</summary>
     public static Scenario LoadEither(string nameOrPath, IReadOnlyList<Node> changes, Node? duration)
@@ -27,7 +28,13 @@ internal static class ScenarioLoader
             return Load(file, changes, duration);
 
         Board board = BoardLoader.Load(file, changes);
-        return new Scenario { Name = board.Name, Source = file.Place.Source, Board = board, DurationSeconds = ReadDuration(duration, board) };
+        return new Scenario
+        {
+            Name = board.Name,
+            Source = file.Place.Source,
+            Board = board,
+            DurationSeconds = ReadDuration(duration, board),
+        };
     }
 
     /// <param name="changes">Applied to the board after the scenario's own.</param>
@@ -35,13 +42,18 @@ internal static class ScenarioLoader
     public static Scenario Load(MapNode file, IReadOnlyList<Node> changes, Node? duration = null)
     {
         if (file["replaces"] is not null)
-            throw file.Problem("this is a board file. A scenario names a board with 'board:', and lists what it expects under 'expect:'.");
+        {
+            throw file.Problem(
+                "this is a board file. "
+                + "A scenario names a board with 'board:', and lists what it expects under 'expect:'.");
+        }
 
         file.AllowOnly(FileKeys);
         string source = file.Place.Source;
         Node boardName = file.Require("board", "ucc3973");
         MapNode boardFile = BoardLoader.Find(boardName.AsText(), Path.GetDirectoryName(source) ?? "", boardName);
-        Board board = BoardLoader.Load(boardFile, file["set"] is { } set and not TextNode { Text: "" } ? set.AsMap().Flatten() : [], changes);
+        Board board = BoardLoader.Load(
+            boardFile, file["set"] is { } set and not TextNode { Text: "" } ? set.AsMap().Flatten() : [], changes);
         double seconds = ReadDuration(duration ?? file["duration"], board);
 
         // The board as built says which parts, lamps and signals there are.
@@ -72,7 +84,9 @@ internal static class ScenarioLoader
             DurationSeconds = seconds,
             Seed = file["seed"]?.AsWholeNumber(0, int.MaxValue) ?? 0,
             Steps = steps,
-            IsChopped = BurstPeriod(board, steps) is not null && (board[Keys.Dimming] == "burst" || steps.Exists(step => step is PulseStep or SetStep { Control.Pin: not null })),
+            IsChopped = BurstPeriod(board, steps) is not null
+                && (board[Keys.Dimming] == "burst"
+                    || steps.Exists(step => step is PulseStep or SetStep { Control.Pin: not null })),
             SkipReason = skipReason,
             Expectations = skipReason is null ? expectations : [],
         };
@@ -84,13 +98,17 @@ internal static class ScenarioLoader
         : throw node.Problem("say in a sentence why the scenario is about the interpreter, or remove this key.");
 
     private static double ReadDuration(Node? node, Board board) =>
-        node?.AsQuantity(Unit.Second, Scenario.ShortestSeconds, Scenario.LongestSeconds) ?? (board.BootSeconds + DefaultSeconds);
+        node?.AsQuantity(Unit.Second, Scenario.ShortestSeconds, Scenario.LongestSeconds)
+        ?? (board.BootSeconds + DefaultSeconds);
 
     // The period of whatever may chop the lamp's current, or null if nothing does.
     private static double? BurstPeriod(Board board, List<Step> steps)
     {
-        if (steps.OfType<PulseStep>().LastOrDefault(step => step.Control.IsDimming || step.Control.Pin == "lfdsync") is { } pulses)
+        if (steps.OfType<PulseStep>().LastOrDefault(step => step.Control.IsDimming || step.Control.Pin == "lfdsync")
+            is { } pulses)
+        {
             return 1 / pulses.Hertz;
+        }
 
         bool isDimmed = board[Keys.Brightness] < 1 || steps.OfType<SetStep>().Any(step => step.Control.IsDimming);
         return isDimmed ? 1 / board.BurstHz : null;

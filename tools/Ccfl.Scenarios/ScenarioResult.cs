@@ -7,20 +7,28 @@ namespace Ccfl.Scenarios;
 /// <param name="TimeSeconds">When the measurement was made, if at one time.</param>
 public sealed record Outcome(Place Place, bool Passed, string Expected, string Measured, double? TimeSeconds = null)
 {
-    /// <summary>On a bench: it could not be made or judged, and <see cref="Measured"/> says why. It has not passed.</summary>
+    /// <summary>
+    /// On a bench: it could not be made or judged, and <see cref="Measured"/> says why. It has not passed.
+    /// </summary>
     public bool IsSkipped { get; init; }
 
     /// <summary>On a bench: where the readings came from.</summary>
     public string? Source { get; init; }
 
-    /// <summary>For a signal with limits: how far it stayed from the nearest, as a share of that limit. Negative beyond it.</summary>
+    /// <summary>
+    /// For a signal with limits: how far it stayed from the nearest, as a share of that limit. Negative beyond it.
+    /// </summary>
     public double? Margin { get; init; }
 
     public bool Failed => !Passed && !IsSkipped;
 
-    public string MeasuredWithTime => TimeSeconds is { } seconds ? $"{Measured} at {Unit.Second.Format(seconds, 6)}" : Measured;
+    public string MeasuredWithTime =>
+        TimeSeconds is { } seconds ? $"{Measured} at {Unit.Second.Format(seconds, 6)}" : Measured;
 
-    public override string ToString() => IsSkipped ? $"{Place}: skipped {Expected}: {Measured}" : $"{Place}: expected {Expected}; measured {MeasuredWithTime}";
+    public override string ToString() =>
+        IsSkipped
+            ? $"{Place}: skipped {Expected}: {Measured}"
+            : $"{Place}: expected {Expected}; measured {MeasuredWithTime}";
 }
 
 public sealed record ScenarioResult(Scenario Scenario, RunResult Run, IReadOnlyList<Outcome> Outcomes)

@@ -4,7 +4,9 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Scenarios;
 
-/// <summary>How one file of a suite ended: with a result, with an error that kept it from running, or skipped.</summary>
+/// <summary>
+/// How one file of a suite ended: with a result, with an error that kept it from running, or skipped.
+/// </summary>
 public sealed record SuiteEntry(string Path, string Name, ScenarioResult? Result, InputException? Error)
 {
     public bool Passed => Result?.Passed ?? false;
@@ -24,12 +26,17 @@ public sealed class Suite
 
     public int Parallelism { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Called as each scenario ends, one call at a time, with how many have ended and how many there are.</summary>
+    /// <summary>
+    /// Called as each scenario ends, one call at a time, with how many have ended and how many there are.
+    /// </summary>
     public Action<SuiteEntry, int, int>? Progress { get; init; }
 
-    /// <summary>The files named, and the YAML files below the folders named apart from board and rig files, in a fixed order.</summary>
+    /// <summary>
+    /// The files named, and the YAML files below the folders named apart from board and rig files, in a fixed order.
+    /// </summary>
     internal static IReadOnlyList<string> Find(params IEnumerable<string> filesOrFolders) =>
-        [.. filesOrFolders.SelectMany(path => Directory.Exists(path) ? FindInFolder(path) : [path]).DistinctBy(FullPath)];
+        [.. filesOrFolders.SelectMany(path => Directory.Exists(path) ? FindInFolder(path) : [path])
+            .DistinctBy(FullPath)];
 
     /// <summary>A bad file becomes an entry with an error, and the others still run.</summary>
     /// <exception cref="InputException">There is nothing to run.</exception>
@@ -52,18 +59,24 @@ public sealed class Suite
         return entries;
     }
 
-    internal string[] Choose(IEnumerable<string> filesOrFolders) => Find(filesOrFolders).Where(IsChosen).ToArray() is { Length: > 0 } paths
+    internal string[] Choose(
+        IEnumerable<string> filesOrFolders) => Find(filesOrFolders).Where(IsChosen).ToArray() is { Length: > 0 } paths
         ? paths
-        : throw new InputException(new Place("--filter"), null, $"no scenario has {Spelling.Quote(Filter)} in its name or path.");
+        : throw new InputException(
+            new Place("--filter"), null, $"no scenario has {Spelling.Quote(Filter)} in its name or path.");
 
     private static string FullPath(string path) => path.Length == 0 ? path : Path.GetFullPath(path);
 
     private static string[] FindInFolder(string folder)
     {
-        string[] found = [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true })
+        string[] found = [.. Directory.EnumerateFiles(
+            folder, "*", new EnumerationOptions { RecurseSubdirectories = true })
             .Where(path => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !IsBoardOrRig(Peek(path)))
             .Order(StringComparer.Ordinal)];
-        return found.Length > 0 ? found : throw new InputException(new Place(folder), null, "this folder holds no scenario. They end in .yaml or .yml.");
+        return found.Length > 0
+            ? found
+            : throw new InputException(
+                new Place(folder), null, "this folder holds no scenario. They end in .yaml or .yml.");
     }
 
     private static bool IsBoardOrRig(MapNode? file)

@@ -56,5 +56,7 @@ internal sealed record TestReport(string Path, string Name)
 
     /// <summary>The one outcome of a scenario that is for the interpreter only. None without a reason.</summary>
     public static Outcome[] SkippedFor(string? reason, string path) =>
-        reason is null ? [] : [new Outcome(new Place(path), Passed: false, "all that it expects", reason) { IsSkipped = true }];
+        reason is null
+            ? []
+            : [new Outcome(new Place(path), Passed: false, "all that it expects", reason) { IsSkipped = true }];
 }

@@ -5,18 +5,25 @@ using static Ccfl.Schemas.SchemaBuilder;
 
 namespace Ccfl.Schemas;
 
-/// <summary>The schema of a board file, from the loader's own keys. They can be nested or joined by dots, and given for one channel or lamp.</summary>
+/// <summary>
+/// The schema of a board file, from the loader's own keys.
+/// They can be nested or joined by dots, and given for one channel or lamp.
+/// </summary>
 internal sealed class BoardSchema(SchemaBuilder build)
 {
-    private const string Count = "[-. ]?[0-9]+", Actual = $@"({ActualValues.Group}\.)?", Owner = $@"{Actual}((channel|lamp){Count}\.)?";
+    private const string Count = "[-. ]?[0-9]+";
+    private const string Actual = $@"({ActualValues.Group}\.)?";
+    private const string Owner = $@"{Actual}((channel|lamp){Count}\.)?";
 
     public static JsonObject Create()
     {
         var build = new SchemaBuilder();
         IEnumerable<JsonObject> byPart = Parts.All.Select(part => new JsonObject
         {
-            ["if"] = Member(Keys.Replaces.Name, new JsonObject { ["pattern"] = Patterns.Whole(Parts.OrderCodePattern(part)) }),
-            ["then"] = AllOf(Keys.All.Where(key => key.UseFor(part)?.IsRequired == true).Select(key => Required(build, key))),
+            ["if"] = Member(
+                Keys.Replaces.Name, new JsonObject { ["pattern"] = Patterns.Whole(Parts.OrderCodePattern(part)) }),
+            ["then"] =
+                AllOf(Keys.All.Where(key => key.UseFor(part)?.IsRequired == true).Select(key => Required(build, key))),
         });
         return build.Finish("board", [new BoardSchema(build).AnyKeys(), Has(Keys.Replaces.Name), .. byPart]);
     }
@@ -39,7 +46,9 @@ internal sealed class BoardSchema(SchemaBuilder build)
     private static JsonObject HasPath(string path) => AnyOf(
     [
         Has(path),
-        .. path.Index().Where(letter => letter.Item == '.').Select(dot => AllOf(Has(path[..dot.Index]), Member(path[..dot.Index], HasPath(path[(dot.Index + 1)..])))),
+        .. path.Index()
+            .Where(letter => letter.Item == '.')
+            .Select(dot => AllOf(Has(path[..dot.Index]), Member(path[..dot.Index], HasPath(path[(dot.Index + 1)..])))),
     ]);
 
     // Every key and group below a group, joined by dots.
@@ -53,7 +62,9 @@ internal sealed class BoardSchema(SchemaBuilder build)
 
     private static string Describe(BoardKey key)
     {
-        string range = key is QuantityKey quantity ? $" From {quantity.Unit.Format(quantity.Least)} to {quantity.Unit.Format(quantity.Most)}." : "";
+        string range = key is QuantityKey quantity
+            ? $" From {quantity.Unit.Format(quantity.Least)} to {quantity.Unit.Format(quantity.Most)}."
+            : "";
         return $"{key.Meaning}.{range} {string.Join(' ', key.Uses.Select(Describe))}";
     }
 
@@ -64,12 +75,16 @@ internal sealed class BoardSchema(SchemaBuilder build)
         return $"{parts}: {(use.IsRequired ? "required, such as" : "by default")} '{use.Value}'.{onNative}";
     }
 
-    private IEnumerable<(string, JsonObject)> Children(string prefix) => Paths(prefix).Where(path => !IsNested(path)).Select(path => (path, Of(prefix + path)));
+    private IEnumerable<(string, JsonObject)> Children(string prefix) =>
+        Paths(prefix).Where(path => !IsNested(path)).Select(path => (path, Of(prefix + path)));
 
-    // Of one channel, or of the actual parts. Some validators cannot follow a schema that holds itself, so deeper owners go unchecked.
-    private JsonObject OwnKeys() => Map(Children(""), [.. Dotted(""), ($@"(channel|lamp){Count}(\..*)?|channel", Anything())]);
+    // Of one channel, or of the actual parts.
+    // Some validators cannot follow a schema that holds itself, so deeper owners go unchecked.
+    private JsonObject OwnKeys() =>
+        Map(Children(""), [.. Dotted(""), ($@"(channel|lamp){Count}(\..*)?|channel", Anything())]);
 
-    private IEnumerable<(string, JsonObject)> Dotted(string prefix) => Paths(prefix).Where(IsNested).Select(path => (Patterns.Literal(path), Of(prefix + path)));
+    private IEnumerable<(string, JsonObject)> Dotted(string prefix) =>
+        Paths(prefix).Where(IsNested).Select(path => (Patterns.Literal(path), Of(prefix + path)));
 
     private JsonObject Of(string path)
     {
@@ -86,7 +101,8 @@ internal sealed class BoardSchema(SchemaBuilder build)
     {
         JsonObject schema = key switch
         {
-            TextKey when key == Keys.Replaces => Choice(Parts.All, string.Join('|', Parts.All.Select(Parts.OrderCodePattern))),
+            TextKey when key == Keys.Replaces =>
+                Choice(Parts.All, string.Join('|', Parts.All.Select(Parts.OrderCodePattern))),
             TextKey { Choices.Count: > 0 } text => Choice(text.Choices),
             QuantityKey quantity => AnyOf(Forms(quantity)),
             _ => Text(),
@@ -99,7 +115,8 @@ internal sealed class BoardSchema(SchemaBuilder build)
     {
         // A bare number is in the unit itself, and a percentage needs its sign.
         double most = key.Unit == Unit.Percent ? 0 : key.Most;
-        yield return AllOf(build.Quantity(key.Unit, key.Amplitude), new JsonObject { ["minimum"] = key.Least, ["maximum"] = most });
+        yield return AllOf(
+            build.Quantity(key.Unit, key.Amplitude), new JsonObject { ["minimum"] = key.Least, ["maximum"] = most });
         if (key is OptionalQuantityKey optional)
             yield return Choice([optional.Word]);
         if (key.MayBeAbsent)
@@ -107,6 +124,9 @@ internal sealed class BoardSchema(SchemaBuilder build)
         if (key.IsRatio)
             yield return Choice([], $"{Patterns.Number} *: *{Patterns.Number}");
         if (key == Keys.Supply)
-            yield return Choice([], $@"({Patterns.Quantity(Unit.Volt)}) *(\.\.|-|~|to) *({Patterns.Quantity(Unit.Volt)})");
+        {
+            yield return Choice(
+                [], $@"({Patterns.Quantity(Unit.Volt)}) *(\.\.|-|~|to) *({Patterns.Quantity(Unit.Volt)})");
+        }
     }
 }

@@ -3,7 +3,9 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Schemas;
 
-/// <summary>Regular expressions for JSON Schema, which has no flag for letter case. They are written in lower case, and widened.</summary>
+/// <summary>
+/// Regular expressions for JSON Schema, which has no flag for letter case. They are written in lower case, and widened.
+/// </summary>
 internal static partial class Patterns
 {
     /// <summary>Plain, or with a letter for the point as in 4u7.</summary>
@@ -36,7 +38,8 @@ internal static partial class Patterns
     private static string AnyCase(string token) => token[0] switch
     {
         '\\' => token,
-        '[' => token[..^1] + string.Concat(Letters().Matches(token).Select(match => match.Value.ToUpperInvariant())) + "]",
+        '[' =>
+            token[..^1] + string.Concat(Letters().Matches(token).Select(match => match.Value.ToUpperInvariant())) + "]",
         _ => $"[{token}{token.ToUpperInvariant()}]",
     };
 

@@ -33,19 +33,34 @@ internal sealed class RigSchema(SchemaBuilder build)
     private (string, JsonObject)[] SwitchKeys() => [("gpio", Number()), ("active", Choice(["high", "low"]))];
 
     private JsonObject Dac() => AllOf(
-        Map([("part", Choice(["ad5328"])), ("spi-bus", Number()), ("chip-select", Number()), ("reference", build.Quantity(Unit.Volt))]), Has("part"), Has("reference"));
+        Map([
+            ("part", Choice(["ad5328"])), ("spi-bus", Number()), ("chip-select", Number()),
+            ("reference", build.Quantity(Unit.Volt)),
+        ]), Has("part"), Has("reference"));
 
     private JsonObject Pin() => AllOf(Map([.. SwitchKeys(), ("dac", Number())]), AnyOf(Has("gpio"), Has("dac")));
 
     private JsonObject Relay() => AllOf(
-        Map([("fault", Choice([.. Rig.RelayFaults.Select(Names.Of)])), ("lamp", Number()), ("channel", Number()), ("part", Text()), .. SwitchKeys()]), Has("fault"), Has("gpio"));
+        Map([
+            ("fault", Choice([.. Rig.RelayFaults.Select(Names.Of)])),
+            ("lamp", Number()),
+            ("channel", Number()),
+            ("part", Text()),
+            .. SwitchKeys(),
+        ]), Has("fault"), Has("gpio"));
 
     private JsonObject SensorItem() => AllOf(
         Map(
         [
             ("signal", Choice([.. Rig.Gauges.Select(gauge => gauge.Name)])),
             ("part", Choice([Sensor.Ads1115, Sensor.Ina219])),
-            ("address", new JsonObject { ["type"] = Strings(["string", "integer"]), ["pattern"] = Patterns.Whole("0x[0-9a-f]+") }),
+            (
+                "address",
+                new JsonObject
+                {
+                    ["type"] = Strings(["string", "integer"]),
+                    ["pattern"] = Patterns.Whole("0x[0-9a-f]+"),
+                }),
             ("response-time", build.Quantity(Unit.Second)),
             ("lamp", Number()),
             ("channel", Number()),

@@ -19,7 +19,8 @@ internal sealed class ScenarioSchema(SchemaBuilder build)
     {
         var build = new SchemaBuilder();
         var schema = new ScenarioSchema(build);
-        return build.Finish("scenario", Map(ScenarioLoader.FileKeys.Select(name => (name, schema.FileKey(name)))), Has("board"));
+        return build.Finish(
+            "scenario", Map(ScenarioLoader.FileKeys.Select(name => (name, schema.FileKey(name)))), Has("board"));
     }
 
     private JsonObject FileKey(string name) => name switch
@@ -30,13 +31,15 @@ internal sealed class ScenarioSchema(SchemaBuilder build)
         "duration" => build.Quantity(Unit.Second),
         "seed" => build.Quantity(Unit.None),
         "steps" => List(build.Define("step", Step)),
-        "expect" => List(build.Define("expectation", () => Map(ExpectationReader.Keys.Select(key => (key, ExpectationKey(key)))))),
+        "expect" => List(
+            build.Define("expectation", () => Map(ExpectationReader.Keys.Select(key => (key, ExpectationKey(key)))))),
         _ => Text(),
     };
 
     private JsonObject Step()
     {
-        static IEnumerable<string> KeysOf(FaultKind kind) => [.. FaultSyntax.PlaceKeys(kind), .. FaultSyntax.Values(kind).Select(value => value.Name)];
+        static IEnumerable<string> KeysOf(FaultKind kind) =>
+            [.. FaultSyntax.PlaceKeys(kind), .. FaultSyntax.Values(kind).Select(value => value.Name)];
         IEnumerable<string> faultKeys = Enum.GetValues<FaultKind>().SelectMany(KeysOf);
         return AllOf(Map(StepReader.Keys.Concat(faultKeys).Select(name => (name, StepKey(name)))), Has("at"));
     }
@@ -55,14 +58,24 @@ internal sealed class ScenarioSchema(SchemaBuilder build)
         "part" => Text(),
         "set" or "ramp" => build.Define("controls", Controls),
         "pin" => new JsonObject { ["type"] = "object", ["additionalProperties"] = Level() },
-        "ripple" or "noise" => new JsonObject { ["type"] = "object", ["additionalProperties"] = AnyOf(build.Quantity(Unit.Volt, Amplitude.Rms), new() { ["type"] = "object" }) },
+        "ripple" or "noise" => new JsonObject
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = AnyOf(build.Quantity(Unit.Volt, Amplitude.Rms), new() { ["type"] = "object" }),
+        },
         _ => build.Quantity(null),
     };
 
-    private JsonObject Controls() => Map(((string[])["supply", "brightness", "temperature", "pin"]).Select(name => (name, StepKey(name))), (@"pin\..+", Level()));
+    private JsonObject Controls() =>
+        Map(
+            ((string[])["supply", "brightness", "temperature", "pin"]).Select(name => (name, StepKey(name))),
+            (@"pin\..+", Level()));
 
     private JsonObject Level() => build.Define("level", () =>
-        AnyOf(build.Quantity(Unit.Volt), Choice(["low", "high"]), Map([("frequency", build.Quantity(Unit.Hertz)), ("duty", build.Quantity(Unit.Percent))])));
+        AnyOf(
+            build.Quantity(Unit.Volt),
+            Choice(["low", "high"]),
+            Map([("frequency", build.Quantity(Unit.Hertz)), ("duty", build.Quantity(Unit.Percent))])));
 
     private JsonObject ExpectationKey(string name) => name switch
     {

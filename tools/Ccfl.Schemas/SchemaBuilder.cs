@@ -4,7 +4,9 @@ using Ccfl.Emulator;
 
 namespace Ccfl.Schemas;
 
-/// <summary>The pieces of one JSON Schema. It takes all that the loader takes; the loader also judges values together.</summary>
+/// <summary>
+/// The pieces of one JSON Schema. It takes all that the loader takes; the loader also judges values together.
+/// </summary>
 internal sealed class SchemaBuilder
 {
     private readonly JsonObject _definitions = [];
@@ -15,11 +17,14 @@ internal sealed class SchemaBuilder
 
     public static JsonObject Text() => new() { ["type"] = Strings(["string", "number", "boolean", "null"]) };
 
-    public static JsonObject List(JsonObject items) => new() { ["type"] = Strings(["array", "null"]), ["items"] = items };
+    public static JsonObject List(JsonObject items) =>
+        new() { ["type"] = Strings(["array", "null"]), ["items"] = items };
 
-    public static JsonObject AnyOf(params IEnumerable<JsonObject> choices) => new() { ["anyOf"] = new JsonArray([.. choices]) };
+    public static JsonObject AnyOf(params IEnumerable<JsonObject> choices) =>
+        new() { ["anyOf"] = new JsonArray([.. choices]) };
 
-    public static JsonObject AllOf(params IEnumerable<JsonObject> parts) => new() { ["allOf"] = new JsonArray([.. parts]) };
+    public static JsonObject AllOf(params IEnumerable<JsonObject> parts) =>
+        new() { ["allOf"] = new JsonArray([.. parts]) };
 
     /// <summary>The words are listed as well, for an editor to offer.</summary>
     public static JsonObject Choice(IReadOnlyCollection<string> words, string? pattern = null) => new()
@@ -33,13 +38,18 @@ internal sealed class SchemaBuilder
         where T : struct, Enum => Choice([.. Names.All<T>().Keys]);
 
     /// <summary>Some editors read on, off, yes and no as booleans.</summary>
-    public static JsonObject Switch(params string[] words) => AnyOf(Choice(words), new JsonObject { ["type"] = "boolean" });
+    public static JsonObject Switch(params string[] words) =>
+        AnyOf(Choice(words), new JsonObject { ["type"] = "boolean" });
 
     /// <summary>A map that has a key, in any case.</summary>
     public static JsonObject Has(string name) => new()
     {
         ["type"] = "object",
-        ["not"] = new JsonObject { ["propertyNames"] = new JsonObject { ["not"] = new JsonObject { ["pattern"] = Patterns.Whole(Patterns.Literal(name)) } } },
+        ["not"] = new JsonObject
+        {
+            ["propertyNames"] =
+                new JsonObject { ["not"] = new JsonObject { ["pattern"] = Patterns.Whole(Patterns.Literal(name)) } },
+        },
         ["errorMessage"] = $"'{name}' is missing.",
     };
 
@@ -58,13 +68,24 @@ internal sealed class SchemaBuilder
     /// <param name="unit">Null for any.</param>
     public JsonObject Quantity(Unit? unit, Amplitude amplitude = Amplitude.None)
     {
-        string name = (unit?.Measure ?? "a quantity").Replace(' ', '-') + (amplitude == Amplitude.None ? "" : "-that-alternates");
-        return Define(name, () => new JsonObject { ["type"] = Strings(["string", "number"]), ["pattern"] = Patterns.Whole(Patterns.Quantity(unit, amplitude)) });
+        string name =
+            (unit?.Measure ?? "a quantity").Replace(' ', '-') + (amplitude == Amplitude.None ? "" : "-that-alternates");
+        return Define(
+            name,
+            () => new JsonObject
+            {
+                ["type"] = Strings(["string", "number"]),
+                ["pattern"] = Patterns.Whole(Patterns.Quantity(unit, amplitude)),
+            });
     }
 
-    /// <summary>These keys in any case, and no others. Those in lower case are listed as well, for an editor to offer.</summary>
+    /// <summary>
+    /// These keys in any case, and no others. Those in lower case are listed as well, for an editor to offer.
+    /// </summary>
     /// <param name="others">Further keys, by a pattern in lower case.</param>
-    public static JsonObject Map(IEnumerable<(string Name, JsonObject Schema)> members, params IEnumerable<(string Pattern, JsonObject Schema)> others)
+    public static JsonObject Map(
+        IEnumerable<(string Name, JsonObject Schema)> members,
+        params IEnumerable<(string Pattern, JsonObject Schema)> others)
     {
         (JsonObject named, JsonObject matched) = ([], []);
         foreach ((string name, JsonObject schema) in members.DistinctBy(member => member.Name))
@@ -75,7 +96,13 @@ internal sealed class SchemaBuilder
 
         foreach ((string pattern, JsonObject schema) in others)
             matched[Patterns.Whole(pattern)] = schema;
-        return new JsonObject { ["type"] = Strings(["object", "null"]), ["properties"] = named, ["patternProperties"] = matched, ["additionalProperties"] = false };
+        return new JsonObject
+        {
+            ["type"] = Strings(["object", "null"]),
+            ["properties"] = named,
+            ["patternProperties"] = matched,
+            ["additionalProperties"] = false,
+        };
     }
 
     public JsonObject Finish(string kind, params JsonObject[] parts) => new()

@@ -17,7 +17,8 @@ internal static class Hookup
     public static IEnumerable<McuPinUse> McuPinsOf(this Schematic schematic, Block block) =>
         from role in block.Roles
         let pin = schematic.McuPins[role]
-        select new McuPinUse(pin, McuBoards.Place(schematic.Mcu.Part, schematic.Mcu.Part.NumberOf(pin)), role, schematic.NetOf(role));
+        select new McuPinUse(
+            pin, McuBoards.Place(schematic.Mcu.Part, schematic.Mcu.Part.NumberOf(pin)), role, schematic.NetOf(role));
 
     public static IEnumerable<(string Pin, string Place, string Net)> McuSupplyPins(this Schematic schematic) =>
         from pin in schematic.Mcu.Part.Pins
@@ -33,7 +34,9 @@ internal static class Hookup
             .ThenBy(each => each.Component.Part.Pins.Count == 2)
             .ThenBy(each => block.Symbols.All(symbol => symbol.Component != each.Component))
             .First();
-        return component == schematic.Mcu ? component.Part.Pins.First(each => each.Number == pin).Name : $"{component.Ref} pin {pin}";
+        return component == schematic.Mcu
+            ? component.Part.Pins.First(each => each.Number == pin).Name
+            : $"{component.Ref} pin {pin}";
     }
 
     /// <summary>Empty for a component that takes no wire from the inverter.</summary>
@@ -42,7 +45,8 @@ internal static class Hookup
         if (component.Part.Kind != ComponentKind.Connector)
             return [];
 
-        // Ground is on several connectors, and goes to another place from each. So its group is found by the other nets.
+        // Ground is on several connectors, and goes to another place from each.
+        // So its group is found by the other nets.
         HashSet<string> signals = [.. component.Nets.Values.Where(net => net != Nets.Ground)];
         bool HasTheseSignals(IEnumerable<Terminal> terminals) =>
             signals.SetEquals(terminals.Select(terminal => terminal.Net).Where(net => net != Nets.Ground));
@@ -50,7 +54,8 @@ internal static class Hookup
             return [];
 
         ILookup<string, Terminal> terminalsAt = group.ToLookup(terminal => terminal.Net);
-        return component.Nets.Select(pin => new ConnectorWay(component, pin.Key, pin.Value, [.. terminalsAt[pin.Value]]));
+        return component.Nets.Select(pin =>
+            new ConnectorWay(component, pin.Key, pin.Value, [.. terminalsAt[pin.Value]]));
     }
 
     /// <summary>The block in which a component is first drawn.</summary>

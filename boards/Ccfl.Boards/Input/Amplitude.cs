@@ -18,7 +18,8 @@ internal static partial class Amplitudes
     /// <summary>A pattern of the words, in lower case.</summary>
     public const string Words = $"{RmsWords}|{PeakToPeakWords}|{PeakWords}";
 
-    private const string RmsWords = @"rms|r\.m\.s\.?|ac|eff", PeakToPeakWords = "p-?p|pk-?pk|peak[- ]to[- ]peak", PeakWords = "[0o]-p|pk|peak|p";
+    private const string RmsWords = @"rms|r\.m\.s\.?|ac|eff", PeakToPeakWords = "p-?p|pk-?pk|peak[- ]to[- ]peak";
+    private const string PeakWords = "[0o]-p|pk|peak|p";
 
     /// <summary>The text without its measure, and the measure if it names one.</summary>
     public static (string Text, Amplitude Named) Split(string text)
@@ -27,12 +28,15 @@ internal static partial class Amplitudes
         if (!match.Success)
             return (text, Amplitude.None);
 
-        Amplitude named = match.Groups["rms"].Success ? Amplitude.Rms : match.Groups["peak"].Success ? Amplitude.Peak : Amplitude.PeakToPeak;
+        Amplitude named = match.Groups["rms"].Success ? Amplitude.Rms
+            : match.Groups["peak"].Success ? Amplitude.Peak
+            : Amplitude.PeakToPeak;
         return (match.Groups["value"].Value, named);
     }
 
     /// <summary>For a sine.</summary>
-    public static double Convert(double value, Amplitude from, Amplitude to) => from == to ? value : value * PerRms(to) / PerRms(from);
+    public static double Convert(double value, Amplitude from, Amplitude to) =>
+        from == to ? value : value * PerRms(to) / PerRms(from);
 
     private static double PerRms(Amplitude amplitude) => amplitude switch
     {

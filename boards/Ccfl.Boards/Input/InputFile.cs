@@ -10,7 +10,9 @@ internal static class InputFile
         // Read by count, as a pipe or a device has no length.
         byte[] bytes = new byte[mostBytes + 1];
         int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        return length <= mostBytes ? bytes[..length] : throw new InputException(new Place(path), null, $"the file is over the limit of {mostBytes >> 20} MiB.");
+        return length <= mostBytes
+            ? bytes[..length]
+            : throw new InputException(new Place(path), null, $"the file is over the limit of {mostBytes >> 20} MiB.");
     });
 
     /// <exception cref="InputException">It cannot be read.</exception>

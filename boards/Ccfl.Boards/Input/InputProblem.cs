@@ -9,7 +9,8 @@ public sealed record Place(string Source, int? Line = null)
 /// <summary>One thing wrong with a user's input. The message gives the cause and a likely fix.</summary>
 public sealed record InputProblem(Place Place, string? Key, string Message)
 {
-    public override string ToString() => string.IsNullOrEmpty(Key) ? $"{Place}: {Message}" : $"{Place}: {Key}: {Message}";
+    public override string ToString() =>
+        string.IsNullOrEmpty(Key) ? $"{Place}: {Message}" : $"{Place}: {Key}: {Message}";
 }
 
 /// <summary>A file or a value that cannot be used, with all that was found wrong in it.</summary>

@@ -20,5 +20,6 @@ internal static class InputWarnings
         };
     }
 
-    public static void Add(Place place, string message) => Listener.Value?.Invoke(new InputProblem(place, null, message));
+    public static void Add(Place place, string message) =>
+        Listener.Value?.Invoke(new InputProblem(place, null, message));
 }

@@ -23,7 +23,8 @@ internal abstract record Node(Place Place, string Key)
         _ => throw Problem("this takes a list. Start each item with '- '."),
     };
 
-    public double AsQuantity(Unit unit, double least = double.MinValue, double most = double.MaxValue, Amplitude amplitude = Amplitude.None)
+    public double AsQuantity(
+        Unit unit, double least = double.MinValue, double most = double.MaxValue, Amplitude amplitude = Amplitude.None)
     {
         try
         {
@@ -38,7 +39,9 @@ internal abstract record Node(Place Place, string Key)
     public int AsWholeNumber(int least, int most)
     {
         double value = AsQuantity(Unit.None, least, most);
-        return value == Math.Floor(value) ? (int)value : throw Problem($"{Spelling.Quote(AsText())} is not a whole number.");
+        return value == Math.Floor(value)
+            ? (int)value
+            : throw Problem($"{Spelling.Quote(AsText())} is not a whole number.");
     }
 
     /// <summary>Gives the choice as the list spells it, whatever the case in the file.</summary>
@@ -81,7 +84,9 @@ internal sealed record MapNode(Place Place, string Key, OrderedDictionary<string
     {
         foreach ((string name, Node node) in Entries)
         {
-            IEnumerable<Node> leaves = node is MapNode map ? map.Flatten($"{prefix}{name}.") : [node with { Key = prefix + name }];
+            IEnumerable<Node> leaves = node is MapNode map
+                ? map.Flatten($"{prefix}{name}.")
+                : [node with { Key = prefix + name }];
             foreach (Node leaf in leaves)
                 yield return leaf;
         }

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Ccfl.Boards.Input;
 
-/// <summary>Reads a value as engineers type it: <c>4.7 uF</c>, <c>4u7</c>, <c>4,7 µF</c>, <c>75k ohm</c>, <c>1e-7</c>.</summary>
+/// <summary>
+/// Reads a value as engineers type it: <c>4.7 uF</c>, <c>4u7</c>, <c>4,7 µF</c>, <c>75k ohm</c>, <c>1e-7</c>.
+/// </summary>
 internal static partial class Quantity
 {
     private const int LongestText = 64;
@@ -20,13 +22,17 @@ internal static partial class Quantity
         if (Marking.Read(plain, unit) is { } marked)
             return marked;
 
-        (string number, Amplitude named) = unit == Unit.Volt || unit == Unit.Ampere ? Amplitudes.Split(plain) : (plain, Amplitude.None);
+        (string number, Amplitude named) = unit == Unit.Volt || unit == Unit.Ampere
+            ? Amplitudes.Split(plain)
+            : (plain, Amplitude.None);
         double value = ParsePlain(number, quoted, unit);
         if (named == Amplitude.None)
             return value;
         return wanted != Amplitude.None
             ? Amplitudes.Convert(value, named, wanted)
-            : throw new FormatException($"{quoted} alternates, but this is a direct value. Write it with its unit alone, such as '{Example(unit)}'.");
+            : throw new FormatException(
+                $"{quoted} alternates, but this is a direct value. "
+                + $"Write it with its unit alone, such as '{Example(unit)}'.");
     }
 
     /// <summary>The same, for a value that must lie in a range.</summary>
@@ -41,7 +47,10 @@ internal static partial class Quantity
         throw new FormatException($"{Spelling.Quote(text.Trim())} is outside {range}. {question}".TrimEnd());
     }
 
-    /// <summary>A question that names the values within a range that a text may have been meant for. It is empty if there are none.</summary>
+    /// <summary>
+    /// A question that names the values within a range that a text may have been meant for.
+    /// It is empty if there are none.
+    /// </summary>
     public static string AskWhatWasMeant(string text, Unit unit, double value, double least, double most)
     {
         if (Marking.Guess(text.Trim(), unit) is { } marked && marked >= least && marked <= most)
@@ -56,7 +65,9 @@ internal static partial class Quantity
     }
 
     private static FormatException NotA(Unit unit, string quoted) =>
-        new($"{quoted} is not {unit.Measure}. Write a number{(unit == Unit.None ? "" : " and its unit")}, such as '{Example(unit)}'.");
+        new(
+            $"{quoted} is not {unit.Measure}. "
+            + $"Write a number{(unit == Unit.None ? "" : " and its unit")}, such as '{Example(unit)}'.");
 
     private static double ParsePlain(string plain, string quoted, Unit unit)
     {
@@ -66,25 +77,36 @@ internal static partial class Quantity
 
         string whole = match.Groups["whole"].Value, fraction = match.Groups["fraction"].Value;
         string suffix = match.Groups["suffix"].Value.Replace(" ", "", StringComparison.Ordinal);
-        if (match.Groups["point"].Value == "," && fraction.Length == 3 && whole.Length is > 0 and <= 3 && whole[0] != '0')
+        if (match.Groups["point"].Value == ","
+            && fraction.Length == 3
+            && whole.Length is > 0 and <= 3
+            && whole[0] != '0')
         {
             throw new FormatException(
-                $"{quoted} is ambiguous: the comma may mark thousands or decimals. Write {whole}{fraction} or {whole}.{fraction}.");
+                $"{quoted} is ambiguous: the comma may mark thousands or decimals. "
+                + $"Write {whole}{fraction} or {whole}.{fraction}.");
         }
 
         // In 4u7 and 4R7 the letter stands for the decimal point.
         suffix = match.Groups["letter"].Value + suffix;
         bool isMultiple = unit.Multiples.TryGetValue(suffix.ToLowerInvariant(), out int multiple);
-        int exponent = isMultiple ? 0 : SuffixExponent(suffix, unit) ?? throw new FormatException(WrongSuffix(quoted, suffix, unit));
+        int exponent = isMultiple
+            ? 0
+            : SuffixExponent(suffix, unit) ?? throw new FormatException(WrongSuffix(quoted, suffix, unit));
         if (match.Groups["exponent"].Success)
             exponent += int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture);
 
         // One conversion from decimal, so that every spelling gives the same bits.
-        double value = double.Parse($"{match.Groups["sign"].Value}0{whole}.{fraction}0e{exponent}", CultureInfo.InvariantCulture);
+        double value =
+            double.Parse($"{match.Groups["sign"].Value}0{whole}.{fraction}0e{exponent}", CultureInfo.InvariantCulture);
         if (isMultiple)
             value *= multiple;
         if (unit == Unit.Percent && suffix.Length == 0 && value != 0)
-            throw new FormatException($"{quoted} could be a fraction or a percentage. Write it with its sign, such as '80 %'.");
+        {
+            throw new FormatException(
+                $"{quoted} could be a fraction or a percentage. Write it with its sign, such as '80 %'.");
+        }
+
         return double.IsFinite(value) ? value + 0.0 : throw new FormatException($"{quoted} is too large a number.");
     }
 
@@ -143,7 +165,8 @@ internal static partial class Quantity
             : $"{quoted} has an unknown unit, '{suffix}'. This is {wanted}.";
 
         bool IsTyped(Unit other) =>
-            other.Spellings.Any(spelling => suffix.EndsWith(spelling, StringComparison.OrdinalIgnoreCase)) && SuffixExponent(suffix, other) is not null;
+            other.Spellings.Any(spelling => suffix.EndsWith(spelling, StringComparison.OrdinalIgnoreCase))
+            && SuffixExponent(suffix, other) is not null;
     }
 
     private static string Example(Unit unit) => unit.Format(unit switch

@@ -19,7 +19,9 @@ internal static class Spelling
 
     /// <summary>A sentence with the nearest name, or else with all of them.</summary>
     public static string Suggest(string typed, IEnumerable<string> names) =>
-        Nearest(typed, names) is { } nearest ? $"Did you mean '{nearest}'?" : $"Choose from: {string.Join(", ", names)}.";
+        Nearest(typed, names) is { } nearest
+            ? $"Did you mean '{nearest}'?"
+            : $"Choose from: {string.Join(", ", names)}.";
 
     /// <summary>The user's text in quotes, cut short and with nothing in it that a terminal would act on.</summary>
     public static string Quote(string text)
@@ -28,7 +30,8 @@ internal static class Spelling
         return $"'{Printable(text.Length > Longest ? text[..Longest] + "..." : text)}'";
     }
 
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     private static int Distance(string text, string name) =>
         Math.Min(Levenshtein.Distance(text, name), LastPart(text) == LastPart(name) ? 1 : int.MaxValue);

@@ -2,12 +2,15 @@ using System.Text;
 
 namespace Ccfl.Boards.Input;
 
-/// <summary>Takes each byte that is not UTF-8 for a letter of Windows-1252, and leaves the UTF-8 around it whole.</summary>
+/// <summary>
+/// Takes each byte that is not UTF-8 for a letter of Windows-1252, and leaves the UTF-8 around it whole.
+/// </summary>
 internal sealed class StrayBytes : DecoderFallback
 {
     private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public static Encoding Utf8 { get; } = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes());
+    public static Encoding Utf8 { get; } =
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes());
 
     // A cut-off sequence has up to three bytes.
     public override int MaxCharCount => 3;

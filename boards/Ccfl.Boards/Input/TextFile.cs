@@ -24,7 +24,8 @@ internal static class TextFile
 
     private static string Decode(byte[] bytes, Place place)
     {
-        using var reader = new StreamReader(new MemoryStream(bytes), Unmarked(bytes), detectEncodingFromByteOrderMarks: true);
+        using var reader =
+            new StreamReader(new MemoryStream(bytes), Unmarked(bytes), detectEncodingFromByteOrderMarks: true);
         string text = reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\x1A');
         if (text.Contains('\0', StringComparison.Ordinal))
             throw new InputException(place, null, "this is not a text file.");
@@ -48,7 +49,8 @@ internal static class TextFile
             int line = 1 + bytes[..start].Count((byte)'\n');
             InputWarnings.Add(
                 place with { Line = line },
-                $"the byte 0x{bytes[start]:X2} is not UTF-8. It was read as {Spelling.Quote(guess[..1])} of Windows-1252, "
+                $"the byte 0x{bytes[start]:X2} is not UTF-8. "
+                + $"It was read as {Spelling.Quote(guess[..1])} of Windows-1252, "
                 + "and others like it in the same way. If letters look wrong, save the file as UTF-8.");
             return;
         }

@@ -13,7 +13,17 @@ public sealed class Unit
     public static readonly Unit Hertz = new("a frequency", "Hz", "hz", "hertz");
     public static readonly Unit Second = new("a time", "s", "s", "sec", "second", "seconds")
     {
-        Multiples = new() { ["min"] = 60, ["mins"] = 60, ["minute"] = 60, ["minutes"] = 60, ["h"] = 3600, ["hr"] = 3600, ["hour"] = 3600, ["hours"] = 3600 },
+        Multiples = new()
+        {
+            ["min"] = 60,
+            ["mins"] = 60,
+            ["minute"] = 60,
+            ["minutes"] = 60,
+            ["h"] = 3600,
+            ["hr"] = 3600,
+            ["hour"] = 3600,
+            ["hours"] = 3600,
+        },
     };
 
     public static readonly Unit Watt = new("a power", "W", "w", "watt", "watts");
@@ -55,17 +65,21 @@ public sealed class Unit
         if (!double.IsFinite(shown))
             return shown.ToString(CultureInfo.InvariantCulture);
 
-        shown = double.Parse(shown.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        shown =
+            double.Parse(shown.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         if (Math.Abs(shown) < 1e-15)
             shown = 0;
 
-        int thousands = HasPrefixes && shown != 0 ? Math.Clamp((int)Math.Floor((Math.Log10(Math.Abs(shown)) + 1e-9) / 3), -4, 3) : 0;
+        int thousands = HasPrefixes && shown != 0
+            ? Math.Clamp((int)Math.Floor((Math.Log10(Math.Abs(shown)) + 1e-9) / 3), -4, 3)
+            : 0;
 
         // Lamp and transformer voltages are spoken of in volts.
         if (this == Volt && thousands == 1 && Math.Abs(shown) < 1e4)
             thousands = 0;
 
-        string number = (shown / Math.Pow(1000, thousands)).ToString(Math.Abs(shown) < 1e15 ? "0.#########" : "G4", CultureInfo.InvariantCulture);
+        string number = (shown / Math.Pow(1000, thousands))
+            .ToString(Math.Abs(shown) < 1e15 ? "0.#########" : "G4", CultureInfo.InvariantCulture);
         return $"{number} {(thousands == 0 ? "" : Prefixes[thousands + 4])}{Symbol}".TrimEnd();
     }
 }

@@ -5,7 +5,9 @@ namespace Ccfl.Boards.Input;
 /// <summary>Reads two values as a range: <c>9V..20V</c>, <c>9-20V</c>, <c>9 to 20 V</c>, <c>9~20V</c>.</summary>
 internal static partial class ValueRange
 {
-    /// <summary>The two ends, or null if the text is no range. A low end with no unit gets that of the high end.</summary>
+    /// <summary>
+    /// The two ends, or null if the text is no range. A low end with no unit gets that of the high end.
+    /// </summary>
     public static (TextNode Low, TextNode High)? Split(TextNode node)
     {
         string text = node.Text.Trim();
@@ -22,6 +24,8 @@ internal static partial class ValueRange
     }
 
     // The dash of an exponent, or of Vp-p, divides nothing.
-    [GeneratedRegex(@"^(?<low>[+-]?[0-9.,]+(?: ?[\p{L}%°]+?)?)(?<![0-9]e) *(?:-|\u2013|~|\uFF5E|to) *(?<high>[+-]?[0-9.,]+(?<unit>.*))\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<low>[+-]?[0-9.,]+(?: ?[\p{L}%°]+?)?)(?<![0-9]e) *(?:-|\u2013|~|\uFF5E|to) *(?<high>[+-]?[0-9.,]+(?<unit>.*))\z",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Dashed();
 }

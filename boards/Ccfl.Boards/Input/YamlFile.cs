@@ -25,18 +25,25 @@ internal sealed class YamlFile
 
     public static MapNode Read(string path) => Parse(TextFile.Read(path), path);
 
-    /// <summary>Parses a file's text, and checks its <c>format</c> before anything that a newer one might explain.</summary>
+    /// <summary>
+    /// Parses a file's text, and checks its <c>format</c> before anything that a newer one might explain.
+    /// </summary>
     public static MapNode Parse(string text, string source)
     {
         // Text pasted from a web page or a PDF brings no-break spaces, which YAML does not take for spaces.
         text = text.Replace('\u00A0', ' ').ReplaceLineEndings("\n");
         MapNode root = ParseWithAnyIndent(text, source);
         if (root["format"] is { } format && format.AsWholeNumber(1, int.MaxValue) > Format)
-            throw format.Problem($"the file is of format {format.AsText()}, and this ccfl reads format {Format}. Update ccfl.");
+        {
+            throw format.Problem(
+                $"the file is of format {format.AsText()}, and this ccfl reads format {Format}. Update ccfl.");
+        }
+
         return root;
     }
 
-    // YAML forbids indenting with tabs, which many editors do. They are taken if their width does not change the meaning.
+    // YAML forbids indenting with tabs, which many editors do.
+    // They are taken if their width does not change the meaning.
     private static MapNode ParseWithAnyIndent(string text, string source)
     {
         if (YamlSlips.FirstTabbedLine(text) is not { } tabbedLine)
@@ -48,7 +55,8 @@ internal sealed class YamlFile
         MapNode[] readings = [.. expansions.Select(expanded => TryParse(expanded, source)).OfType<MapNode>()];
         if (readings.DistinctBy(ShapeOf).Count() > 1)
         {
-            const string Message = "tabs and spaces are mixed, so that the meaning depends on a tab's width. Indent with only one of the two.";
+            const string Message = "tabs and spaces are mixed, so that the meaning depends on a tab's width. "
+                + "Indent with only one of the two.";
             throw new InputException(new Place(source, tabbedLine), null, Message);
         }
 
@@ -112,12 +120,15 @@ internal sealed class YamlFile
         Count(place, depth);
         Node node = start switch
         {
-            NodeEvent { Tag.IsEmpty: false } => throw new InputException(place, key, "YAML tags are not used here. Remove the tag, or quote the value."),
+            NodeEvent { Tag.IsEmpty: false } => throw new InputException(
+                place, key, "YAML tags are not used here. Remove the tag, or quote the value."),
             Scalar scalar => new TextNode(place, key, scalar.Value),
             SequenceStart => new ListNode(place, key, ReadItems(key, depth)),
             MappingStart => new MapNode(place, key, ReadEntries(key, depth)),
-            AnchorAlias alias when _anchors.TryGetValue(alias.Value, out Node? target) => Copy(target, place, key, depth),
-            _ => throw new InputException(place, key, "this alias has no anchor before it. Quote a value that starts with '*'."),
+            AnchorAlias alias when _anchors.TryGetValue(alias.Value, out Node? target) =>
+                Copy(target, place, key, depth),
+            _ => throw new InputException(
+                place, key, "this alias has no anchor before it. Quote a value that starts with '*'."),
         };
 
         if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
@@ -144,7 +155,11 @@ internal sealed class YamlFile
             string name = Spelling.Printable(scalar.Value).Trim().ToLowerInvariant();
             string key = parent.Length == 0 ? name : $"{parent}.{name}";
             if (entries.TryGetValue(name, out Node? earlier))
-                throw new InputException(PlaceOf(scalar), key, $"this key is already on line {earlier.Place.Line}. Keep one of the two.");
+            {
+                throw new InputException(
+                    PlaceOf(scalar), key, $"this key is already on line {earlier.Place.Line}. Keep one of the two.");
+            }
+
             entries[name] = ReadNode(key, PlaceOf(scalar), depth + 1);
         }
 
@@ -155,7 +170,8 @@ internal sealed class YamlFile
     private Node Copy(Node node, Place place, string key, int depth)
     {
         Count(place, depth);
-        IEnumerable<Node> children = node switch { ListNode list => list.Items, MapNode map => map.Entries.Values, _ => [] };
+        IEnumerable<Node> children =
+            node switch { ListNode list => list.Items, MapNode map => map.Entries.Values, _ => [] };
         foreach (Node child in children)
             Copy(child, place, key, depth + 1);
         return node with { Place = place, Key = key };
@@ -166,7 +182,10 @@ internal sealed class YamlFile
         if (depth > MostDepth)
             throw new InputException(place, null, $"the file nests deeper than the limit of {MostDepth} levels.");
         if (++_nodes > MostNodes)
-            throw new InputException(place, null, $"the file holds more than the limit of {MostNodes} values, aliases included.");
+        {
+            throw new InputException(
+                place, null, $"the file holds more than the limit of {MostNodes} values, aliases included.");
+        }
     }
 
     private Place PlaceOf(ParsingEvent parsed) => new(_source, (int)parsed.Start.Line);

@@ -14,7 +14,8 @@ internal static partial class YamlSlips
         int fenceIndex = Array.FindIndex(lines, Fence().IsMatch);
         if (fenceIndex >= 0)
         {
-            const string Message = "this line is a Markdown code fence, and no part of the file. Remove each such line, and any text outside them.";
+            const string Message = "this line is a Markdown code fence, and no part of the file. "
+                + "Remove each such line, and any text outside them.";
             return new InputException(place with { Line = fenceIndex + 1 }, null, Message);
         }
 
@@ -27,12 +28,15 @@ internal static partial class YamlSlips
         }
 
         return new InputException(
-            place, null, $"this is not valid YAML. {parserMessage} Check the indentation, the space after each colon, and the line above.");
+            place, null,
+            "this is not valid YAML. "
+            + $"{parserMessage} Check the indentation, the space after each colon, and the line above.");
     }
 
     public static int? FirstTabbedLine(string text)
     {
-        int index = Array.FindIndex(text.Split('\n'), line => line.Trim().Length > 0 && Indent().Match(line).Value.Contains('\t'));
+        int index = Array.FindIndex(
+            text.Split('\n'), line => line.Trim().Length > 0 && Indent().Match(line).Value.Contains('\t'));
         return index < 0 ? null : index + 1;
     }
 

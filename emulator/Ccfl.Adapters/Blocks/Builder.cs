@@ -4,7 +4,9 @@ using static Ccfl.Adapters.Nets;
 
 namespace Ccfl.Adapters.Blocks;
 
-/// <summary>Puts a <see cref="Schematic"/> together. Whatever is added goes into the block that was begun last.</summary>
+/// <summary>
+/// Puts a <see cref="Schematic"/> together. Whatever is added goes into the block that was begun last.
+/// </summary>
 internal sealed class Builder
 {
     /// <summary>Against the strongest pull-up of an image, it leaves 0.45 V.</summary>
@@ -31,7 +33,8 @@ internal sealed class Builder
 
     public double McuPullUpOhms => Schematic.Mcu.Figures<McuFigures>().PullUpOhms.Typical;
 
-    private IEnumerable<string> FreePullDowns => _pullDowns?.Part.Pins.Select(pin => pin.Number).Except(_pullDowns.Nets.Keys) ?? [];
+    private IEnumerable<string> FreePullDowns =>
+        _pullDowns?.Part.Pins.Select(pin => pin.Number).Except(_pullDowns.Nets.Keys) ?? [];
 
     public void Begin(string name, string purpose) => Schematic.Blocks.Add(new Block(name, purpose));
 
@@ -41,7 +44,9 @@ internal sealed class Builder
 
     public bool Has(PinRole role) => Brief.Mcu.Pins.ContainsKey(role);
 
-    /// <summary>Wires the microcontroller's pin in this role to a net, which is named after the role unless given.</summary>
+    /// <summary>
+    /// Wires the microcontroller's pin in this role to a net, which is named after the role unless given.
+    /// </summary>
     public string Pin(PinRole role, string? net = null)
     {
         if (Schematic.McuPins.TryAdd(role, Brief.Mcu.Pins[role]))
@@ -83,7 +88,8 @@ internal sealed class Builder
     }
 
     /// <summary>A wire to a pad of the removed chip, which carries logic levels or a control voltage.</summary>
-    public string Pad(string net, string pad, double mostVolts = 5.5) => Wire(new Terminal(net, pad, 0, mostVolts) { Pad = pad });
+    public string Pad(string net, string pad, double mostVolts = 5.5) =>
+        Wire(new Terminal(net, pad, 0, mostVolts) { Pad = pad });
 
     public Component Add(CataloguePart part, params (string Pin, string Net)[] connections)
     {
@@ -100,15 +106,22 @@ internal sealed class Builder
     {
         Component resistor = Between(Passives.Resistor(ohms, grade), first, second);
         if (!Passives.IsMade(ohms, grade))
-            Schematic.Misfits.Add($"{resistor.Ref}, in \"{Block.Name}\", would have to be {Unit.Ohm.Format(ohms, 3)}, which is not made.");
+        {
+            Schematic.Misfits.Add(
+                $"{resistor.Ref}, in \"{Block.Name}\", would have to be {Unit.Ohm.Format(ohms, 3)}, "
+                + "which is not made.");
+        }
+
         return resistor;
     }
 
-    public Component Capacitor(string first, string second, double farads) => Between(Passives.Capacitor(farads), first, second);
+    public Component Capacitor(string first, string second, double farads) =>
+        Between(Passives.Capacitor(farads), first, second);
 
     public void Diode(string anode, string cathode) => Add(Discretes.Schottky, ("A", anode), ("K", cathode));
 
-    public void DiodeOr(string first, string second, string cathode) => Add(Discretes.SchottkyOr, ("A1", first), ("A2", second), ("K", cathode));
+    public void DiodeOr(string first, string second, string cathode) =>
+        Add(Discretes.SchottkyOr, ("A1", first), ("A2", second), ("K", cathode));
 
     /// <summary>Keeps a net within the logic rails.</summary>
     public Component Clamp(string net) => Add(Discretes.SchottkySeries, ("A", Ground), ("COM", net), ("K", Logic));
@@ -144,15 +157,21 @@ internal sealed class Builder
     public string Nand(string output, string first, string second) => Section(Ics.Nand, Logic, output, first, second);
 
     /// <summary>The output is high while <paramref name="plus"/> is the higher.</summary>
-    public string Compare(string output, string plus, string minus) => Section(Ics.Comparator, Logic, output, plus, minus);
+    public string Compare(string output, string plus, string minus) =>
+        Section(Ics.Comparator, Logic, output, plus, minus);
 
-    /// <summary>The output is pulled low while <paramref name="minus"/> is the higher. Its inputs may go up to 5 V.</summary>
-    public string CompareOpenDrain(string output, string plus, string minus) => Section(Ics.OpenDrainComparator, FiveVolts, output, plus, minus);
+    /// <summary>
+    /// The output is pulled low while <paramref name="minus"/> is the higher. Its inputs may go up to 5 V.
+    /// </summary>
+    public string CompareOpenDrain(string output, string plus, string minus) =>
+        Section(Ics.OpenDrainComparator, FiveVolts, output, plus, minus);
 
     /// <summary>Adds the packages' supply pins, the microcontroller and the connectors.</summary>
     public Schematic Finish()
     {
-        Begin("Decoupling", "Each capacitor goes right beside its IC. Spare gates and comparators have their inputs tied.");
+        Begin(
+            "Decoupling",
+            "Each capacitor goes right beside its IC. Spare gates and comparators have their inputs tied.");
         foreach (Component package in _packages)
         {
             Block.Symbols.Add(new Symbol(package));
@@ -169,7 +188,8 @@ internal sealed class Builder
         return Schematic;
     }
 
-    private static IEnumerable<Section> FreeSections(Component package) => package.Part.Sections.Where(section => !package.Nets.ContainsKey(section.Inputs[0]));
+    private static IEnumerable<Section> FreeSections(Component package) =>
+        package.Part.Sections.Where(section => !package.Nets.ContainsKey(section.Inputs[0]));
 
     private static string PrefixOf(CataloguePart part) => part.Kind switch
     {
@@ -183,7 +203,8 @@ internal sealed class Builder
     };
 
     // A gate driver takes amperes for some nanoseconds.
-    private void Decouple(Component ic) => Capacitor(ic["VDD"], Ground, ic.Part.Figures is DriverFigures ? 1e-6 : 100e-9);
+    private void Decouple(Component ic) =>
+        Capacitor(ic["VDD"], Ground, ic.Part.Figures is DriverFigures ? 1e-6 : 100e-9);
 
     private void Connect(Component package, Section section, string[] inputs)
     {

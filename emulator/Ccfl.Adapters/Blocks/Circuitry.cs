@@ -16,7 +16,8 @@ internal static class Circuitry
     public static double Parallel(double first, double second) => first * second / (first + second);
 
     /// <summary>How many time constants it takes from one voltage to another, on the way to a third.</summary>
-    public static double TimeConstants(double fromVolts, double toVolts, double finalVolts) => Math.Log((finalVolts - fromVolts) / (finalVolts - toVolts));
+    public static double TimeConstants(double fromVolts, double toVolts, double finalVolts) =>
+        Math.Log((finalVolts - fromVolts) / (finalVolts - toVolts));
 
     public static string Volts(double volts) => Unit.Volt.Format(volts, 3);
 

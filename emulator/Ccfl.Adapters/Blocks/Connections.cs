@@ -19,7 +19,12 @@ internal static class Connections
         build.Expect(Logic, $"{Circuitry.Volts(LogicVolts)} within 2 %, from the board's own regulator");
 
         build.Begin("Serial link", "3.3 V logic, for a serial isolator. It may be left open.");
-        build.Add(Passives.Header(4), ("1", Ground), ("2", build.Pin(PinRole.SerialOut)), ("3", build.Pin(PinRole.SerialIn)), ("4", Logic));
+        build.Add(
+            Passives.Header(4),
+            ("1", Ground),
+            ("2", build.Pin(PinRole.SerialOut)),
+            ("3", build.Pin(PinRole.SerialIn)),
+            ("4", Logic));
         build.Resistor(Logic, build.Pin(PinRole.SerialIn), 47e3);
     }
 
@@ -28,7 +33,10 @@ internal static class Connections
     {
         if (!build.Has(PinRole.StallIn))
         {
-            build.Begin("Stall timeout", "The chip reads this pin back, to cut the gates off when the firmware stops. It needs only its pull-down.");
+            build.Begin(
+                "Stall timeout",
+                "The chip reads this pin back, to cut the gates off when the firmware stops. "
+                + "It needs only its pull-down.");
             build.Expect(build.Output(PinRole.StallOut), "Low while the firmware runs");
             return;
         }
@@ -44,14 +52,18 @@ internal static class Connections
     public static void AddConnectors(Builder build)
     {
         IGrouping<string, Terminal>[] groups = [.. build.Schematic.Terminals.GroupBy(terminal => terminal.Group)];
-        build.Begin("Connectors", "To the inverter. Keep the wires under 10 cm, and twist each gate's with its return.");
+        build.Begin(
+            "Connectors", "To the inverter. Keep the wires under 10 cm, and twist each gate's with its return.");
         foreach (IGrouping<string, Terminal> group in groups)
         {
             // A high side's pair floats, and has no ground beside it.
             bool isFloating = group.Any(terminal => terminal.Net is LegA or LegB);
             string[] nets = [.. group.Select(terminal => terminal.Net).Concat(isFloating ? [] : [Ground]).Distinct()];
-            bool isHeavy = isFloating || group.Key == SupplyGroup || group.Key.StartsWith(ShuntGroup, StringComparison.Ordinal);
-            build.Add(isHeavy && nets.Length == 2 ? Passives.Terminal : Passives.Header(nets.Length), [.. nets.Select((net, index) => ($"{index + 1}", net))]);
+            bool isHeavy =
+                isFloating || group.Key == SupplyGroup || group.Key.StartsWith(ShuntGroup, StringComparison.Ordinal);
+            build.Add(
+                isHeavy && nets.Length == 2 ? Passives.Terminal : Passives.Header(nets.Length),
+                [.. nets.Select((net, index) => ($"{index + 1}", net))]);
         }
     }
 
@@ -65,7 +77,8 @@ internal static class Connections
 
         bool takesOctalPins = schematic.McuPins.Values.Any(pin => pin is "GPIO35" or "GPIO36" or "GPIO37");
         string modules = takesOctalPins
-            ? "Its module must be a WROOM-1 or -1U with no PSRAM or with R2. R8, R8V, R16V and WROOM-2 modules do not fit, as their octal memory takes GPIO33 to 37."
+            ? "Its module must be a WROOM-1 or -1U with no PSRAM or with R2. "
+                + "R8, R8V, R16V and WROOM-2 modules do not fit, as their octal memory takes GPIO33 to 37."
             : "Any WROOM-1, -1U or -2 module fits. One with no PSRAM is best.";
         return $"An ESP32-S3-DevKitC-1. {modules} Take it off the adapter before you plug in USB.";
     }

@@ -22,7 +22,13 @@ internal enum ResistorGrade
 internal static class Passives
 {
     public static readonly CataloguePart LowVoltageFuse = new(
-        ComponentKind.Resistor, "Littelfuse", "0451002.MRL", "2 A", "Fuse, 125 V", "Fuse:Fuse_Littelfuse-NANO2-451_453", TwoPins())
+        ComponentKind.Resistor,
+        "Littelfuse",
+        "0451002.MRL",
+        "2 A",
+        "Fuse, 125 V",
+        "Fuse:Fuse_Littelfuse-NANO2-451_453",
+        TwoPins())
     { Figures = new FuseFigures(2, 125), Source = "Littelfuse 451/453 series data sheet; not checked against a copy" };
 
     public static readonly CataloguePart HighVoltageFuse = new(
@@ -32,18 +38,38 @@ internal static class Passives
 
     /// <summary>Damps the ringing of the supply's leads, which could pass a regulator's rating.</summary>
     public static readonly CataloguePart Reservoir = new(
-        ComponentKind.Capacitor, "Panasonic", "EEU-FC2A330", "33 uF", "Electrolytic capacitor, 100 V", "Capacitor_THT:CP_Radial_D10.0mm_P5.00mm", TwoPins())
-    { Figures = new CapacitorFigures(Spread.Around(33e-6, 0.2), 100, IsPolarised: true), Source = "Panasonic FC series data sheet; not checked against a copy" };
+        ComponentKind.Capacitor,
+        "Panasonic",
+        "EEU-FC2A330",
+        "33 uF",
+        "Electrolytic capacitor, 100 V",
+        "Capacitor_THT:CP_Radial_D10.0mm_P5.00mm",
+        TwoPins())
+    {
+        Figures = new CapacitorFigures(Spread.Around(33e-6, 0.2), 100, IsPolarised: true),
+        Source = "Panasonic FC series data sheet; not checked against a copy",
+    };
 
     public static readonly CataloguePart Terminal = new(
         ComponentKind.Connector, "Phoenix Contact", "1715721", "Screw terminal", "Screw terminal, 2 ways, 5.08 mm",
         "TerminalBlock_Phoenix:TerminalBlock_Phoenix_MKDS-1,5-2-5.08_1x02_P5.08mm_Horizontal", TwoPins())
-    { Figures = new ConnectorFigures(630), Source = "Phoenix Contact MKDS 1,5/2-5,08 data sheet, at overvoltage category II; not checked against a copy" };
+    {
+        Figures = new ConnectorFigures(630),
+        Source = "Phoenix Contact MKDS 1,5/2-5,08 data sheet, at overvoltage category II; not checked against a copy",
+    };
 
     public static readonly CataloguePart PullDownNetwork = new(
-        ComponentKind.Resistor, "Bourns", "4612X-101-472LF", "11 x 4.7 kohm", "Resistor network, 2 %, pin 1 common", "Resistor_THT:R_Array_SIP12",
+        ComponentKind.Resistor,
+        "Bourns",
+        "4612X-101-472LF",
+        "11 x 4.7 kohm",
+        "Resistor network, 2 %, pin 1 common",
+        "Resistor_THT:R_Array_SIP12",
         [new("1", "COM"), .. Enumerable.Range(2, 11).Select(pin => new PartPin($"{pin}", $"{(char)('A' + pin - 2)}"))])
-    { Figures = new NetworkFigures(new(Spread.Around(4.7e3, 0.02), 0.2, 100)), Source = "Bourns 4600X series data sheet; not checked against a copy" };
+    {
+        Figures = new NetworkFigures(new(Spread.Around(4.7e3, 0.02), 0.2, 100)),
+        Source = "Bourns 4600X series data sheet; not checked against a copy",
+    };
 
     private static readonly double[] ShuntOhms = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5];
 
@@ -59,7 +85,14 @@ internal static class Passives
             _ => ("RC0603FR-07", "0603_1608", 0.01, 0.1, 75),
         };
         string description = $"Resistor, {100 * tolerance} %, {size[..4]}";
-        return new(ComponentKind.Resistor, "Yageo", $"{series}{Code(value)}L", Unit.Ohm.Format(value), description, $"Resistor_SMD:R_{size}Metric", TwoPins())
+        return new(
+            ComponentKind.Resistor,
+            "Yageo",
+            $"{series}{Code(value)}L",
+            Unit.Ohm.Format(value),
+            description,
+            $"Resistor_SMD:R_{size}Metric",
+            TwoPins())
         {
             Figures = new ResistorFigures(Spread.Around(value, tolerance), watts, volts),
             Source = $"Yageo {series[..2]} series data sheet; not checked against a copy",
@@ -81,7 +114,14 @@ internal static class Passives
         string code = ohms < 0.01 ? $"{1000 * ohms:F0}L000" : $"R{10_000 * ohms:0000}";
         (string series, double watts) = ohms <= 0.01 ? ("WSLP", 3) : ("WSL", 1);
         string description = $"Current shunt, 1 %, {watts} W, 2512";
-        return new(ComponentKind.Resistor, "Vishay", $"{series}2512{code}FEA", Unit.Ohm.Format(ohms), description, "Resistor_SMD:R_2512_6332Metric", TwoPins())
+        return new(
+            ComponentKind.Resistor,
+            "Vishay",
+            $"{series}2512{code}FEA",
+            Unit.Ohm.Format(ohms),
+            description,
+            "Resistor_SMD:R_2512_6332Metric",
+            TwoPins())
         {
             Figures = new ResistorFigures(Spread.Around(ohms, 0.01), watts, Math.Sqrt(2 * watts * ohms)),
             Source = $"Vishay {series} series data sheet; not checked against a copy",
@@ -100,8 +140,15 @@ internal static class Passives
             < 1.1e-6 => ("CC0805KKX7R9BB", "X7R", "0805_2012", 0.1),
             _ => ("CC1210KKX7R9BB", "X7R", "1210_3225", 0.1),
         };
-        string number = $"{series}{picofarads / Math.Pow(10, zeros):F0}{zeros}", description = $"Capacitor, {kind}, {100 * tolerance} %, 50 V, {size[..4]}";
-        return new(ComponentKind.Capacitor, "Yageo", number, Unit.Farad.Format(value), description, $"Capacitor_SMD:C_{size}Metric", TwoPins())
+        string number = $"{series}{picofarads / Math.Pow(10, zeros):F0}{zeros}";
+        string description = $"Capacitor, {kind}, {100 * tolerance} %, 50 V, {size[..4]}";
+        return new(
+            ComponentKind.Capacitor,
+            "Yageo", number,
+            Unit.Farad.Format(value),
+            description,
+            $"Capacitor_SMD:C_{size}Metric",
+            TwoPins())
         {
             Figures = new CapacitorFigures(Spread.Around(value, tolerance), 50),
             Source = $"Yageo CC series data sheet, {kind}; not checked against a copy",
@@ -110,7 +157,8 @@ internal static class Passives
 
     public static CataloguePart Header(int ways) => new(
         ComponentKind.Connector, "Samtec", $"TSW-1{ways:00}-07-G-S", "Header", $"Pin header, {ways} ways, 2.54 mm",
-        $"Connector_PinHeader_2.54mm:PinHeader_1x{ways:00}_P2.54mm_Vertical", [.. Enumerable.Range(1, ways).Select(way => new PartPin($"{way}", $"{way}"))])
+        $"Connector_PinHeader_2.54mm:PinHeader_1x{ways:00}_P2.54mm_Vertical",
+        [.. Enumerable.Range(1, ways).Select(way => new PartPin($"{way}", $"{way}"))])
     { Figures = new ConnectorFigures(250), Source = "Samtec TSW series data sheet; not checked against a copy" };
 
     private static PartPin[] TwoPins() => [new("1", "1"), new("2", "2")];

@@ -6,7 +6,8 @@ internal static class PreferredValues
     private static readonly int[] E3 = [100, 220, 470];
     private static readonly int[] E12 = [100, 120, 150, 180, 220, 270, 330, 390, 470, 560, 680, 820];
     private static readonly int[] E24 = [.. E12, 110, 130, 160, 200, 240, 300, 360, 430, 510, 620, 750, 910];
-    private static readonly int[] E96AndE24 = [.. Enumerable.Range(0, 96).Select(step => (int)Math.Round(100 * Math.Pow(10, step / 96.0))).Union(E24)];
+    private static readonly int[] E96AndE24 =
+        [.. Enumerable.Range(0, 96).Select(step => (int)Math.Round(100 * Math.Pow(10, step / 96.0))).Union(E24)];
 
     /// <summary>From 1 Ω to 10 MΩ, whatever is asked for.</summary>
     public static double Resistance(double ohms) => Nearest(Within(ohms, 1, 10e6), E96AndE24);
@@ -29,7 +30,8 @@ internal static class PreferredValues
         double Distance(double lower) => Math.Abs(Math.Log(lower / lowerOhms));
     }
 
-    private static double Within(double value, double least, double most) => double.IsNaN(value) ? most : Math.Clamp(value, least, most);
+    private static double Within(double value, double least, double most) =>
+        double.IsNaN(value) ? most : Math.Clamp(value, least, most);
 
     private static double Nearest(double value, int[] series)
     {

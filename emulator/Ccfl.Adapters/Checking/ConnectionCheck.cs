@@ -17,13 +17,16 @@ internal sealed class ConnectionCheck(Schematic schematic)
         net.Count() == 1 ? [$"The net {net.Key} goes only to {net.First()}."] : [];
 
     // A diode is none, as it pulls only one way.
-    private static IEnumerable<(string? First, string? Second)> DirectPaths(Component component) => component.Part.Figures switch
-    {
-        ResistorFigures or FuseFigures => [(component.Nets.GetValueOrDefault("1"), component.Nets.GetValueOrDefault("2"))],
-        NetworkFigures => component.Nets.Values.Select(net => (component.Nets.GetValueOrDefault("1"), (string?)net)),
-        SwitchFigures => [(component.NetOrNull("A"), component.NetOrNull("B"))],
-        _ => [],
-    };
+    private static IEnumerable<(string? First, string? Second)> DirectPaths(
+        Component component) => component.Part.Figures switch
+        {
+            ResistorFigures or FuseFigures =>
+                [(component.Nets.GetValueOrDefault("1"), component.Nets.GetValueOrDefault("2"))],
+            NetworkFigures =>
+                component.Nets.Values.Select(net => (component.Nets.GetValueOrDefault("1"), (string?)net)),
+            SwitchFigures => [(component.NetOrNull("A"), component.NetOrNull("B"))],
+            _ => [],
+        };
 
     private IEnumerable<string> OpenPins() => _pins
         .Where(pin => pin is { Net: null, Type: PinType.Input or PinType.PowerIn or PinType.Passive })
@@ -34,14 +37,22 @@ internal sealed class ConnectionCheck(Schematic schematic)
         HashSet<string> held = HeldNets();
         return _pins
             .Where(pin => pin is { Net: not null, Type: PinType.Input or PinType.PowerIn } && !held.Contains(pin.Net))
-            .Select(pin => $"The net {pin.Net} floats, and with it {pin}: no direct current can reach it from an output, a rail or a wire.");
+            .Select(pin =>
+                $"The net {pin.Net} floats, and with it {pin}: no direct current can reach it from an output, "
+                + "a rail or a wire.");
     }
 
     // An open drain holds nothing without its pull-up.
     private HashSet<string> HeldNets()
     {
         IEnumerable<PlacedPin> holders = _pins.Where(pin => pin.Type is PinType.Output or PinType.PowerOut);
-        HashSet<string> held = [Nets.Ground, .. schematic.Rails.Keys, .. schematic.Terminals.Select(terminal => terminal.Net), .. holders.Select(pin => pin.Net).OfType<string>()];
+        HashSet<string> held =
+        [
+            Nets.Ground,
+            .. schematic.Rails.Keys,
+            .. schematic.Terminals.Select(terminal => terminal.Net),
+            .. holders.Select(pin => pin.Net).OfType<string>(),
+        ];
 
         // The lamp's current pulls the filter up, against its switched drain.
         held.UnionWith(schematic.CurrentFilters.Select(filter => filter.DrainSwitch["D"]));
@@ -61,11 +72,17 @@ internal sealed class ConnectionCheck(Schematic schematic)
 
     private IEnumerable<string> JoinedOutputs(IGrouping<string, PlacedPin> net)
     {
-        PlacedPin[] outputs = [.. net.Where(pin => pin.Type is PinType.Output or PinType.PowerOut or PinType.OpenDrain)];
+        PlacedPin[] outputs =
+            [.. net.Where(pin => pin.Type is PinType.Output or PinType.PowerOut or PinType.OpenDrain)];
         bool isRail = net.Key == Nets.Ground || schematic.Rails.ContainsKey(net.Key);
         if (outputs.Length > 1 && outputs.Any(pin => pin.Type != PinType.OpenDrain))
+        {
             yield return $"The net {net.Key} joins outputs: {string.Join(" and ", outputs.AsEnumerable())}.";
-        else if (isRail && outputs.FirstOrDefault(pin => pin.Type != PinType.PowerOut || net.Key == Nets.Ground) is { } shorted)
+        }
+        else if (isRail
+            && outputs.FirstOrDefault(pin => pin.Type != PinType.PowerOut || net.Key == Nets.Ground) is { } shorted)
+        {
             yield return $"The rail {net.Key} shorts an output, {shorted}.";
+        }
     }
 }

@@ -1,6 +1,8 @@
 namespace Ccfl.Adapters.Checking;
 
-/// <summary>Branches that meet at nets which are not sources, so that their voltages must be solved for together.</summary>
+/// <summary>
+/// Branches that meet at nets which are not sources, so that their voltages must be solved for together.
+/// </summary>
 internal sealed class Island
 {
     // The leak gives a voltage to a net that nothing holds.
@@ -88,7 +90,8 @@ internal sealed class Island
             rows[net, net] = isGrounded(_free[net]) ? SinkSiemens : LeakSiemens;
         for (int branch = 0; branch < conducts.Length; branch++)
         {
-            double siemens = conducts[branch] ? 1 / Branches[branch].Ohms : 0, dropVolts = Branches[branch].DropVolts ?? 0;
+            double siemens = conducts[branch] ? 1 / Branches[branch].Ohms : 0;
+            double dropVolts = Branches[branch].DropVolts ?? 0;
             AddEnd(_ends[branch].From, _ends[branch].To, siemens, dropVolts);
             AddEnd(_ends[branch].To, _ends[branch].From, siemens, -dropVolts);
         }

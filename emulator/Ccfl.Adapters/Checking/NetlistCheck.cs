@@ -5,5 +5,8 @@ internal static class NetlistCheck
 {
     /// <summary>A sentence for each thing that is wrong. None for a sound adapter.</summary>
     public static IReadOnlyList<string> Problems(Schematic schematic) =>
-        [.. schematic.Misfits.Concat(new ConnectionCheck(schematic).Problems()).Concat(new RatingCheck(schematic).Problems()).Distinct()];
+        [.. schematic.Misfits
+            .Concat(new ConnectionCheck(schematic).Problems())
+            .Concat(new RatingCheck(schematic).Problems())
+            .Distinct()];
 }

@@ -14,16 +14,24 @@ internal sealed class RatingCheck(Schematic schematic)
 
     private readonly Stresses _stresses = new(schematic);
 
-    public IEnumerable<string> Problems() => schematic.Components.SelectMany(part => Excesses(part).OfType<string>().Select(excess => $"{Describe(part)} {excess}."));
+    public IEnumerable<string> Problems() =>
+        schematic.Components.SelectMany(part =>
+            Excesses(part).OfType<string>().Select(excess => $"{Describe(part)} {excess}."));
 
     private static string? Over(Unit unit, double stress, double rating, string what) =>
-        stress <= rating * Rounding ? null : $"would have {unit.Format(stress, 3)} {what}, and is rated for {unit.Format(rating, 3)}";
+        stress <= rating * Rounding
+            ? null
+            : $"would have {unit.Format(stress, 3)} {what}, and is rated for {unit.Format(rating, 3)}";
 
     private static string? Under(double volts, double leastVolts, string what) =>
-        volts >= leastVolts ? null : $"would have {Unit.Volt.Format(volts, 3)} {what}, and needs at least {Unit.Volt.Format(leastVolts, 3)}";
+        volts >= leastVolts
+            ? null
+            : $"would have {Unit.Volt.Format(volts, 3)} {what}, and needs at least {Unit.Volt.Format(leastVolts, 3)}";
 
     private static string? Heat(double watts, double mostWatts) =>
-        watts <= mostWatts * Rounding ? null : $"would give off {Unit.None.Format(watts, 3)} W, and is rated for {Unit.None.Format(mostWatts, 3)} W";
+        watts <= mostWatts * Rounding
+            ? null
+            : $"would give off {Unit.None.Format(watts, 3)} W, and is rated for {Unit.None.Format(mostWatts, 3)} W";
 
     private string Describe(Component part)
     {
@@ -40,7 +48,8 @@ internal sealed class RatingCheck(Schematic schematic)
         ConnectorFigures connector => [Over(Unit.Volt, HighestToGround(part), connector.MostVolts, "on a pin")],
         DiodeFigures diode => _stresses.Branches[part].Select(stress => Reversed(stress.Branch, diode)),
         ShuntFigures shunt => Shunt(part, shunt),
-        MosfetFigures mosfet => [Over(Unit.Volt, Across(part, "D", "S").Most, mosfet.MostVolts, "from drain to source")],
+        MosfetFigures mosfet =>
+            [Over(Unit.Volt, Across(part, "D", "S").Most, mosfet.MostVolts, "from drain to source")],
 
         // As the supply comes on, a capacitor still holds the emitter at ground.
         NpnFigures npn => [Over(Unit.Volt, RangeAt(part, "C").Most, npn.MostVolts, "from collector to emitter")],
@@ -56,7 +65,11 @@ internal sealed class RatingCheck(Schematic schematic)
     private string?[] Capacitor(Component part, CapacitorFigures figures)
     {
         VoltRange volts = Across(part, "1", "2");
-        return [Over(Unit.Volt, volts.Peak, figures.MostVolts, "across it"), figures.IsPolarised ? Over(Unit.Volt, -volts.Least, 0, "in reverse") : null];
+        return
+        [
+            Over(Unit.Volt, volts.Peak, figures.MostVolts, "across it"),
+            figures.IsPolarised ? Over(Unit.Volt, -volts.Least, 0, "in reverse") : null,
+        ];
     }
 
     private string? Reversed(Branch junction, DiodeFigures figures) =>
@@ -68,13 +81,19 @@ internal sealed class RatingCheck(Schematic schematic)
         string? cathode = part.NetOrNull("K");
         if (cathode is not null && schematic.Rails.ContainsKey(cathode))
             return [Over(Unit.Volt, Across(part, "K", "A").Most, figures.StandOffVolts, "across it")];
-        return _stresses.IsSource(cathode) ? [] : _stresses.Branches[part].Select(stress => Heat(stress.Watts, figures.MostWatts));
+        return _stresses.IsSource(cathode)
+            ? []
+            : _stresses.Branches[part].Select(stress => Heat(stress.Watts, figures.MostWatts));
     }
 
     private string?[] Regulator(Component part, RegulatorFigures figures)
     {
         double volts = RangeAt(part, "VIN").Most;
-        return [Over(Unit.Volt, volts, figures.MostInputVolts, "at its input"), Under(volts, figures.StartVolts, "at its input")];
+        return
+        [
+            Over(Unit.Volt, volts, figures.MostInputVolts, "at its input"),
+            Under(volts, figures.StartVolts, "at its input"),
+        ];
     }
 
     private IEnumerable<string?> Supply(Component part, IcFigures figures)
@@ -85,20 +104,24 @@ internal sealed class RatingCheck(Schematic schematic)
         if (figures is DriverFigures { MostFloatingVolts: > 0 } driver)
         {
             yield return Over(Unit.Volt, RangeAt(part, "HS").Most, driver.MostFloatingVolts, "under its high side");
-            yield return Over(Unit.Volt, Across(part, "HB", "HS").Most, driver.MostSupplyVolts, "as its high side's supply");
+            yield return Over(
+                Unit.Volt, Across(part, "HB", "HS").Most, driver.MostSupplyVolts, "as its high side's supply");
         }
     }
 
     private IEnumerable<string?> Inputs(Component part, IcFigures figures)
     {
         double supplyVolts = RangeAt(part, "VDD").Most;
-        IEnumerable<PartPin> inputs = part.Part.Pins.Where(pin => pin.Type == PinType.Input || figures is SwitchFigures && pin.Type == PinType.Passive);
+        IEnumerable<PartPin> inputs = part.Part.Pins.Where(pin =>
+            pin.Type == PinType.Input || figures is SwitchFigures && pin.Type == PinType.Passive);
         return figures switch
         {
             GateFigures gate => ProtectionAmps(part, gate.MostInputAmps),
             AmplifierFigures amplifier => ProtectionAmps(part, amplifier.MostInputAmps),
             ComparatorFigures comparator => ProtectionAmps(part, comparator.MostInputAmps)
-                .Concat(PinVolts(part, inputs, new(double.NegativeInfinity, supplyVolts + comparator.MostVoltsAboveSupply))),
+                .Concat(
+                    PinVolts(
+                        part, inputs, new(double.NegativeInfinity, supplyVolts + comparator.MostVoltsAboveSupply))),
             _ => PinVolts(part, inputs, new(-BeyondRailVolts, supplyVolts + BeyondRailVolts)),
         };
     }
@@ -106,12 +129,20 @@ internal sealed class RatingCheck(Schematic schematic)
     private IEnumerable<string?> Microcontroller(Component part, McuFigures figures) =>
     [
         Over(Unit.Volt, RangeAt(part, "5V").Most, figures.MostBoardVolts, "at its 5 V pin"),
-        .. PinVolts(part, part.Part.Pins.Where(pin => pin.Type == PinType.Bidirectional), new(-BeyondRailVolts, figures.MostInputVolts)),
+        .. PinVolts(
+            part,
+            part.Part.Pins.Where(pin => pin.Type == PinType.Bidirectional),
+            new(-BeyondRailVolts, figures.MostInputVolts)),
     ];
 
     private IEnumerable<string?> ProtectionAmps(Component part, double mostAmps) => _stresses.Branches[part]
         .Where(stress => stress.PeakAmps > 0)
-        .Select(stress => Over(Unit.Ampere, stress.PeakAmps, mostAmps, $"through an input's diode from {stress.Branch.From} to {stress.Branch.To}"));
+        .Select(stress =>
+            Over(
+                Unit.Ampere,
+                stress.PeakAmps,
+                mostAmps,
+                $"through an input's diode from {stress.Branch.From} to {stress.Branch.To}"));
 
     private IEnumerable<string?> PinVolts(Component part, IEnumerable<PartPin> pins, VoltRange rating)
     {
@@ -123,9 +154,11 @@ internal sealed class RatingCheck(Schematic schematic)
         }
     }
 
-    private double HighestToGround(Component part) => part.Nets.Values.Select(net => _stresses.RangeOf(net).Peak).DefaultIfEmpty().Max();
+    private double HighestToGround(Component part) =>
+        part.Nets.Values.Select(net => _stresses.RangeOf(net).Peak).DefaultIfEmpty().Max();
 
     private VoltRange RangeAt(Component part, string pinName) => _stresses.RangeOf(part.NetOrNull(pinName));
 
-    private VoltRange Across(Component part, string firstPin, string secondPin) => _stresses.Across(part.NetOrNull(firstPin), part.NetOrNull(secondPin));
+    private VoltRange Across(Component part, string firstPin, string secondPin) =>
+        _stresses.Across(part.NetOrNull(firstPin), part.NetOrNull(secondPin));
 }

@@ -19,8 +19,12 @@ internal sealed class Sources
         // The lamp current's first capacitor follows its mean, which the current limit keeps within a quarter of rated.
         foreach (CurrentFilter filter in schematic.CurrentFilters)
             _ranges.TryAdd(filter.FirstCapacitor["1"], VoltRange.Steady(1.25 * Blocks.LampCurrent.RatedVolts));
-        foreach (Component driver in schematic.Components.Where(component => component.Part.Figures is DriverFigures { MostFloatingVolts: > 0 }))
+        foreach (Component driver in schematic.Components.Where(component =>
+            component.Part.Figures is DriverFigures { MostFloatingVolts: > 0 }))
+        {
             AddBootstrap(driver);
+        }
+
         foreach (PlacedPin pin in PlacedPin.AllOf(schematic))
             AddOutput(pin);
     }
@@ -53,8 +57,18 @@ internal sealed class Sources
             return;
 
         if (pin.Type == PinType.Output)
-            _ranges.TryAdd(pin.Net, new(0, pin.Component.Part.Figures is IcFigures ? RangeOf(pin.Component.NetOrNull("VDD")).Most : Nets.LogicVolts));
+        {
+            _ranges.TryAdd(
+                pin.Net,
+                new(
+                    0,
+                    pin.Component.Part.Figures is IcFigures
+                        ? RangeOf(pin.Component.NetOrNull("VDD")).Most
+                        : Nets.LogicVolts));
+        }
         else if (pin.Type == PinType.OpenDrain || pin is { Component.Part.Figures: MosfetFigures, Pin.Name: "D" })
+        {
             Sinks.Add(pin.Net);
+        }
     }
 }

@@ -5,7 +5,8 @@ namespace Ccfl.Adapters.Checking;
 internal sealed record BranchStress(Branch Branch, double PeakVolts, double PeakAmps, double Watts);
 
 /// <summary>
-/// What the nets and the branches meet, with each source at either end of its range and each open drain on or off, in every combination.
+/// What the nets and the branches meet, with each source at either end of its range and each open drain on or off,
+/// in every combination.
 /// Capacitors are left out, so a net behind a filter is taken to follow the peaks.
 /// </summary>
 internal sealed class Stresses
@@ -27,13 +28,19 @@ internal sealed class Stresses
 
     public bool IsSource(string? net) => net is not null && _sources.Has(net);
 
-    public VoltRange RangeOf(string? net) => net is not null && _solved.TryGetValue(net, out VoltRange range) ? range : _sources.RangeOf(net);
+    public VoltRange RangeOf(string? net) =>
+        net is not null && _solved.TryGetValue(net, out VoltRange range) ? range : _sources.RangeOf(net);
 
     /// <summary>How far the first net can be above the second.</summary>
     public VoltRange Across(string? first, string? second)
     {
-        if (first is not null && _sources.Bootstraps.TryGetValue(first, out (string Leg, double Volts) bootstrap) && bootstrap.Leg == second)
+        if (first is not null
+            && _sources.Bootstraps.TryGetValue(first, out (string Leg, double Volts) bootstrap)
+            && bootstrap.Leg == second)
+        {
             return new(0, bootstrap.Volts);
+        }
+
         return first == second ? default : RangeOf(first).Minus(RangeOf(second));
     }
 
@@ -45,7 +52,8 @@ internal sealed class Stresses
         for (int corner = 0; corner < 1 << switching.Length; corner++)
         {
             HashSet<string> low = [.. switching.Where((_, bit) => ((corner >> bit) & 1) == 1)];
-            double[][] cycle = [.. samples.Select(sample => island.Solve(net => SourceVolts(net, low.Contains(net), sample), low.Contains))];
+            double[][] cycle = [.. samples.Select(sample =>
+                island.Solve(net => SourceVolts(net, low.Contains(net), sample), low.Contains))];
             foreach (double[] volts in cycle)
                 Record(island, volts);
             for (int branch = 0; branch < worst.Length; branch++)

@@ -18,7 +18,8 @@ internal sealed class ActivePart(Network network, Specimen specimen, Component p
                 break;
             case DriverFigures driver:
                 LogicFunction function = driver.Functions[part.Part.Sections.ToList().IndexOf(section)];
-                double seconds = specimen.Draw(part, "delay", driver.DelaySeconds) + specimen.Draw(part, $"skew {section.Output}", driver.SkewSeconds);
+                double seconds = specimen.Draw(part, "delay", driver.DelaySeconds)
+                    + specimen.Draw(part, $"skew {section.Output}", driver.SkewSeconds);
                 Combine(function, driver.Levels, Delayed(output, seconds));
                 break;
             default:
@@ -36,15 +37,21 @@ internal sealed class ActivePart(Network network, Specimen specimen, Component p
 
         // The signal comes late by the resistance that it has to charge the input through. A steady level does not.
         Node signal = minus.Island.Probe is null ? plus : minus;
-        double lagSeconds = signal.Island.Probe is null ? 0 : signal.Island.Equations.LagSeconds(signal.Index, figures.InputFarads);
+        double lagSeconds = signal.Island.Probe is null
+            ? 0
+            : signal.Island.Equations.LagSeconds(signal.Index, figures.InputFarads);
         Action<bool> delayed = Delayed(output, specimen.Draw(part, "delay", figures.DelaySeconds) + lagSeconds);
         _ = new Detector(plus, minus, (offsetVolts + halfVolts, offsetVolts - halfVolts), delayed, network.Scheduler);
     }
 
     private void Combine(LogicFunction function, InputLevels levels, Action<bool> output)
     {
-        Wire[] inputs = [.. Enumerable.Range(0, section.Inputs.Length).Select(InputNet).Distinct().Select(net => network.LevelOf(net, specimen.LevelsOf(part, levels)))];
-        (Wire first, Wire last, bool inverts) = (inputs[0], inputs[^1], function is LogicFunction.Not or LogicFunction.Nand);
+        Wire[] inputs = [.. Enumerable.Range(0, section.Inputs.Length)
+            .Select(InputNet)
+            .Distinct()
+            .Select(net => network.LevelOf(net, specimen.LevelsOf(part, levels)))];
+        (Wire first, Wire last, bool inverts) =
+            (inputs[0], inputs[^1], function is LogicFunction.Not or LogicFunction.Nand);
         foreach (Wire input in inputs)
             input.Drive(_ => output((first.IsHigh && last.IsHigh) != inverts));
     }

@@ -25,15 +25,20 @@ internal sealed record Branch(End From, End To, double Ohms)
 /// <summary>An operational amplifier with feedback, by its island's nodes.</summary>
 internal sealed record Amplifier(int Output, int Plus, int Minus, double OffsetVolts, double BandwidthHz);
 
-/// <summary>A voltage as a straight line of its island's one variable: the capacitor's voltage, or the probe's value.</summary>
+/// <summary>
+/// A voltage as a straight line of its island's one variable: the capacitor's voltage, or the probe's value.
+/// </summary>
 internal readonly record struct Line(double Offset, double Slope)
 {
-    public static Line operator -(Line first, Line second) => new(first.Offset - second.Offset, first.Slope - second.Slope);
+    public static Line operator -(Line first, Line second) =>
+        new(first.Offset - second.Offset, first.Slope - second.Slope);
 
     public double At(double variable) => Offset + (Slope * variable);
 }
 
-/// <summary>How an island behaves with its switches and sources as they are, for as long as no diode changes over.</summary>
+/// <summary>
+/// How an island behaves with its switches and sources as they are, for as long as no diode changes over.
+/// </summary>
 /// <param name="Least">With <paramref name="Most"/>, the range of the variable in which it holds.</param>
 /// <param name="FinalVolts">Where the capacitor is going.</param>
 internal sealed record Regime(Line[] Nodes, double Least, double Most, double FinalVolts, double TimeConstantSeconds);

@@ -5,8 +5,9 @@ using Ccfl.Circuits.Timing;
 namespace Ccfl.Adapters.Emulation;
 
 /// <summary>
-/// Runs a <see cref="CurrentFilter"/>. Its two capacitors follow every cycle of the lamp's current, so the stage's own solver steps them,
-/// as two poles in a row. In the stage's netlist the sense resistor is <see cref="CurrentFilter.Negative"/>, with no diodes.
+/// Runs a <see cref="CurrentFilter"/>. Its two capacitors follow every cycle of the lamp's current, so the stage's own
+/// solver steps them, as two poles in a row.
+/// In the stage's netlist the sense resistor is <see cref="CurrentFilter.Negative"/>, with no diodes.
 /// </summary>
 internal sealed class CurrentMeter
 {
@@ -30,12 +31,19 @@ internal sealed class CurrentMeter
     /// <param name="sense">Across the stage's sense resistor.</param>
     /// <param name="lampCurrents">Of each lamp, if each has its own input.</param>
     /// <param name="pinLeakAmps">Out of the ADC's pin.</param>
-    public CurrentMeter(Specimen specimen, CurrentFilter filter, Probe sense, IReadOnlyList<Probe> lampCurrents, double pinLeakAmps, Scheduler scheduler)
+    public CurrentMeter(
+        Specimen specimen,
+        CurrentFilter filter,
+        Probe sense,
+        IReadOnlyList<Probe> lampCurrents,
+        double pinLeakAmps,
+        Scheduler scheduler)
     {
         (_sense, _scheduler) = (sense, scheduler);
         Func<Component, double> value = specimen.ValueOf;
         SwitchFigures analogSwitch = filter.Switch.Figures<SwitchFigures>();
-        double drainOhms = filter.DrainOhms(value, specimen.Draw(filter.DrainSwitch, "on", filter.DrainSwitch.Figures<MosfetFigures>().OnOhms));
+        double drainOhms = filter.DrainOhms(
+            value, specimen.Draw(filter.DrainSwitch, "on", filter.DrainSwitch.Figures<MosfetFigures>().OnOhms));
         double passedShare = filter.PassedShare(value), senseOhms = value(filter.Negative);
         (_gain, _gapGain) = (passedShare * drainOhms / senseOhms, passedShare * LeakOhms / senseOhms);
         _dropVolts = specimen.Draw(filter.Diodes, "drop", filter.Diodes.Figures<DiodeFigures>().ForwardVolts);
@@ -56,18 +64,27 @@ internal sealed class CurrentMeter
 
         PositiveHalves = [.. filter.Inputs.Select((input, index) =>
         {
-            (Probe current, double ampsPerUnit) = filter.Inputs.Count > 1 ? (lampCurrents[index], 1) : (sense, 1 / senseOhms);
-            return Source.Sum((current, input.PassedShare(value) * value(input.Positive) * ampsPerUnit), (_charging, input.PassedShare(value)));
+            (Probe current, double ampsPerUnit) = filter.Inputs.Count > 1
+                ? (lampCurrents[index], 1)
+                : (sense, 1 / senseOhms);
+            return Source.Sum(
+                (current, input.PassedShare(value) * value(input.Positive) * ampsPerUnit),
+                (_charging, input.PassedShare(value)));
         })];
         var lifted = new DrivenSignal();
         lifted.Set(specimen.LogicVolts * senseOhms / value(filter.Lift!));
         NegativeHalf = Source.Sum((sense, 1), (lifted, 1));
     }
 
-    /// <summary>The voltage before each <see cref="LampInput.Positive"/>, in the half cycles in which it conducts.</summary>
+    /// <summary>
+    /// The voltage before each <see cref="LampInput.Positive"/>, in the half cycles in which it conducts.
+    /// </summary>
     public IReadOnlyList<Source> PositiveHalves { get; }
 
-    /// <summary>The voltage on <see cref="CurrentFilter.Negative"/>. It is exact at the current limit, which is all that reads it.</summary>
+    /// <summary>
+    /// The voltage on <see cref="CurrentFilter.Negative"/>.
+    /// It is exact at the current limit, which is all that reads it.
+    /// </summary>
     public Source NegativeHalf { get; }
 
     public double FirstCapacitorVolts
@@ -75,7 +92,8 @@ internal sealed class CurrentMeter
         get
         {
             (double first, double second) = _sense.Smoothed;
-            return Math.Min(_clampVolts, _isTracking ? _gain * (second + ((first - second) * _leadRatio)) : _gapGain * first);
+            return Math.Min(
+                _clampVolts, _isTracking ? _gain * (second + ((first - second) * _leadRatio)) : _gapGain * first);
         }
     }
 

@@ -3,7 +3,9 @@ using Ccfl.Circuits.Timing;
 
 namespace Ccfl.Adapters.Emulation;
 
-/// <summary>The input of a comparator or of a gate. It tells, with no delay, when the difference of two nodes passes its levels.</summary>
+/// <summary>
+/// The input of a comparator or of a gate. It tells, with no delay, when the difference of two nodes passes its levels.
+/// </summary>
 internal sealed class Detector
 {
     private const double NeverClocks = 1e15;
@@ -18,7 +20,8 @@ internal sealed class Detector
     private bool _isHigh;
 
     /// <param name="minus">Null for ground.</param>
-    public Detector(Node plus, Node? minus, (double Rising, double Falling) volts, Action<bool> changed, Scheduler scheduler)
+    public Detector(
+        Node plus, Node? minus, (double Rising, double Falling) volts, Action<bool> changed, Scheduler scheduler)
     {
         (_plus, _minus, _changed) = (plus, minus, changed);
         (_risingVolts, _fallingVolts) = volts;
@@ -40,7 +43,8 @@ internal sealed class Detector
     private double NextVolts => _isHigh ? _fallingVolts : _risingVolts;
 
     /// <summary>At least one, and no more than the clock can count.</summary>
-    public static long WholeClocks(double clocks) => (long)(clocks < NeverClocks ? Math.Max(1, Math.Ceiling(clocks)) : NeverClocks);
+    public static long WholeClocks(double clocks) =>
+        (long)(clocks < NeverClocks ? Math.Max(1, Math.Ceiling(clocks)) : NeverClocks);
 
     /// <summary>Looks at the nodes again, and works out when they will next cross.</summary>
     public void Update()
@@ -55,7 +59,8 @@ internal sealed class Detector
     }
 
     // A node that does not follow the probe is taken as it stands.
-    private static Line OfProbe(Node? node) => node is not { } each ? default : each.Island.Probe is null ? new Line(each.Volts, 0) : each.Line;
+    private static Line OfProbe(Node? node) =>
+        node is not { } each ? default : each.Island.Probe is null ? new Line(each.Volts, 0) : each.Line;
 
     private void FollowProbe(Threshold threshold)
     {
@@ -73,7 +78,9 @@ internal sealed class Detector
         _isHigh = finalVolts + plus.ToGoVolts - minus.ToGoVolts > NextVolts;
 
         minus = minus with { ToGoVolts = -minus.ToGoVolts };
-        (Decay fast, Decay slow) = minus.ToGoVolts == 0 || (plus.ToGoVolts != 0 && plus.Clocks < minus.Clocks) ? (plus, minus) : (minus, plus);
+        (Decay fast, Decay slow) = minus.ToGoVolts == 0 || (plus.ToGoVolts != 0 && plus.Clocks < minus.Clocks)
+            ? (plus, minus)
+            : (minus, plus);
         double clocks = ClocksToCrossing(fast, slow, NextVolts - finalVolts);
         if (clocks >= 0)
             _crossing.SetAfter(WholeClocks(clocks));
@@ -89,7 +96,8 @@ internal sealed class Detector
 
         // Their sum turns round at most once, where their slopes cancel.
         bool startsAbove = IsAbove(0);
-        double turnClocks = Math.Log(-fast.ToGoVolts * slow.Clocks / (slow.ToGoVolts * fast.Clocks)) / ((1 / fast.Clocks) - (1 / slow.Clocks));
+        double turnClocks = Math.Log(-fast.ToGoVolts * slow.Clocks / (slow.ToGoVolts * fast.Clocks))
+            / ((1 / fast.Clocks) - (1 / slow.Clocks));
         bool crossesBeforeTurn = turnClocks > 0 && turnClocks < NeverClocks && IsAbove(turnClocks) != startsAbove;
         if (!crossesBeforeTurn && IsAbove(NeverClocks) == startsAbove)
             return -1;
@@ -116,11 +124,13 @@ internal sealed class Detector
         public static Decay Of(Node node)
         {
             (Line line, double final) = (node.Line, node.Island.Regime.FinalVolts);
-            return new Decay(line.At(final), line.Slope * (node.Island.CapacitorVolts - final), node.Island.TimeConstantClocks);
+            return new Decay(
+                line.At(final), line.Slope * (node.Island.CapacitorVolts - final), node.Island.TimeConstantClocks);
         }
 
         public double After(double clocks) => ToGoVolts * Math.Exp(-clocks / Clocks);
 
-        public double ClocksUntil(double toGoVolts) => ToGoVolts / toGoVolts >= 1 ? Clocks * Math.Log(ToGoVolts / toGoVolts) : -1;
+        public double ClocksUntil(double toGoVolts) =>
+            ToGoVolts / toGoVolts >= 1 ? Clocks * Math.Log(ToGoVolts / toGoVolts) : -1;
     }
 }

@@ -4,7 +4,8 @@ using Ccfl.Circuits.Timing;
 namespace Ccfl.Adapters.Emulation;
 
 /// <summary>
-/// Passive parts that are joined to each other, and end at sources. An island has one capacitor, or one probe of the power stage, or neither.
+/// Passive parts that are joined to each other, and end at sources.
+/// An island has one capacitor, or one probe of the power stage, or neither.
 /// So between events each node is an exponential, or follows that probe, and nothing has to be stepped through time.
 /// </summary>
 internal sealed class Island
@@ -28,14 +29,21 @@ internal sealed class Island
     public Island(NodalEquations equations, Scheduler scheduler)
     {
         (Equations, _scheduler) = (equations, scheduler);
-        Source[] sources = [.. equations.Branches.SelectMany(branch => new[] { branch.From.Source, branch.To.Source }).OfType<Source>()];
-        _wires = [.. sources.Select(source => source.Wire).Concat(equations.Branches.Select(branch => branch.Control)).OfType<Wire>().Distinct()];
+        Source[] sources = [.. equations.Branches.SelectMany(branch => new[] { branch.From.Source, branch.To.Source })
+            .OfType<Source>()];
+        _wires = [.. sources.Select(source => source.Wire)
+            .Concat(equations.Branches.Select(branch => branch.Control))
+            .OfType<Wire>()
+            .Distinct()];
         _stepped = [.. sources.SelectMany(source => source.Stepped).Select(term => term.Signal).Distinct()];
         Probe[] probes = [.. sources.Select(source => source.Probe).OfType<Probe>().Distinct()];
         int capacitors = equations.Branches.Count(branch => branch.Farads is not null);
         bool hasDiodes = equations.Branches.Exists(branch => branch.ForwardVolts is not null);
         if (probes.Length + capacitors > 1 || (probes.Length > 0 && hasDiodes))
-            throw new NotSupportedException("Joined passive parts may have one capacitor, or follow one point of the stage without a diode.");
+        {
+            throw new NotSupportedException(
+                "Joined passive parts may have one capacitor, or follow one point of the stage without a diode.");
+        }
 
         (Probe, _hasCapacitor) = (probes.FirstOrDefault(), capacitors > 0);
         _diodeChange = new Alarm(scheduler, () => StartFrom(_limitVolts));
@@ -62,7 +70,9 @@ internal sealed class Island
             if (!_hasCapacitor || _scheduler.Now == _startedAt)
                 return _startVolts;
             double constants = (_scheduler.Now - _startedAt) / TimeConstantClocks;
-            return constants > ConstantsToRest ? Regime.FinalVolts : Regime.FinalVolts + ((_startVolts - Regime.FinalVolts) * Math.Exp(-constants));
+            return constants > ConstantsToRest
+                ? Regime.FinalVolts
+                : Regime.FinalVolts + ((_startVolts - Regime.FinalVolts) * Math.Exp(-constants));
         }
     }
 
@@ -96,9 +106,12 @@ internal sealed class Island
         Regime regime = Regime = RegimeAt(volts);
         (_startVolts, _startedAt) = (volts, _scheduler.Now);
         _diodeChange.Cancel();
-        if (_hasCapacitor && (regime.FinalVolts < regime.Least - PastLimitVolts || regime.FinalVolts > regime.Most + PastLimitVolts))
+        if (_hasCapacitor
+            && (regime.FinalVolts < regime.Least - PastLimitVolts || regime.FinalVolts > regime.Most + PastLimitVolts))
         {
-            _limitVolts = regime.FinalVolts < regime.Least ? regime.Least - PastLimitVolts : regime.Most + PastLimitVolts;
+            _limitVolts = regime.FinalVolts < regime.Least
+                ? regime.Least - PastLimitVolts
+                : regime.Most + PastLimitVolts;
             double constants = Math.Log((regime.FinalVolts - volts) / (regime.FinalVolts - _limitVolts));
             _diodeChange.SetAfter(Detector.WholeClocks(constants * TimeConstantClocks));
         }

@@ -2,7 +2,9 @@ using Ccfl.Adapters.Catalogue;
 
 namespace Ccfl.Adapters.Emulation;
 
-/// <summary>Follows the passive parts out from one net until each path ends at a source, and writes their equations.</summary>
+/// <summary>
+/// Follows the passive parts out from one net until each path ends at a source, and writes their equations.
+/// </summary>
 internal sealed class IslandFinder(Network network)
 {
     // A capacitor's own resistance, and that of a wire to a source.
@@ -29,7 +31,13 @@ internal sealed class IslandFinder(Network network)
         while (_unexplored.TryDequeue(out Net net))
         {
             foreach (Tie tie in network.TiesAt(net))
-                Equations.Branches.Add(new Branch(EndAt(net), new End(0, tie.Source), tie.Ohms) { Control = tie.IsClosed });
+            {
+                Equations.Branches.Add(new Branch(EndAt(net), new End(0, tie.Source), tie.Ohms)
+                {
+                    Control = tie.IsClosed,
+                });
+            }
+
             Equations.Leaks.Add((Nodes[net], network.LeakAmpsAt(net)));
             foreach ((Specimen specimen, Component part, string pin) in network.PinsAt(net))
                 Add(specimen, part, pin);
@@ -38,13 +46,19 @@ internal sealed class IslandFinder(Network network)
         AddInputCapacitance();
     }
 
-    // The equipment's steps reach a comparator through tens of kilohms, so its inputs' picofarads delay them. An island can have one capacitor.
+    // The equipment's steps reach a comparator through tens of kilohms, so its inputs' picofarads delay them.
+    // An island can have one capacitor.
     private void AddInputCapacitance()
     {
-        if (_reachesLogicPad && _inputFarads.Count == 1 && !Equations.Branches.Exists(branch => branch.Farads is not null))
+        if (_reachesLogicPad
+            && _inputFarads.Count == 1
+            && !Equations.Branches.Exists(branch => branch.Farads is not null))
         {
             (int node, double farads) = _inputFarads.Single();
-            Equations.Branches.Add(new Branch(new End(node), new End(0, Source.Fixed(0)), LeastOhms) { Farads = farads });
+            Equations.Branches.Add(new Branch(new End(node), new End(0, Source.Fixed(0)), LeastOhms)
+            {
+                Farads = farads,
+            });
         }
     }
 
@@ -64,23 +78,39 @@ internal sealed class IslandFinder(Network network)
                 break;
             case DiodeFigures diode:
                 double dropVolts = specimen.Draw(part, "drop", diode.ForwardVolts);
-                foreach (Junction junction in diode.Junctions.Where(each => (each.Anode == pin || each.Cathode == pin) && IsNew(each.Anode + each.Cathode)))
-                    Equations.Branches.Add(new Branch(At(junction.Anode), At(junction.Cathode), diode.Ohms) { ForwardVolts = dropVolts });
+                foreach (Junction junction in diode.Junctions.Where(each =>
+                    (each.Anode == pin || each.Cathode == pin) && IsNew(each.Anode + each.Cathode)))
+                {
+                    Equations.Branches.Add(new Branch(At(junction.Anode), At(junction.Cathode), diode.Ohms)
+                    {
+                        ForwardVolts = dropVolts,
+                    });
+                }
+
                 break;
             case MosfetFigures mosfet when pin != part.Part.NumberOf("G") && IsNew():
-                var channel = new Branch(At(part.Part.NumberOf("D")), At(part.Part.NumberOf("S")), specimen.Draw(part, "on", mosfet.OnOhms));
-                Equations.Branches.Add(channel with { Control = network.LevelOf(Net.Of(specimen, part["G"]), (mosfet.ThresholdVolts, mosfet.ThresholdVolts)) });
+                var channel = new Branch(
+                    At(part.Part.NumberOf("D")), At(part.Part.NumberOf("S")), specimen.Draw(part, "on", mosfet.OnOhms));
+                Equations.Branches.Add(
+                    channel with
+                    {
+                        Control = network.LevelOf(
+                            Net.Of(specimen, part["G"]), (mosfet.ThresholdVolts, mosfet.ThresholdVolts)),
+                    });
                 break;
             case ComparatorFigures comparator when section?.Output == pin:
                 var drain = new Branch(At(pin), At(part.Part.NumberOf("GND")), comparator.OutputOhms);
-                Equations.Branches.Add(drain with { Control = network.OutputOf(specimen, part, section), IsClosedWhenHigh = false });
+                Equations.Branches.Add(
+                    drain with { Control = network.OutputOf(specimen, part, section), IsClosedWhenHigh = false });
                 break;
             case ComparatorFigures comparator when section is not null:
                 _inputFarads[At(pin).Node] = _inputFarads.GetValueOrDefault(At(pin).Node) + comparator.InputFarads;
                 break;
             case AmplifierFigures amplifier when section is not null && IsNew(section.Output):
                 double offsetVolts = specimen.Draw(part, $"offset {section.Output}", amplifier.OffsetVolts);
-                Equations.Amplifiers.Add(new Amplifier(At(section.Output).Node, At(section.Inputs[0]).Node, At(section.Inputs[1]).Node, offsetVolts, amplifier.BandwidthHz));
+                Equations.Amplifiers.Add(new Amplifier(
+                    At(section.Output).Node, At(section.Inputs[0]).Node, At(section.Inputs[1]).Node, offsetVolts,
+                    amplifier.BandwidthHz));
                 break;
         }
 

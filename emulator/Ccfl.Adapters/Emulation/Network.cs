@@ -9,7 +9,10 @@ internal readonly record struct Net(Specimen? Owner, string Name)
     public static Net Of(Specimen specimen, string name) => new(name is Nets.Sync or Nets.Pwmd ? null : specimen, name);
 }
 
-/// <summary>A resistance from a net to a source, which is not a part of the adapter: a pin's own pull-up, or the equipment's driver.</summary>
+/// <summary>
+/// A resistance from a net to a source, which is not a part of the adapter: a pin's own pull-up,
+/// or the equipment's driver.
+/// </summary>
 internal sealed record Tie(Source Source, double Ohms, Wire IsClosed);
 
 /// <summary>
@@ -105,11 +108,16 @@ internal sealed class Network(Scheduler scheduler)
     public Source? SourceAt(Net net)
     {
         if (!_sources.TryGetValue(net, out Source? source))
-            _sources[net] = source = net.Owner?.RailVolts(net.Name) is { } volts ? Source.Fixed(volts) : PushPullAt(net);
+        {
+            _sources[net] =
+                source = net.Owner?.RailVolts(net.Name) is { } volts ? Source.Fixed(volts) : PushPullAt(net);
+        }
+
         return source;
     }
 
-    public IEnumerable<(Specimen Specimen, Component Part, string Pin)> PinsAt(Net net) => _pins.GetValueOrDefault(net, []);
+    public IEnumerable<(Specimen Specimen, Component Part, string Pin)> PinsAt(Net net) =>
+        _pins.GetValueOrDefault(net, []);
 
     public IEnumerable<Tie> TiesAt(Net net) => _ties.Where(each => each.Net == net).Select(each => each.Tie);
 
@@ -130,12 +138,18 @@ internal sealed class Network(Scheduler scheduler)
     {
         foreach ((Specimen specimen, Component part, string pin) in PinsAt(net))
         {
-            bool isPushPull = part.Part.Pins.Any(each => each.Number == pin && each.Type == PinType.Output) && part.Part.Figures is not AmplifierFigures;
+            bool isPushPull = part.Part.Pins.Any(each => each.Number == pin && each.Type == PinType.Output)
+                && part.Part.Figures is not AmplifierFigures;
             if (!isPushPull || part.Part.Sections.FirstOrDefault(each => each.Output == pin) is not { } section)
                 continue;
 
             // A gate driver's output is only ever taken as a level.
-            double ohms = part.Part.Figures switch { ComparatorFigures figures => figures.OutputOhms, GateFigures figures => figures.OutputOhms, _ => 0 };
+            double ohms = part.Part.Figures switch
+            {
+                ComparatorFigures figures => figures.OutputOhms,
+                GateFigures figures => figures.OutputOhms,
+                _ => 0,
+            };
             double railVolts = specimen.RailVolts(part["VDD"]) ?? specimen.Schematic.Rails[part["VDD"]];
             return Source.Logic(OutputOf(specimen, part, section), railVolts, ohms);
         }

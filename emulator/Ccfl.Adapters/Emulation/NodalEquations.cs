@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Ccfl.Adapters.Emulation;
 
-/// <summary>Kirchhoff's current law for each node of an island. The capacitor is taken as a source of its present voltage.</summary>
+/// <summary>
+/// Kirchhoff's current law for each node of an island. The capacitor is taken as a source of its present voltage.
+/// </summary>
 internal sealed class NodalEquations
 {
     // Keeps a node that every diode and switch has let go of from floating.
@@ -43,16 +45,20 @@ internal sealed class NodalEquations
         Matrix<double> transfer = Stamp([]).Left.Inverse();
 
         // An amplifier's own lag is its noise gain over its bandwidth.
-        double amplifiers = Amplifiers.Sum(amplifier => Math.Abs(transfer[node, amplifier.Output]) / (2 * Math.PI * amplifier.BandwidthHz));
-        return amplifiers + (Amplifiers.Exists(amplifier => amplifier.Output == node) ? 0 : transfer[node, node] * farads);
+        double amplifiers = Amplifiers.Sum(amplifier =>
+            Math.Abs(transfer[node, amplifier.Output]) / (2 * Math.PI * amplifier.BandwidthHz));
+        return amplifiers
+            + (Amplifiers.Exists(amplifier => amplifier.Output == node) ? 0 : transfer[node, node] * farads);
     }
 
-    private static Line VoltsAt(End end, Line[] nodes) => end.Source is { } source ? new Line(source.SteadyVolts, source.ProbeGain) : nodes[end.Node];
+    private static Line VoltsAt(End end, Line[] nodes) =>
+        end.Source is { } source ? new Line(source.SteadyVolts, source.ProbeGain) : nodes[end.Node];
 
     // What a branch drops with no current in it.
     private static Line OwnVolts(Branch branch) => new(branch.ForwardVolts ?? 0, branch.Farads is null ? 0 : 1);
 
-    private static Line AcrossResistance(Branch branch, Line[] nodes) => VoltsAt(branch.From, nodes) - VoltsAt(branch.To, nodes) - OwnVolts(branch);
+    private static Line AcrossResistance(Branch branch, Line[] nodes) =>
+        VoltsAt(branch.From, nodes) - VoltsAt(branch.To, nodes) - OwnVolts(branch);
 
     // Not below zero for as long as the diode stays as it is.
     private static Line Margin(Branch diode, Line[] nodes, HashSet<Branch> conducting) =>
@@ -81,15 +87,19 @@ internal sealed class NodalEquations
     {
         (Matrix<double> left, Matrix<double> right) = Stamp(conducting);
         Matrix<double> volts = left.LU().Solve(right);
-        return [.. Enumerable.Range(0, NodeCount).Select(node => new Line(volts[node, OffsetColumn], volts[node, SlopeColumn]))];
+        return [.. Enumerable.Range(0, NodeCount)
+            .Select(node => new Line(volts[node, OffsetColumn], volts[node, SlopeColumn]))];
     }
 
     private (Matrix<double> Left, Matrix<double> Right) Stamp(HashSet<Branch> conducting)
     {
-        Matrix<double> left = Matrix<double>.Build.DenseDiagonal(NodeCount, StraySiemens), right = Matrix<double>.Build.Dense(NodeCount, 2);
+        Matrix<double> left = Matrix<double>.Build.DenseDiagonal(NodeCount, StraySiemens);
+        Matrix<double> right = Matrix<double>.Build.Dense(NodeCount, 2);
         foreach (Branch branch in Branches)
         {
-            bool isOpen = branch.ForwardVolts is null ? branch.Control?.IsHigh == !branch.IsClosedWhenHigh : !conducting.Contains(branch);
+            bool isOpen = branch.ForwardVolts is null
+                ? branch.Control?.IsHigh == !branch.IsClosedWhenHigh
+                : !conducting.Contains(branch);
             if (isOpen)
                 continue;
 

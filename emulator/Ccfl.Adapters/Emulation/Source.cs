@@ -3,7 +3,9 @@ using Ccfl.Circuits.Timing;
 
 namespace Ccfl.Adapters.Emulation;
 
-/// <summary>A net whose voltage the adapter's passive parts do not move: a rail, a logic output, or a point of the inverter.</summary>
+/// <summary>
+/// A net whose voltage the adapter's passive parts do not move: a rail, a logic output, or a point of the inverter.
+/// </summary>
 internal sealed class Source
 {
     private readonly double _volts;
@@ -11,7 +13,8 @@ internal sealed class Source
     private Source(double volts, (Signal Signal, double Gain)[] terms)
     {
         _volts = volts;
-        Stepped = [.. terms.Where(term => term.Signal is DrivenSignal).Select(term => ((DrivenSignal)term.Signal, term.Gain))];
+        Stepped = [.. terms.Where(term => term.Signal is DrivenSignal)
+            .Select(term => ((DrivenSignal)term.Signal, term.Gain))];
         (Signal? probe, ProbeGain) = terms.SingleOrDefault(term => term.Signal is Probe);
         Probe = (Probe?)probe;
     }
@@ -30,11 +33,13 @@ internal sealed class Source
     public double ProbeGain { get; }
 
     /// <summary>All of it but the probe's part.</summary>
-    public double SteadyVolts => Wire is { IsHigh: false } ? 0 : _volts + Stepped.Sum(term => term.Gain * term.Signal.Value);
+    public double SteadyVolts =>
+        Wire is { IsHigh: false } ? 0 : _volts + Stepped.Sum(term => term.Gain * term.Signal.Value);
 
     public static Source Fixed(double volts) => new(volts, []);
 
-    public static Source Logic(Wire wire, double railVolts, double ohms) => new(railVolts, []) { Wire = wire, Ohms = ohms };
+    public static Source Logic(Wire wire, double railVolts, double ohms) =>
+        new(railVolts, []) { Wire = wire, Ohms = ohms };
 
     public static Source Of(Signal signal, double gain = 1) => new(0, [(signal, gain)]);
 

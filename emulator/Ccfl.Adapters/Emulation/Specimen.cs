@@ -26,11 +26,15 @@ internal sealed class Specimen(Schematic schematic, int sample, int index = 0)
     public static double Share(int sample, string name)
     {
         // Random's first values for neighbouring seeds lie on a line, and a hash's do not.
-        return sample == 0 ? 0 : BinaryPrimitives.ReadInt16LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"{sample} {name}"))) / 32768.0;
+        return sample == 0
+            ? 0
+            : BinaryPrimitives.ReadInt16LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"{sample} {name}")))
+                / 32768.0;
     }
 
     /// <param name="figure">Figures of one part that have the same name lie high or low together.</param>
-    public double Draw(Component part, string figure, Spread spread) => spread.At(Share(sample, $"{index} {part.Ref} {figure}"));
+    public double Draw(Component part, string figure, Spread spread) =>
+        spread.At(Share(sample, $"{index} {part.Ref} {figure}"));
 
     /// <summary>A resistor's ohms or a capacitor's farads.</summary>
     public double ValueOf(Component part)

@@ -83,7 +83,10 @@ internal static class BridgeControls
     {
         const string PwmdHigh = "PWMd_HIGH", MayStop = "MAY_STOP", Stop = "STOP", Timer = "BURST_OUT";
         const double HoldFarads = 1e-9;
-        build.Begin("Bursts", $"{Gap} is high while PWMd is, if the firmware allows it. Once it has fallen, it stays low until the phase has swept up.");
+        build.Begin(
+            "Bursts",
+            $"{Gap} is high while PWMd is, if the firmware allows it. "
+            + "Once it has fallen, it stays low until the phase has swept up.");
         string pad = build.Pad(Pwmd, "PWMd", 5);
         if (bridge.IsPwmMaster)
         {
@@ -91,7 +94,9 @@ internal static class BridgeControls
         }
         else if (bridge.DrivesPwmd)
         {
-            build.Change("Put a diode in series with whatever drives PWMd, cathode to the pad, so that the firmware can dim too.");
+            build.Change(
+                "Put a diode in series with whatever drives PWMd, cathode to the pad, "
+                + "so that the firmware can dim too.");
             build.Resistor(build.Output(PinRole.BurstGap), Timer, 330);
             build.Diode(Timer, pad);
             build.Resistor(pad, Ground, 10e3);
@@ -104,41 +109,50 @@ internal static class BridgeControls
         build.Capacitor(build.And(Stop, PwmdHigh, MayStop), MayStop, HoldFarads);
         build.Resistor(Logic, MayStop, ShortestBurstShare * bridge.SweepSeconds / constants / HoldFarads);
         build.Diode(MayStop, Logic);
-        build.Expect(build.And(Gap, Stop, build.Output(PinRole.FollowDimming)), $"Follows {Pwmd} once the lamps are lit");
+        build.Expect(
+            build.And(Gap, Stop, build.Output(PinRole.FollowDimming)), $"Follows {Pwmd} once the lamps are lit");
         build.Expect(build.Not(build.Pin(PinRole.Tracking), Gap), $"The opposite of {Gap}");
     }
 
     // The sawtooth and the ramp bend alike, so the phase rises along a straight line.
     private static void AddPhaseSweep(Builder build, BridgeBrief bridge)
     {
-        const string Sawtooth = "SAWTOOTH", RampFeed = "RAMP_FEED", RampSink = "RAMP_SINK", Crossed = "CROSSED", BeforeA = "BEFORE_A";
+        const string Sawtooth = "SAWTOOTH", RampFeed = "RAMP_FEED", RampSink = "RAMP_SINK", Crossed = "CROSSED";
+        const string BeforeA = "BEFORE_A";
         const double SawtoothFarads = 1e-9, RampOhms = 10e3;
         build.Begin(
             "Phase sweep",
-            "This stands in for CSWP. Leg B starts when a sawtooth that began with leg A meets a ramp, or on the firmware's mark if that is first.");
+            "This stands in for CSWP. Leg B starts when a sawtooth that began with leg A meets a ramp, "
+            + "or on the firmware's mark if that is first.");
         string markA = build.Output(PinRole.MarkA), startB = build.Pin(PinRole.StartB);
         if (build.Has(PinRole.StartA))
             build.Pin(PinRole.StartA, markA);
 
-        double sawtoothSeconds = SawtoothFarads * build.Resistor(Logic, Sawtooth, SawtoothPeriods / bridge.RunningHz / SawtoothFarads).Nominal;
+        double sawtoothSeconds = SawtoothFarads
+            * build.Resistor(Logic, Sawtooth, SawtoothPeriods / bridge.RunningHz / SawtoothFarads).Nominal;
         build.Capacitor(Sawtooth, Ground, SawtoothFarads);
         build.Add(Discretes.Mosfet, ("G", build.Not(BeforeA, markA)), ("D", Sawtooth), ("S", Ground));
 
-        // Where there is a least phase, a divider keeps the ramp up at that, less the time that the parts on the way take.
+        // Where there is a least phase, a divider keeps the ramp up at that,
+        // less the time that the parts on the way take.
         double rampSeconds = sawtoothSeconds * bridge.SweepSeconds * 2 * bridge.RunningHz;
         double farads = build.Capacitor(Ramp, Ground, rampSeconds / RampOhms).Nominal;
-        double delaySeconds = ((ComparatorFigures)Ics.OpenDrainComparator.Figures!).DelaySeconds.Typical + ((GateFigures)Ics.Inverter.Figures!).DelaySeconds.Typical;
-        double leastShare = 1 - Math.Exp((delaySeconds - (bridge.LeastPhaseDegrees / 360 / bridge.RunningHz)) / sawtoothSeconds);
+        double delaySeconds = ((ComparatorFigures)Ics.OpenDrainComparator.Figures!).DelaySeconds.Typical
+            + ((GateFigures)Ics.Inverter.Figures!).DelaySeconds.Typical;
+        double leastShare =
+            1 - Math.Exp((delaySeconds - (bridge.LeastPhaseDegrees / 360 / bridge.RunningHz)) / sawtoothSeconds);
         if (leastShare > 0)
         {
-            (double upperOhms, double lowerOhms) = PreferredValues.Pair((1 - leastShare) / leastShare, rampSeconds / farads * leastShare / (1 - leastShare));
+            (double upperOhms, double lowerOhms) = PreferredValues.Pair(
+                (1 - leastShare) / leastShare, rampSeconds / farads * leastShare / (1 - leastShare));
             build.Resistor(Logic, Ramp, upperOhms);
             build.Resistor(Ramp, RampSink, lowerOhms);
             build.Add(Discretes.Mosfet, ("G", Gap), ("D", RampSink), ("S", Ground));
         }
         else
         {
-            double fallOhms = build.Resistor(build.Pin(PinRole.Tracking), Ramp, FallPerRise * rampSeconds / farads).Nominal;
+            double fallOhms =
+                build.Resistor(build.Pin(PinRole.Tracking), Ramp, FallPerRise * rampSeconds / farads).Nominal;
             build.Diode(build.Pin(PinRole.Tracking), RampFeed);
             build.Resistor(RampFeed, Ramp, fallOhms / (FallPerRise - 1));
         }
@@ -147,14 +161,20 @@ internal static class BridgeControls
         build.Resistor(markA, build.CompareOpenDrain(Crossed, Sawtooth, Ramp), 1e3);
         build.DiodeOr(Crossed, build.Output(PinRole.MarkB), startB);
         build.Resistor(startB, Ground, 10e3);
-        build.Expect(Ramp, $"At {Logic} with the lamps on. It falls to {Volts(LogicVolts * Math.Max(0, leastShare))} between bursts");
+        build.Expect(
+            Ramp,
+            $"At {Logic} with the lamps on. It falls to {Volts(LogicVolts * Math.Max(0, leastShare))} between bursts");
     }
 
     /// <summary>The longer a peak of the lamp current is over its limit, the more it takes off the phase.</summary>
     public static void AddCurrentLimit(Builder build, BridgeBrief bridge)
     {
-        build.Begin("Lamp current limit", $"A comparator pulls {Ramp} down while a peak of the lamp current is too high. The firmware sees that too.");
-        double rampFarads = build.Schematic.Components.Single(part => part.Part.Figures is CapacitorFigures && part["1"] == Ramp).Nominal;
+        build.Begin(
+            "Lamp current limit",
+            $"A comparator pulls {Ramp} down while a peak of the lamp current is too high. "
+            + "The firmware sees that too.");
+        double rampFarads = build.Schematic.Components.Single(part =>
+            part.Part.Figures is CapacitorFigures && part["1"] == Ramp).Nominal;
         string unlimited = build.CompareOpenDrain(build.Pin(PinRole.Unlimited), LampCurrent.AddLimit(build, 0), Ground);
         build.Resistor(Ramp, unlimited, LimitPeriods / bridge.RunningHz / rampFarads);
         build.Expect(unlimited, $"Follows {Ramp}, and is low with {LampCurrent.LimitReading(build, 0)}");
@@ -164,9 +184,12 @@ internal static class BridgeControls
     {
         const string Closed = "WINDOW_CLOSED", WasOpen = "WINDOW_WAS_OPEN", Pulse = "SYNC_OUT", Heard = "SYNC_HEARD";
         const double Farads = 100e-12;
-        build.Begin("Sync", "A pulse goes out as SyncWindow closes, which is the end of a cycle. One comes in only while it is open.");
+        build.Begin(
+            "Sync",
+            "A pulse goes out as SyncWindow closes, which is the end of a cycle. One comes in only while it is open.");
         string window = build.Output(PinRole.SyncWindow), pad = build.Pad(Sync, "SYNC", 5);
-        build.Resistor(window, WasOpen, SyncPulseSeconds / TimeConstants(LogicVolts, GateLevels.FallingVolts.Typical, 0) / Farads);
+        build.Resistor(
+            window, WasOpen, SyncPulseSeconds / TimeConstants(LogicVolts, GateLevels.FallingVolts.Typical, 0) / Farads);
         build.Capacitor(WasOpen, Ground, Farads);
         build.Diode(build.And(Pulse, build.Not(Closed, window), WasOpen), pad);
         build.Resistor(pad, Ground, 2.2e3);

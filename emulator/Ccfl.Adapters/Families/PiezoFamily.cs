@@ -11,7 +11,8 @@ internal sealed class PiezoFamily
     /// <summary>OPEN/SD's levels. The inverter's divider gives the first at its open-lamp voltage.</summary>
     public const double OpenLampVolts = 1.5, ShutdownVolts = 2.5, RestartVolts = 0.5;
 
-    private const string PadShare = "OPEN_SD_HALF", PadLevel = "PAD_LEVEL", TapUpper = "OPEN_HIGH", TapLower = "OPEN_LOW", TripLevel = "TRIP_LEVEL";
+    private const string PadShare = "OPEN_SD_HALF", PadLevel = "PAD_LEVEL", TapUpper = "OPEN_HIGH";
+    private const string TapLower = "OPEN_LOW", TripLevel = "TRIP_LEVEL";
     private const string Running = nameof(PinRole.Tracking);
 
     // A glitch on OPEN/SD must make a whole stop, and not a hole in a push-pull's overlap.
@@ -33,14 +34,17 @@ internal sealed class PiezoFamily
     private PiezoFamily(AdapterBrief brief, PiezoDrive drive) => (_build, _drive) = (new Builder(brief), drive);
 
     /// <param name="outputLimitVolts">The peak at the ceramic's output that counts as an open lamp.</param>
-    public static Schematic Design(AdapterBrief brief, double outputLimitVolts, PiezoDrive drive) => new PiezoFamily(brief, drive).Design(outputLimitVolts);
+    public static Schematic Design(AdapterBrief brief, double outputLimitVolts, PiezoDrive drive) =>
+        new PiezoFamily(brief, drive).Design(outputLimitVolts);
 
     private Schematic Design(double outputLimitVolts)
     {
-        Power.AddFiveVolts(_build, ("VDD", "GND"), PowerModules.LowBuckBoost5V, PowerModules.BuckBoost5V, PowerModules.WideBuck5V);
+        Power.AddFiveVolts(
+            _build, ("VDD", "GND"), PowerModules.LowBuckBoost5V, PowerModules.BuckBoost5V, PowerModules.WideBuck5V);
         Power.AddGateRail(_build, mayBeLimited: _drive != PiezoDrive.HalfBridge);
         Sensing.AddSupply(_build, Supply);
-        Sensing.AddDimming(_build, new Terminal(Control, "the control voltage, from before RCNT; ground if there is none", 0, 5.5));
+        Sensing.AddDimming(
+            _build, new Terminal(Control, "the control voltage, from before RCNT; ground if there is none", 0, 5.5));
         AddShutdown();
         AddBursts();
         LampCurrent.Add(_build, 0);
@@ -68,13 +72,16 @@ internal sealed class PiezoFamily
     {
         const string Level = "SHUTDOWN_LEVEL";
         const double FeedbackOhms = 33e3;
-        _build.Begin("Shutdown", $"Enabled falls as OPEN/SD passes {Volts(ShutdownVolts)}, and rises again below {Volts(RestartVolts)}.");
+        _build.Begin(
+            "Shutdown",
+            $"Enabled falls as OPEN/SD passes {Volts(ShutdownVolts)}, and rises again below {Volts(RestartVolts)}.");
         _build.Resistor(_build.Pad(OpenSd, "OPEN/SD"), PadShare, 100e3);
         _build.Resistor(PadShare, Ground, 100e3);
         string enabled = _build.Compare(_build.Pin(PinRole.Enabled), Level, PadShare);
 
         // Each resistor's share of the three's conductance is its share of the level. The pad is compared at a half.
-        double feedbackShare = (ShutdownVolts - RestartVolts) / 2 / LogicVolts, railShare = RestartVolts / 2 / LogicVolts;
+        double feedbackShare = (ShutdownVolts - RestartVolts) / 2 / LogicVolts;
+        double railShare = RestartVolts / 2 / LogicVolts;
         _build.Resistor(enabled, Level, FeedbackOhms);
         _build.Resistor(Logic, Level, FeedbackOhms * feedbackShare / railShare);
         _build.Resistor(Level, Ground, FeedbackOhms * feedbackShare / (1 - feedbackShare - railShare));
@@ -84,7 +91,10 @@ internal sealed class PiezoFamily
     private void AddBursts()
     {
         const string MayRun = "MAY_RUN";
-        _build.Begin("Bursts", $"{Running} is low when the firmware's timer asks for a gap, and in a shutdown. The firmware rides through bursts on OPEN/SD until the lamp is lit.");
+        _build.Begin(
+            "Bursts",
+            $"{Running} is low when the firmware's timer asks for a gap, and in a shutdown. "
+            + "The firmware rides through bursts on OPEN/SD until the lamp is lit.");
         _build.DiodeOr(_build.Pin(PinRole.Enabled), _build.Output(PinRole.IgnoreShutdown), MayRun);
         _build.PullDown(MayRun);
         _build.And(_build.Pin(PinRole.Tracking), _build.Not("NO_OWN_GAP", _build.Output(PinRole.BurstGap)), MayRun);
@@ -93,19 +103,25 @@ internal sealed class PiezoFamily
 
     private string AddOpenLamp()
     {
-        const string TapHigh = "TAP_HIGH", TapLow = "TAP_LOW", PadLow = "PAD_LOW", PadWait = "PAD_WAIT", PadHigh = "PAD_HIGH";
+        const string TapHigh = "TAP_HIGH", TapLow = "TAP_LOW", PadLow = "PAD_LOW", PadWait = "PAD_WAIT";
+        const string PadHigh = "PAD_HIGH";
         const double WaitFarads = 1e-9;
-        _build.Begin("Open lamp", "OpenLamp is high while the output is over its limit either way up, or OPEN/SD stays between its open-lamp and shutdown levels.");
+        _build.Begin(
+            "Open lamp",
+            "OpenLamp is high while the output is over its limit either way up, "
+            + "or OPEN/SD stays between its open-lamp and shutdown levels.");
         _build.Change("Take the peak detector's diode and capacitor off OPEN/SD. The divider before them stays.");
 
         // A lamp that breaks lets the output rise by a third in half a cycle, so both halves are watched.
-        string lifted = Sensing.AddTap(_build, OutputTap, "the output divider's tap, where the diode was", 2 * OpenLampVolts, TapGrade);
+        string lifted = Sensing.AddTap(
+            _build, OutputTap, "the output divider's tap, where the diode was", 2 * OpenLampVolts, TapGrade);
         _build.Compare(TapHigh, lifted, TapUpper);
         _build.Compare(TapLow, TapLower, lifted);
 
         // A shutdown keeps the wait from running out.
         double constants = TimeConstants(LogicVolts, GateLevels.FallingVolts.Typical, 0);
-        _build.Resistor(_build.Compare(PadLow, PadLevel, PadShare), PadWait, OpenLampPadSeconds / constants / WaitFarads);
+        _build.Resistor(
+            _build.Compare(PadLow, PadLevel, PadShare), PadWait, OpenLampPadSeconds / constants / WaitFarads);
         _build.Capacitor(PadWait, Ground, WaitFarads);
         _build.Diode(_build.Not("SHUTDOWN", _build.Pin(PinRole.Enabled)), PadWait);
 
@@ -119,14 +135,23 @@ internal sealed class PiezoFamily
 
     private void AddStrikeLevels(string tap)
     {
-        _build.Begin("Strike", "These tell the firmware how near the output is to its limit, so that it can hold a cold lamp just below.");
+        _build.Begin(
+            "Strike",
+            "These tell the firmware how near the output is to its limit, so that it can hold a cold lamp just below.");
         foreach ((PinRole role, string level, double share) in StrikeLevels)
-            _build.Expect(_build.Compare(_build.Pin(role), tap, level), $"High with {OutputTap} above {Volts(share * OpenLampVolts)}");
+        {
+            _build.Expect(
+                _build.Compare(_build.Pin(role), tap, level),
+                $"High with {OutputTap} above {Volts(share * OpenLampVolts)}");
+        }
     }
 
     private void AddCurrentLimit()
     {
-        _build.Begin("Lamp current limit", "Unlimited is low while a peak of the lamp current is too high. That pauses the drive, and tells the firmware.");
+        _build.Begin(
+            "Lamp current limit",
+            "Unlimited is low while a peak of the lamp current is too high. "
+            + "That pauses the drive, and tells the firmware.");
         string unlimited = _build.Compare(_build.Pin(PinRole.Unlimited), LampCurrent.AddLimit(_build, 0), Ground);
         _build.Expect(unlimited, $"High, and low with {LampCurrent.LimitReading(_build, 0)}");
     }
@@ -148,7 +173,8 @@ internal sealed class PiezoFamily
 
         // The pin's own pull-up works against the resistor, and gives the capacitor a start.
         double ohms = _build.Resistor(trip, Ground, Builder.PullDownOhms).Nominal;
-        double restVolts = LogicVolts * ohms / (ohms + _build.McuPullUpOhms), finalVolts = ChargedVolts * ohms / (ohms + SeriesOhms);
+        double restVolts = LogicVolts * ohms / (ohms + _build.McuPullUpOhms);
+        double finalVolts = ChargedVolts * ohms / (ohms + SeriesOhms);
         double constants = TimeConstants(restVolts, _build.McuLevels.RisingVolts.Typical, finalVolts);
         _build.Capacitor(trip, Ground, Sensing.BlankingSeconds / constants / Parallel(SeriesOhms, ohms));
         _build.Expect(trip, Sensing.TripReading(_build, 0, "Under 0.5 V", shunt, TripLevel));
@@ -160,10 +186,16 @@ internal sealed class PiezoFamily
     {
         const string Allowed = "ALLOWED", Drive = "DRIVE";
         const double DelayFarads = 220e-12;
-        _build.Begin("Gate logic", "Both switches are off unless DriverEnable has been high for a moment, with no gap and no limit."
-            + (_drive == PiezoDrive.PushPull ? " The phases are inverted, so that their dead time becomes an overlap." : ""));
+        _build.Begin("Gate logic", "Both switches are off unless DriverEnable has been high for a moment, "
+            + "with no gap and no limit."
+            + (_drive == PiezoDrive.PushPull
+                ? " The phases are inverted, so that their dead time becomes an overlap."
+                : ""));
         _build.And(Allowed, Running, _build.Output(PinRole.DriverEnable));
-        _build.Resistor(Allowed, Drive, ShortestStopSeconds / TimeConstants(SchottkyVolts, GateLevels.RisingVolts.Typical, LogicVolts) / DelayFarads);
+        _build.Resistor(
+            Allowed, Drive,
+            ShortestStopSeconds / TimeConstants(SchottkyVolts, GateLevels.RisingVolts.Typical, LogicVolts)
+            / DelayFarads);
         _build.Capacitor(Drive, Ground, DelayFarads);
         _build.Diode(Drive, Allowed);
         _build.Diode(Drive, _build.Pin(PinRole.Unlimited));
@@ -193,7 +225,9 @@ internal sealed class PiezoFamily
             pins.AddRange([($"IN{"AB"[index]}", $"{pad}_ON"), ($"OUT{"AB"[index]}", pad)]);
             _build.Resistor($"{pad}_ON", Ground, 10e3);
             _build.Resistor(pad, gate.IsActiveLow ? Supply : Ground, 10e3);
-            _build.Expect(pad, $"{(gate.IsActiveLow ? "High" : "Low")} through reset and boot. Then a square wave up to {GateRail}");
+            _build.Expect(
+                pad,
+                $"{(gate.IsActiveLow ? "High" : "Low")} through reset and boot. Then a square wave up to {GateRail}");
         }
 
         _build.Ic(gates[0].IsActiveLow ? Ics.ComplementaryDriver : Ics.Driver, GateRail, [.. pins]);

@@ -1,7 +1,8 @@
 namespace Ccfl.Chips.Cortex;
 
 /// <summary>
-/// Whatever is neither RAM nor a read of flash: the peripherals, the core's own system registers and unmapped addresses.
+/// Whatever is neither RAM nor a read of flash: the peripherals,
+/// the core's own system registers and unmapped addresses.
 /// During an access it may read <see cref="CortexCore.Cycles"/>, change the core's exceptions and guards, and call
 /// <see cref="CortexCore.Stall"/>, <see cref="CortexCore.RequestStop"/> or <see cref="CortexCore.FailAccess"/>.
 /// </summary>

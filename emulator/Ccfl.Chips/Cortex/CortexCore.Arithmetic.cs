@@ -8,7 +8,9 @@ namespace Ccfl.Chips.Cortex;
 // The shifter, the adder with its flags, and the rarer calculations.
 internal sealed partial class CortexCore
 {
-    /// <summary>These take their carry flag from the shifter, where the arithmetic ones take it from the adder.</summary>
+    /// <summary>
+    /// These take their carry flag from the shifter, where the arithmetic ones take it from the adder.
+    /// </summary>
     private static bool IsLogical(Operation operation) => operation <= Operation.ExclusiveOr;
 
     private static uint LowBits(int count) => (uint)((1ul << count) - 1);
@@ -35,7 +37,8 @@ internal sealed partial class CortexCore
             Shift.Left => ((uint)((ulong)value << limited), ((ulong)value << limited) >> 32),
             Shift.Right => ((uint)((ulong)value >> limited), (ulong)value >> (limited - 1)),
             Shift.ArithmeticRight => ((uint)((long)(int)value >> limited), (ulong)((long)(int)value >> (limited - 1))),
-            Shift.Rotate => (BitOperations.RotateRight(value, distance), BitOperations.RotateRight(value, distance - 1)),
+            Shift.Rotate =>
+                (BitOperations.RotateRight(value, distance), BitOperations.RotateRight(value, distance - 1)),
             _ => (BitAt(31, carry) | (value >> 1), value),
         };
         if (setsCarry)
@@ -100,7 +103,8 @@ internal sealed partial class CortexCore
             Operation.ExtendSigned => first + Fields.SignExtend(operand, width),
             Operation.ExtendUnsigned => first + (operand & LowBits(width)),
             Operation.ReverseBytes => BinaryPrimitives.ReverseEndianness(operand),
-            Operation.ReverseBytesInHalves => BitOperations.RotateRight(BinaryPrimitives.ReverseEndianness(operand), 16),
+            Operation.ReverseBytesInHalves =>
+                BitOperations.RotateRight(BinaryPrimitives.ReverseEndianness(operand), 16),
             Operation.ReverseSignedHalf => (uint)BinaryPrimitives.ReverseEndianness((short)operand),
             Operation.ReverseBits => ReverseBits(operand),
             Operation.CountLeadingZeros => (uint)BitOperations.LeadingZeroCount(operand),

@@ -97,7 +97,9 @@ internal sealed partial class CortexCore
             EnterHandler(usesProcessStack ? ReturnToProcessStack : ReturnToMainStack);
     }
 
-    /// <summary>A fault here does not stop the entry: the stack pointer moves, and the fault competes for the same frame.</summary>
+    /// <summary>
+    /// A fault here does not stop the entry: the stack pointer moves, and the fault competes for the same frame.
+    /// </summary>
     private void PushFrame()
     {
         ref uint stackPointer = ref registers[Register.Sp];
@@ -142,7 +144,8 @@ internal sealed partial class CortexCore
     }
 
     /// <summary>The guards never apply to the vector table.</summary>
-    private bool TryReadVector(int number, out uint vector) => ReadUnguarded(VectorTable + (4 * (uint)number), 4, out vector) is null;
+    private bool TryReadVector(int number, out uint vector) =>
+        ReadUnguarded(VectorTable + (4 * (uint)number), 4, out vector) is null;
 
     private void JumpToVector(uint vector)
     {
@@ -165,7 +168,9 @@ internal sealed partial class CortexCore
             Faultmask = false;
 
         bool isNested = Exceptions.ActiveCount > 0;
-        bool isValid = isNested ? exceptionReturn == ReturnToHandler : exceptionReturn is ReturnToMainStack or ReturnToProcessStack;
+        bool isValid = isNested
+            ? exceptionReturn == ReturnToHandler
+            : exceptionReturn is ReturnToMainStack or ReturnToProcessStack;
         FaultCauses cause = wasActive && isValid ? PopFrame(exceptionReturn) : FaultCauses.InvalidReturn;
         if (cause != FaultCauses.None)
         {

@@ -3,7 +3,8 @@ using Ccfl.Chips.Cortex.Decoding;
 
 namespace Ccfl.Chips.Cortex;
 
-// The inner loop, and what each operation comes to. The common ones are inlined into it, and the rest are kept out of its way.
+// The inner loop, and what each operation comes to.
+// The common ones are inlined into it, and the rest are kept out of its way.
 internal sealed partial class CortexCore
 {
     private byte itStateAtStart;

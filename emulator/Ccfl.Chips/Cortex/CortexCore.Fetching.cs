@@ -8,7 +8,9 @@ internal sealed partial class CortexCore
     // A place for each halfword of flash, filled when the instruction there first runs.
     private readonly Instruction[] decoded = new Instruction[flash.Length / 2];
 
-    /// <summary>The code that may run from here on without further checks. It is empty if the fetch has faulted.</summary>
+    /// <summary>
+    /// The code that may run from here on without further checks. It is empty if the fetch has faulted.
+    /// </summary>
     private CodeWindow OpenCodeWindow(uint address)
     {
         uint offset = FlashOffsetOf(address);
@@ -22,11 +24,19 @@ internal sealed partial class CortexCore
         }
 
         if (!isThumb)
+        {
             FaultInstruction(FaultCauses.InvalidState);
+        }
         else if (IsDevice(address) || IsGuarded(address, 2) || Fits(flash, offset, 2))
+        {
             FaultInstruction(FaultCauses.InstructionAccessViolation);
+        }
         else
-            throw new NotModelledException($"Cortex-M7: running code at 0x{address:X8}, outside the image in flash, is not modelled.");
+        {
+            throw new NotModelledException(
+                $"Cortex-M7: running code at 0x{address:X8}, outside the image in flash, is not modelled.");
+        }
+
         return default;
     }
 
@@ -36,7 +46,10 @@ internal sealed partial class CortexCore
         Instruction instruction = Decoder.Decode(encoding, address);
         if (instruction.Operation != Operation.Unknown)
             return instruction;
-        throw Refusal(Decoder.FormOf(encoding) is null ? "is not modelled" : "is not modelled, or is unpredictable with these operands");
+        throw Refusal(
+            Decoder.FormOf(encoding) is null
+                ? "is not modelled"
+                : "is not modelled, or is unpredictable with these operands");
     }
 
     private uint EncodingAt(uint address)
@@ -47,7 +60,8 @@ internal sealed partial class CortexCore
             return first;
         if (Fits(flash, offset, 4))
             return (first << 16) | Get(flash, offset + 2, 2);
-        throw new NotModelledException($"Cortex-M7: the instruction 0x{first:X4}... at 0x{address:X8} is cut off by the image's end.");
+        throw new NotModelledException(
+            $"Cortex-M7: the instruction 0x{first:X4}... at 0x{address:X8} is cut off by the image's end.");
     }
 
     private NotModelledException Refusal(string why) =>

@@ -48,7 +48,9 @@ internal sealed partial class CortexCore
         Cycles += CycleTable.Refill + FlashWaitStates;
     }
 
-    /// <summary>An even target asks for ARM code, which this core lacks. The branch succeeds, and the next fetch faults.</summary>
+    /// <summary>
+    /// An even target asks for ARM code, which this core lacks. The branch succeeds, and the next fetch faults.
+    /// </summary>
     private void BranchExchange(uint target)
     {
         Branch(target);

@@ -11,7 +11,9 @@ internal sealed partial class CortexCore
 
     private AccessFault? accessFault;
 
-    /// <summary>The architecture's Device and Strongly-ordered regions, which allow neither code nor unaligned accesses.</summary>
+    /// <summary>
+    /// The architecture's Device and Strongly-ordered regions, which allow neither code nor unaligned accesses.
+    /// </summary>
     private static bool IsDevice(uint address) => address is (>= 0x4000_0000 and < 0x6000_0000) or >= 0xA000_0000;
 
     private static uint FlashOffsetOf(uint address) => address - (address >= FlashStart ? FlashStart : FlashAliasStart);
@@ -44,7 +46,9 @@ internal sealed partial class CortexCore
     private long Read(uint address, int bytes)
     {
         uint offset = address - RamStart;
-        return offset < ramFastBytes && !Guards.MayCoverRam(offset) ? Get(ram, offset, bytes) : ReadWithChecks(address, bytes);
+        return offset < ramFastBytes && !Guards.MayCoverRam(offset)
+            ? Get(ram, offset, bytes)
+            : ReadWithChecks(address, bytes);
     }
 
     /// <summary>An instruction's write. It gives false if the instruction has faulted.</summary>
@@ -100,7 +104,8 @@ internal sealed partial class CortexCore
         return fault is null;
     }
 
-    private bool IsGuarded(uint address, int bytes) => Guards.Cover(address, bytes) && (Guards.ApplyInHardFault || ExecutionPriority >= 0);
+    private bool IsGuarded(uint address, int bytes) =>
+        Guards.Cover(address, bytes) && (Guards.ApplyInHardFault || ExecutionPriority >= 0);
 
     private AccessFault? ReadMemory(uint address, int bytes, out uint value)
     {

@@ -122,7 +122,9 @@ internal sealed partial class CortexCore
     private void LoadPair(in Instruction instruction, uint start, uint offset)
     {
         uint address = AddressOf(instruction, start, offset);
-        if (RequireAligned(address, 4) && Read(address, 4) is >= 0 and long low && Read(address + 4, 4) is >= 0 and long high)
+        if (RequireAligned(address, 4)
+            && Read(address, 4) is >= 0 and long low
+            && Read(address + 4, 4) is >= 0 and long high)
         {
             MoveBase(instruction, start + offset);
             registers[instruction.D] = (uint)low;

@@ -8,7 +8,9 @@ namespace Ccfl.Chips.Cortex;
 /// It has no floating point, DSP instructions or caches. Its time comes from the <see cref="CycleTable"/>.
 /// This file is what the host sees. Call <see cref="Reset"/>, then <see cref="Run"/>.
 /// </summary>
-/// <param name="flash">The contents of flash, which must not change. Reads past its end, and all writes to it, go to the bus.</param>
+/// <param name="flash">
+/// The contents of flash, which must not change. Reads past its end, and all writes to it, go to the bus.
+/// </param>
 /// <param name="ram">The contents of RAM, as long as the host likes. Accesses past its end go to the bus.</param>
 internal sealed partial class CortexCore(byte[] flash, byte[] ram, CortexBus bus)
 {
@@ -39,7 +41,9 @@ internal sealed partial class CortexCore(byte[] flash, byte[] ram, CortexBus bus
 
     public Guards Guards { get; } = new(ram.Length);
 
-    /// <summary>Cycles since the core was made, asleep or not. During an access it includes that of the instruction.</summary>
+    /// <summary>
+    /// Cycles since the core was made, asleep or not. During an access it includes that of the instruction.
+    /// </summary>
     public long Cycles { get; private set; }
 
     /// <summary>Instructions begun since the core was made, with those that an IT block skipped.</summary>
@@ -64,10 +68,14 @@ internal sealed partial class CortexCore(byte[] flash, byte[] ram, CortexBus bus
     /// <summary>CCR.DIV_0_TRP. Without it, the quotient is zero.</summary>
     public bool TrapsDivideByZero { get; set; }
 
-    /// <summary>Whether BKPT stops the run, as under a debugger. If not, it is a HardFault, as on a board by itself.</summary>
+    /// <summary>
+    /// Whether BKPT stops the run, as under a debugger. If not, it is a HardFault, as on a board by itself.
+    /// </summary>
     public bool HaltsAtBreakpoint { get; set; } = true;
 
-    /// <summary>Told the address and the cycles of each instruction. An exception's entry counts with its first instruction.</summary>
+    /// <summary>
+    /// Told the address and the cycles of each instruction. An exception's entry counts with its first instruction.
+    /// </summary>
     public Action<uint, long>? Executed { get; set; }
 
     public bool IsAsleep => sleep != Sleep.Awake;
@@ -112,7 +120,9 @@ internal sealed partial class CortexCore(byte[] flash, byte[] ram, CortexBus bus
     /// Runs whole instructions until <see cref="Cycles"/> reaches <paramref name="until"/>, or something stops it.
     /// It returns at once when the core falls asleep or locks up. Called in such a state, it lets the time pass.
     /// </summary>
-    /// <exception cref="NotModelledException">The program left flash, or came to an instruction that the core lacks.</exception>
+    /// <exception cref="NotModelledException">
+    /// The program left flash, or came to an instruction that the core lacks.
+    /// </exception>
     public StopReason Run(long until)
     {
         if (IsLockedUp || StaysAsleep())

@@ -11,7 +11,8 @@ internal sealed class ExceptionState
     /// <summary>The priority of thread mode, which any exception can preempt.</summary>
     public const int ThreadPriority = 256;
 
-    private static readonly UInt128 AlwaysEnabled = Bit(Nmi) | Bit(HardFault) | Bit(SvCall) | Bit(PendSv) | Bit(SysTick);
+    private static readonly UInt128 AlwaysEnabled =
+        Bit(Nmi) | Bit(HardFault) | Bit(SvCall) | Bit(PendSv) | Bit(SysTick);
 
     private readonly byte[] priorities = new byte[Count];
     private UInt128 enabled = AlwaysEnabled;
@@ -81,7 +82,9 @@ internal sealed class ExceptionState
     }
 
     private static UInt128 Bit(int number) =>
-        number is >= 0 and < Count ? UInt128.One << number : throw new NotModelledException($"Cortex-M7: there is no exception {number}.");
+        number is >= 0 and < Count
+            ? UInt128.One << number
+            : throw new NotModelledException($"Cortex-M7: there is no exception {number}.");
 
     private static UInt128 With(UInt128 set, int number, bool value) => value ? set | Bit(number) : set & ~Bit(number);
 

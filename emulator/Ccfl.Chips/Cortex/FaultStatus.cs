@@ -1,6 +1,8 @@
 namespace Ccfl.Chips.Cortex;
 
-/// <summary>The registers that say why a fault came. The core sets their bits, and the host's system control block clears them.</summary>
+/// <summary>
+/// The registers that say why a fault came. The core sets their bits, and the host's system control block clears them.
+/// </summary>
 internal sealed class FaultStatus
 {
     public FaultCauses Cfsr { get; set; }
@@ -11,7 +13,9 @@ internal sealed class FaultStatus
 
     public uint Bfar { get; set; }
 
-    /// <summary>Where the program was at the first fault since reset. The chip has no such register: it is for messages.</summary>
+    /// <summary>
+    /// Where the program was at the first fault since reset. The chip has no such register: it is for messages.
+    /// </summary>
     public uint? FirstPc { get; set; }
 
     public void Reset()

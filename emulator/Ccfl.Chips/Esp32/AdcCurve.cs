@@ -1,12 +1,15 @@
 namespace Ccfl.Chips.Esp32;
 
 /// <summary>
-/// What ADC1 gives for a voltage at 12 dB. It is ESP-IDF's correction run backwards: a gain that differs from chip to chip,
-/// and a bend that is the same for all.
+/// What ADC1 gives for a voltage at 12 dB. It is ESP-IDF's correction run backwards:
+/// a gain that differs from chip to chip, and a bend that is the same for all.
 /// </summary>
 internal static class AdcCurve
 {
-    /// <summary>The factory measures the count at this voltage, and burns how far it lies above <see cref="LeastCalibrationCounts"/>.</summary>
+    /// <summary>
+    /// The factory measures the count at this voltage, and burns how far it lies above
+    /// <see cref="LeastCalibrationCounts"/>.
+    /// </summary>
     private const double CalibrationMv = 850;
 
     private const int LeastCalibrationCounts = 900, TypicalFuse = 103, LargestFuse = 255;
@@ -35,7 +38,8 @@ internal static class AdcCurve
         return straightMv * (LeastCalibrationCounts + Fuse(spread)) / CalibrationMv;
     }
 
-    private static double BendMv(double mv) => -0.6444 + (mv * (-6.44335e-2 + (mv * (1.297891e-4 + (mv * (-7.076972e-8 + (mv * 1.3515e-11)))))));
+    private static double BendMv(double mv) =>
+        -0.6444 + (mv * (-6.44335e-2 + (mv * (1.297891e-4 + (mv * (-7.076972e-8 + (mv * 1.3515e-11)))))));
 
     private static double BendSlope(double mv) => BendMv(mv + 0.5) - BendMv(mv - 0.5);
 }

@@ -15,11 +15,20 @@ internal sealed class DmaChannel(Chip bus) : RegisterBlock("DMA")
     {
         switch (offset)
         {
-            case Dma.IN_CONF0_CH4: _descriptor = Only(Dma.IN_CONF0_CH4_IN_RST, value, "IN_CONF0_CH4") != 0 ? 0 : _descriptor; break;
+            case Dma.IN_CONF0_CH4:
+                _descriptor = Only(Dma.IN_CONF0_CH4_IN_RST, value, "IN_CONF0_CH4") != 0
+                ? 0
+                : _descriptor; break;
             case Dma.IN_PERI_SEL_CH4: _peripheral = value; break;
             case Dma.IN_LINK_CH4:
-                if ((Only(Dma.IN_LINK_CH4_INLINK_ADDR | Dma.IN_LINK_CH4_INLINK_START, value, "IN_LINK_CH4") & Dma.IN_LINK_CH4_INLINK_START) != 0)
+                if ((Only(
+                    Dma.IN_LINK_CH4_INLINK_ADDR | Dma.IN_LINK_CH4_INLINK_START,
+                    value,
+                    "IN_LINK_CH4") & Dma.IN_LINK_CH4_INLINK_START) != 0)
+                {
                     (_descriptor, _filled) = (InternalRam | (value & Dma.IN_LINK_CH4_INLINK_ADDR), 0);
+                }
+
                 break;
             default: throw UnmodelledRegister(offset);
         }

@@ -3,7 +3,9 @@ using Ccfl.Hal.Esp32S3.Registers;
 
 namespace Ccfl.Chips.Esp32;
 
-/// <summary>The ESP32-S3's memory map and signal numbers, as far as the drivers use them. Pins are GPIO numbers.</summary>
+/// <summary>
+/// The ESP32-S3's memory map and signal numbers, as far as the drivers use them. Pins are GPIO numbers.
+/// </summary>
 internal sealed class Esp32S3 : Chip
 {
     public const int ClockHz = 160_000_000;
@@ -36,13 +38,26 @@ internal sealed class Esp32S3 : Chip
         _blocks[Peripheral.PCNT] = (counters, 0, SystemControl.PERIP_CLK_EN0_PCNT_CLK_EN);
         foreach ((int unit, PeripheralLine line) in counters.Inputs.Index())
             _matrix.Inputs[33 + (4 * unit)] = line;
-        AddMcpwm(new McpwmUnit("MCPWM0", scheduler), Peripheral.MCPWM0, SystemControl.PERIP_CLK_EN0_PWM0_CLK_EN, firstInput: 160, firstOutput: 160);
-        AddMcpwm(new McpwmUnit("MCPWM1", scheduler), Peripheral.MCPWM1, SystemControl.PERIP_CLK_EN0_PWM1_CLK_EN, firstInput: 169, firstOutput: 166);
+        AddMcpwm(
+            new McpwmUnit("MCPWM0", scheduler),
+            Peripheral.MCPWM0,
+            SystemControl.PERIP_CLK_EN0_PWM0_CLK_EN,
+            firstInput: 160,
+            firstOutput: 160);
+        AddMcpwm(
+            new McpwmUnit("MCPWM1", scheduler),
+            Peripheral.MCPWM1,
+            SystemControl.PERIP_CLK_EN0_PWM1_CLK_EN,
+            firstInput: 169,
+            firstOutput: 166);
 
         _system.Changed += () =>
         {
-            foreach ((RegisterBlock unit, _, _) in _blocks.Values.Where(block => _system.IsInReset(block.Bank, block.Bit)))
+            foreach ((RegisterBlock unit, _, _) in _blocks.Values.Where(block =>
+                _system.IsInReset(block.Bank, block.Bit)))
+            {
                 unit.Reset();
+            }
         };
         PowerOff();
     }
@@ -65,11 +80,16 @@ internal sealed class Esp32S3 : Chip
 
     protected override (RegisterBlock Block, int Offset) Find(int address)
     {
-        if ((address & 3) != 0 || !_blocks.TryGetValue(address & -BlockBytes, out (RegisterBlock Unit, int Bank, int Bit) block))
+        if ((address & 3) != 0
+            || !_blocks.TryGetValue(address & -BlockBytes, out (RegisterBlock Unit, int Bank, int Bit) block))
+        {
             throw new NotModelledException($"ESP32-S3: address 0x{address:X8} is not modelled.");
+        }
+
         return block.Bit == 0 || (_system.IsClocked(block.Bank, block.Bit) && !_system.IsInReset(block.Bank, block.Bit))
             ? (block.Unit, address & (BlockBytes - 1))
-            : throw new NotModelledException($"{block.Unit.Name}: its clock is off or it is held in reset, so the chip would ignore this access.");
+            : throw new NotModelledException(
+                $"{block.Unit.Name}: its clock is off or it is held in reset, so the chip would ignore this access.");
     }
 
     private void Glitch(int firstPin, int lastPin, bool? level)
@@ -83,10 +103,15 @@ internal sealed class Esp32S3 : Chip
         _blocks[address] = (unit, 0, clockBit);
         foreach ((int index, PeripheralLine line) in unit.Syncs.Concat(unit.Faults).Concat(unit.Captures).Index())
             _matrix.Inputs[firstInput + index] = line;
-        foreach ((int index, PeripheralLine line) in unit.Operators.SelectMany(each => new[] { each.A, each.B }).Index())
+        foreach ((int index, PeripheralLine line) in unit.Operators.SelectMany(each => new[] { each.A, each.B })
+            .Index())
+        {
             _matrix.Outputs[firstOutput + index] = line;
+        }
     }
 
     private int Convert(int channel) =>
-        channel < AdcChannels ? Convert(GetPin(channel + 1), _matrix.IsAnalog(channel + 1)) : throw new NotModelledException($"ADC1 has no channel {channel}.");
+        channel < AdcChannels
+            ? Convert(GetPin(channel + 1), _matrix.IsAnalog(channel + 1))
+            : throw new NotModelledException($"ADC1 has no channel {channel}.");
 }

@@ -11,7 +11,8 @@ internal sealed class GpioMatrix : RegisterBlock
     private const int Pulls = IoMux.GPIO0_FUN_WPU | IoMux.GPIO0_FUN_WPD;
 
     private readonly int[] _pads = new int[PinCount], _outputSelects = new int[PinCount];
-    private readonly PeripheralLine[] _plainOutputs = [.. Enumerable.Range(0, PinCount).Select(_ => new PeripheralLine())];
+    private readonly PeripheralLine[] _plainOutputs =
+        [.. Enumerable.Range(0, PinCount).Select(_ => new PeripheralLine())];
     private readonly PeripheralLine?[] _drivers = new PeripheralLine?[PinCount];
     private readonly Dictionary<int, int> _inputSelects = [];
     private readonly int?[] _flaggedEdges = new int?[PinCount];
@@ -34,14 +35,20 @@ internal sealed class GpioMatrix : RegisterBlock
     public Dictionary<int, PeripheralLine> Outputs { get; } = [];
 
     /// <summary>With no digital input, driver or pull on it.</summary>
-    public bool IsAnalog(int pin) => IsMatrix(pin) && (_pads[pin] & (IoMux.GPIO0_FUN_IE | Pulls)) == 0 && _drivers[pin] is null;
+    public bool IsAnalog(int pin) =>
+        IsMatrix(pin) && (_pads[pin] & (IoMux.GPIO0_FUN_IE | Pulls)) == 0 && _drivers[pin] is null;
 
     public override int Read(int offset)
     {
         if (offset is Gpio.STATUS or Gpio.STATUS1)
             return unchecked((int)(offset == Gpio.STATUS ? _flags : _flags >> 32));
 
-        int first = offset switch { Gpio.IN => 0, Gpio.IN1 => 32, _ => throw Unmodelled($"reading the register at offset 0x{offset:X2}") }, levels = 0;
+        int first = offset switch
+        {
+            Gpio.IN => 0,
+            Gpio.IN1 => 32,
+            _ => throw Unmodelled($"reading the register at offset 0x{offset:X2}"),
+        }, levels = 0;
         for (int pin = first; pin < Math.Min(first + 32, PinCount); pin++)
             levels |= IsInput(pin) && Pins[pin].ReadsHigh ? 1 << (pin - first) : 0;
         return levels;
@@ -61,9 +68,12 @@ internal sealed class GpioMatrix : RegisterBlock
             case Gpio.ENABLE_W1TC: _enabled &= ~bits; break;
             case Gpio.ENABLE1_W1TS: _enabled |= bits << 32; break;
             case Gpio.ENABLE1_W1TC: _enabled &= ~(bits << 32); break;
-            case >= Gpio.FUNC0_IN_SEL_CFG and < Gpio.FUNC0_IN_SEL_CFG + (4 * SignalCount): SelectInput((offset - Gpio.FUNC0_IN_SEL_CFG) / 4, value); break;
+            case >= Gpio.FUNC0_IN_SEL_CFG and < Gpio.FUNC0_IN_SEL_CFG + (4 * SignalCount):
+                SelectInput(
+                (offset - Gpio.FUNC0_IN_SEL_CFG) / 4, value); break;
             case >= Gpio.FUNC0_OUT_SEL_CFG and < Gpio.FUNC0_OUT_SEL_CFG + (4 * PinCount):
-                _outputSelects[(offset - Gpio.FUNC0_OUT_SEL_CFG) / 4] = Only(Gpio.FUNC0_OUT_SEL_CFG_OUT_SEL | Gpio.FUNC0_OUT_SEL_CFG_OEN_SEL, value, "FUNCn_OUT_SEL_CFG");
+                _outputSelects[(offset - Gpio.FUNC0_OUT_SEL_CFG) / 4] =
+                    Only(Gpio.FUNC0_OUT_SEL_CFG_OUT_SEL | Gpio.FUNC0_OUT_SEL_CFG_OEN_SEL, value, "FUNCn_OUT_SEL_CFG");
                 break;
             default: throw UnmodelledRegister(offset);
         }
@@ -120,7 +130,10 @@ internal sealed class GpioMatrix : RegisterBlock
 
     private void SelectInput(int signal, int value)
     {
-        int pin = Only(Gpio.FUNC0_IN_SEL_CFG_IN_SEL | Gpio.FUNC0_IN_SEL_CFG_SEL, value, "FUNCn_IN_SEL_CFG") & Gpio.FUNC0_IN_SEL_CFG_IN_SEL;
+        int pin = Only(
+            Gpio.FUNC0_IN_SEL_CFG_IN_SEL | Gpio.FUNC0_IN_SEL_CFG_SEL,
+            value,
+            "FUNCn_IN_SEL_CFG") & Gpio.FUNC0_IN_SEL_CFG_IN_SEL;
         bool isThroughMatrix = (value & Gpio.FUNC0_IN_SEL_CFG_SEL) != 0;
         if (!Inputs.ContainsKey(signal) || pin >= PinCount || !isThroughMatrix)
             throw Unmodelled($"input signal {signal} from {pin}");
@@ -153,10 +166,13 @@ internal sealed class GpioMatrix : RegisterBlock
 
         public override void Write(int offset, int value)
         {
-            int pin = offset is >= IoMux.GPIO0 and < IoMux.GPIO0 + (4 * PinCount) ? (offset - IoMux.GPIO0) / 4 : throw UnmodelledRegister(offset);
+            int pin = offset is >= IoMux.GPIO0 and < IoMux.GPIO0 + (4 * PinCount)
+                ? (offset - IoMux.GPIO0) / 4
+                : throw UnmodelledRegister(offset);
             if (pin is >= 22 and <= 32)
                 throw Forbidden($"using GPIO{pin}, as 22 to 25 do not exist and 26 to 32 serve the flash and PSRAM");
-            matrix._pads[pin] = Only(Pulls | IoMux.GPIO0_FUN_IE | IoMux.GPIO0_FUN_DRV | IoMux.GPIO0_MCU_SEL, value, $"GPIO{pin}");
+            matrix._pads[pin] =
+                Only(Pulls | IoMux.GPIO0_FUN_IE | IoMux.GPIO0_FUN_DRV | IoMux.GPIO0_MCU_SEL, value, $"GPIO{pin}");
             matrix.Route();
         }
 

@@ -3,7 +3,9 @@ using Ccfl.Hal.Esp32S3.Registers;
 
 namespace Ccfl.Chips.Esp32;
 
-/// <summary>An MCPWM operator: two comparators, two generators, the dead-time unit, and after it the fault handler.</summary>
+/// <summary>
+/// An MCPWM operator: two comparators, two generators, the dead-time unit, and after it the fault handler.
+/// </summary>
 internal sealed class McpwmOperator : RegisterBlock
 {
     private const int AtZero = 1, Low = 1, High = 2;
@@ -12,7 +14,8 @@ internal sealed class McpwmOperator : RegisterBlock
 
     // Every fault forces both outputs low.
     private const int LowOnFaults = (1 << 10) | (1 << 14) | (1 << 18) | (1 << 22);
-    private const int FaultSources = Mcpwm.TZ0_CFG0_TZ0_F0_CBC | Mcpwm.TZ0_CFG0_TZ0_F1_OST | Mcpwm.TZ0_CFG0_TZ0_F2_OST | Mcpwm.TZ0_CFG0_TZ0_SW_OST;
+    private const int FaultSources =
+        Mcpwm.TZ0_CFG0_TZ0_F0_CBC | Mcpwm.TZ0_CFG0_TZ0_F1_OST | Mcpwm.TZ0_CFG0_TZ0_F2_OST | Mcpwm.TZ0_CFG0_TZ0_SW_OST;
 
     private readonly Alarm _deadTime;
     private int _compareA, _compareB, _writtenA, _writtenB, _updates, _actionsA, _actionsB;
@@ -61,7 +64,8 @@ internal sealed class McpwmOperator : RegisterBlock
         int begun = faults & ~_faults;
         _faults = faults;
         _isBlocked |= (faults & 1) != 0 && (_faultConfig & Mcpwm.TZ0_CFG0_TZ0_F0_CBC) != 0;
-        _isLatched |= ((begun & 2) != 0 && (_faultConfig & Mcpwm.TZ0_CFG0_TZ0_F1_OST) != 0) || ((begun & 4) != 0 && (_faultConfig & Mcpwm.TZ0_CFG0_TZ0_F2_OST) != 0);
+        _isLatched |= ((begun & 2) != 0 && (_faultConfig & Mcpwm.TZ0_CFG0_TZ0_F1_OST) != 0)
+            || ((begun & 4) != 0 && (_faultConfig & Mcpwm.TZ0_CFG0_TZ0_F2_OST) != 0);
         Drive();
     }
 
@@ -77,11 +81,19 @@ internal sealed class McpwmOperator : RegisterBlock
             case Mcpwm.CMPR0_VALUE1: _writtenB = Only(Mcpwm.CMPR0_VALUE0_CMPR0_A, value, "CMPRn_VALUE1"); break;
             case Mcpwm.GEN0_A: _actionsA = Only(Actions, value, "GENn_A"); break;
             case Mcpwm.GEN0_B: _actionsB = Only(Actions, value, "GENn_B"); break;
-            case Mcpwm.DB0_CFG: _isComplementary = value != Bypassed && (value == Mcpwm.DB0_CFG_DB0_FED_OUTINVERT ? true : throw Unmodelled($"DBn_CFG = 0x{value:X}")); break;
+            case Mcpwm.DB0_CFG:
+                _isComplementary = value != Bypassed
+                && (value == Mcpwm.DB0_CFG_DB0_FED_OUTINVERT
+                    ? true
+                    : throw Unmodelled($"DBn_CFG = 0x{value:X}")); break;
             case Mcpwm.DB0_RED_CFG: _riseDelay = Only(0xFFFF, value, "DBn_RED_CFG"); break;
             case Mcpwm.DB0_FED_CFG: _fallDelay = Only(0xFFFF, value, "DBn_FED_CFG"); break;
             case Mcpwm.TZ0_CFG0: ChooseFaults(value); break;
-            case Mcpwm.TZ0_CFG1: ControlLatch(Only(Mcpwm.TZ0_CFG1_TZ0_CLR_OST | Mcpwm.TZ0_CFG1_TZ0_CBCPULSE | Mcpwm.TZ0_CFG1_TZ0_FORCE_OST, value, "TZn_CFG1")); break;
+            case Mcpwm.TZ0_CFG1:
+                ControlLatch(
+                Only(
+                    Mcpwm.TZ0_CFG1_TZ0_CLR_OST | Mcpwm.TZ0_CFG1_TZ0_CBCPULSE | Mcpwm.TZ0_CFG1_TZ0_FORCE_OST,
+                    value, "TZn_CFG1")); break;
             default: throw UnmodelledRegister(offset);
         }
 
@@ -92,7 +104,8 @@ internal sealed class McpwmOperator : RegisterBlock
 
     public override void Reset()
     {
-        _compareA = _compareB = _writtenA = _writtenB = _updates = _actionsA = _actionsB = _riseDelay = _fallDelay = _faultConfig = _faultControl = 0;
+        _compareA = _compareB = _writtenA =
+            _writtenB = _updates = _actionsA = _actionsB = _riseDelay = _fallDelay = _faultConfig = _faultControl = 0;
         _levelA = _levelB = _isComplementary = _isBlocked = _isLatched = false;
         _deadTime.Cancel();
         Drive();
@@ -116,7 +129,8 @@ internal sealed class McpwmOperator : RegisterBlock
     }
 
     // Any change of FORCE_OST sets the latch, and a rise of CLR_OST clears it.
-    // Espressif does not say what that does under a live fault, and its driver refuses to try. The worst is assumed: the latch opens.
+    // Espressif does not say what that does under a live fault, and its driver refuses to try.
+    // The worst is assumed: the latch opens.
     private void ControlLatch(int value)
     {
         int changed = value ^ _faultControl;

@@ -2,7 +2,9 @@ using Ccfl.Circuits.Timing;
 
 namespace Ccfl.Chips.Esp32;
 
-/// <summary>An MCPWM timer that counts up. Its alarm stands at the next count that one of its operators waits for.</summary>
+/// <summary>
+/// An MCPWM timer that counts up. Its alarm stands at the next count that one of its operators waits for.
+/// </summary>
 internal sealed class McpwmTimer
 {
     private const int Wrap = 0x10000;

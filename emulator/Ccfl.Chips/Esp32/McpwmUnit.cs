@@ -3,11 +3,18 @@ using Ccfl.Hal.Esp32S3.Registers;
 
 namespace Ccfl.Chips.Esp32;
 
-/// <summary>One MCPWM unit at 160 MHz: its timers and operators, and the sync, fault and capture inputs that they share.</summary>
+/// <summary>
+/// One MCPWM unit at 160 MHz: its timers and operators, and the sync, fault and capture inputs that they share.
+/// </summary>
 internal sealed class McpwmUnit : RegisterBlock
 {
-    private const int TimerStride = Mcpwm.TIMER1_CFG0 - Mcpwm.TIMER0_CFG0, OperatorStride = Mcpwm.CMPR1_CFG - Mcpwm.CMPR0_CFG;
-    private const int FirstPinSync = 4, CountingUp = 2 | (1 << 3), SyncAtZero = 1, OnRisingEdge = 1 | (2 << 1), ClearedByFirstTimer = 3 | (1 << 2);
+    private const int TimerStride = Mcpwm.TIMER1_CFG0 - Mcpwm.TIMER0_CFG0;
+    private const int OperatorStride = Mcpwm.CMPR1_CFG - Mcpwm.CMPR0_CFG;
+    private const int FirstPinSync = 4;
+    private const int CountingUp = 2 | (1 << 3);
+    private const int SyncAtZero = 1;
+    private const int OnRisingEdge = 1 | (2 << 1);
+    private const int ClearedByFirstTimer = 3 | (1 << 2);
 
     // Only hardware sets these.
     private const int FaultLevels = 7 * Mcpwm.FAULT_DETECT_EVENT_F0;
@@ -22,12 +29,14 @@ internal sealed class McpwmUnit : RegisterBlock
     {
         _scheduler = scheduler;
         _timers = [.. Enumerable.Range(0, 3).Select(_ => new McpwmTimer(scheduler))];
-        Operators = [.. Enumerable.Range(0, 3).Select(index => new McpwmOperator($"{name} operator {index}", scheduler))];
+        Operators =
+            [.. Enumerable.Range(0, 3).Select(index => new McpwmOperator($"{name} operator {index}", scheduler))];
         Syncs = Lines(Sync);
         Captures = Lines(Capture);
         Faults = [.. Enumerable.Range(0, 3).Select(_ => new PeripheralLine(_ => DetectFaults()))];
 
-        static PeripheralLine[] Lines(Action<int> rise) => [.. Enumerable.Range(0, 3).Select(index => new PeripheralLine(high =>
+        static PeripheralLine[] Lines(Action<int> rise) => [.. Enumerable.Range(
+            0, 3).Select(index => new PeripheralLine(high =>
         {
             if (high)
                 rise(index);
@@ -57,14 +66,27 @@ internal sealed class McpwmUnit : RegisterBlock
         switch (offset)
         {
             case Mcpwm.CLK_CFG: Only(0, value, "CLK_CFG"); break;
-            case >= Mcpwm.TIMER0_CFG0 and < Mcpwm.TIMER_SYNCI_CFG: WriteTimer((offset - Mcpwm.TIMER0_CFG0) / TimerStride, offset, value); break;
+            case >= Mcpwm.TIMER0_CFG0 and < Mcpwm.TIMER_SYNCI_CFG:
+                WriteTimer(
+                (offset - Mcpwm.TIMER0_CFG0) / TimerStride, offset, value); break;
             case Mcpwm.TIMER_SYNCI_CFG: _syncSelects = Only(0x1FF, value, "TIMER_SYNCI_CFG"); break;
-            case Mcpwm.OPERATOR_TIMERSEL: _timerSelects = Only(0x3F, value, "OPERATOR_TIMERSEL"); AssignOperators(); break;
-            case >= Mcpwm.CMPR0_CFG and < Mcpwm.FAULT_DETECT: WriteOperator((offset - Mcpwm.CMPR0_CFG) / OperatorStride, offset, value); break;
-            case Mcpwm.FAULT_DETECT: _faultDetect = Only(0x3F, value & ~FaultLevels, "FAULT_DETECT"); DetectFaults(); break;
-            case Mcpwm.CAP_TIMER_CFG: _captureTimer = value == ClearedByFirstTimer ? value : throw Unmodelled($"CAP_TIMER_CFG = 0x{value:X}"); break;
+            case Mcpwm.OPERATOR_TIMERSEL:
+                _timerSelects =
+                Only(0x3F, value, "OPERATOR_TIMERSEL"); AssignOperators(); break;
+            case >= Mcpwm.CMPR0_CFG and < Mcpwm.FAULT_DETECT:
+                WriteOperator(
+                (offset - Mcpwm.CMPR0_CFG) / OperatorStride, offset, value); break;
+            case Mcpwm.FAULT_DETECT:
+                _faultDetect =
+                Only(0x3F, value & ~FaultLevels, "FAULT_DETECT"); DetectFaults(); break;
+            case Mcpwm.CAP_TIMER_CFG:
+                _captureTimer = value == ClearedByFirstTimer
+                ? value
+                : throw Unmodelled($"CAP_TIMER_CFG = 0x{value:X}"); break;
             case Mcpwm.CAP_CH0_CFG or Mcpwm.CAP_CH1_CFG:
-                _capturing |= value == OnRisingEdge ? 1 << ((offset - Mcpwm.CAP_CH0_CFG) / 4) : throw Unmodelled($"CAP_CHn_CFG = 0x{value:X}");
+                _capturing |= value == OnRisingEdge
+                    ? 1 << ((offset - Mcpwm.CAP_CH0_CFG) / 4)
+                    : throw Unmodelled($"CAP_CHn_CFG = 0x{value:X}");
                 break;
 
             // A flag marks an edge, so it stays clear under a fault that has not ended.
@@ -89,14 +111,27 @@ internal sealed class McpwmUnit : RegisterBlock
         switch (offset - (index * TimerStride))
         {
             case Mcpwm.TIMER0_CFG0:
-                Only(Mcpwm.TIMER0_CFG0_TIMER0_PRESCALE | Mcpwm.TIMER0_CFG0_TIMER0_PERIOD | (1 << 24), value, "TIMERn_CFG0");
-                timer.SetPeriod((value & Mcpwm.TIMER0_CFG0_TIMER0_PRESCALE) + 1, FieldOf(value, Mcpwm.TIMER0_CFG0_TIMER0_PERIOD), (value & Mcpwm.TIMER0_CFG0_TIMER0_PERIOD_UPMETHOD) == 0);
+                Only(
+                    Mcpwm.TIMER0_CFG0_TIMER0_PRESCALE | Mcpwm.TIMER0_CFG0_TIMER0_PERIOD | (1 << 24),
+                    value,
+                    "TIMERn_CFG0");
+                timer.SetPeriod(
+                    (value & Mcpwm.TIMER0_CFG0_TIMER0_PRESCALE) + 1,
+                    FieldOf(value, Mcpwm.TIMER0_CFG0_TIMER0_PERIOD),
+                    (value & Mcpwm.TIMER0_CFG0_TIMER0_PERIOD_UPMETHOD) == 0);
                 break;
-            case Mcpwm.TIMER0_CFG1: timer.Run(value == CountingUp || (value == 0 ? false : throw Unmodelled($"TIMERn_CFG1 = 0x{value:X}"))); break;
+            case Mcpwm.TIMER0_CFG1:
+                timer.Run(
+                value == CountingUp || (value == 0 ? false : throw Unmodelled($"TIMERn_CFG1 = 0x{value:X}"))); break;
             case Mcpwm.TIMER0_SYNC:
-                if (FieldOf(Only((1 << 20) - 1, value, "TIMERn_SYNC"), Mcpwm.TIMER0_SYNC_TIMER0_SYNCO_SEL) != SyncAtZero)
+                if (FieldOf(
+                    Only((1 << 20) - 1, value, "TIMERn_SYNC"), Mcpwm.TIMER0_SYNC_TIMER0_SYNCO_SEL) != SyncAtZero)
+                {
                     throw Unmodelled("a sync output other than at zero");
-                (timer.Phase, timer.TakesSync) = (FieldOf(value, Mcpwm.TIMER0_SYNC_TIMER0_PHASE), (value & Mcpwm.TIMER0_SYNC_TIMER0_SYNCI_EN) != 0);
+                }
+
+                (timer.Phase, timer.TakesSync) =
+                    (FieldOf(value, Mcpwm.TIMER0_SYNC_TIMER0_PHASE), (value & Mcpwm.TIMER0_SYNC_TIMER0_SYNCI_EN) != 0);
                 if (((value ^ _syncControls[index]) & Mcpwm.TIMER0_SYNC_SW) != 0)
                     timer.Sync();
                 _syncControls[index] = value;
@@ -151,7 +186,8 @@ internal sealed class McpwmUnit : RegisterBlock
         int faults = 0;
         for (int index = 0; index < Faults.Length; index++)
         {
-            bool isEnabled = (_faultDetect & (Mcpwm.FAULT_DETECT_F0_EN << index)) != 0, activeHigh = (_faultDetect & (Mcpwm.FAULT_DETECT_F0_POLE << index)) != 0;
+            bool isEnabled = (_faultDetect & (Mcpwm.FAULT_DETECT_F0_EN << index)) != 0;
+            bool activeHigh = (_faultDetect & (Mcpwm.FAULT_DETECT_F0_POLE << index)) != 0;
             faults |= isEnabled && Faults[index].IsHigh == activeHigh ? 1 << index : 0;
         }
 

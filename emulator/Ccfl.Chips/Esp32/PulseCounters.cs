@@ -11,7 +11,8 @@ internal sealed class PulseCounters : RegisterBlock
     private int _control, _counting;
 
     public PulseCounters()
-        : base("PCNT") => Inputs = [.. Enumerable.Range(0, Units).Select(unit => new PeripheralLine(high => Count(unit, high)))];
+        : base("PCNT") =>
+            Inputs = [.. Enumerable.Range(0, Units).Select(unit => new PeripheralLine(high => Count(unit, high)))];
 
     public PeripheralLine[] Inputs { get; }
 

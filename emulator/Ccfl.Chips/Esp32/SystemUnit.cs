@@ -2,7 +2,9 @@ using Ccfl.Hal.Esp32S3.Registers;
 
 namespace Ccfl.Chips.Esp32;
 
-/// <summary>The peripherals' clock enables and resets, as ESP-IDF's start-up leaves them: off, and held in reset.</summary>
+/// <summary>
+/// The peripherals' clock enables and resets, as ESP-IDF's start-up leaves them: off, and held in reset.
+/// </summary>
 internal sealed class SystemUnit() : RegisterBlock("SYSTEM")
 {
     private readonly int[] _words = new int[4];
@@ -25,5 +27,7 @@ internal sealed class SystemUnit() : RegisterBlock("SYSTEM")
     public override void Reset() => (_words[0], _words[1], _words[2], _words[3]) = (0, 0, -1, -1);
 
     private int IndexOf(int offset) =>
-        offset is >= SystemControl.PERIP_CLK_EN0 and <= SystemControl.PERIP_RST_EN1 ? (offset - SystemControl.PERIP_CLK_EN0) / 4 : throw UnmodelledRegister(offset);
+        offset is >= SystemControl.PERIP_CLK_EN0 and <= SystemControl.PERIP_RST_EN1
+            ? (offset - SystemControl.PERIP_CLK_EN0) / 4
+            : throw UnmodelledRegister(offset);
 }

@@ -7,7 +7,9 @@ internal sealed class AdcCommonUnit() : RegisterBlock("ADC_Common")
 {
     private int _control;
 
-    /// <summary>Emulator clocks in an ADC clock: APB2 runs at half the core's rate, and is divided by 2, 4, 6 or 8.</summary>
+    /// <summary>
+    /// Emulator clocks in an ADC clock: APB2 runs at half the core's rate, and is divided by 2, 4, 6 or 8.
+    /// </summary>
     public int ClocksPerCycle => 4 * (FieldOf(_control, AdcCommon.CCR_ADCPRE) + 1);
 
     public bool IsReferenceOn => (_control & AdcCommon.CCR_TSVREFE) != 0;

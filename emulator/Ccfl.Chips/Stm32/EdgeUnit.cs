@@ -3,7 +3,9 @@ using Ccfl.Hal.Stm32F767.Registers;
 
 namespace Ccfl.Chips.Stm32;
 
-/// <summary>EXTI's lines 0 to 15, with SYSCFG's choice of their ports and the NVIC's masks of their interrupts.</summary>
+/// <summary>
+/// EXTI's lines 0 to 15, with SYSCFG's choice of their ports and the NVIC's masks of their interrupts.
+/// </summary>
 internal sealed class EdgeUnit : RegisterBlock
 {
     private const int Lines = 0xFFFF;
@@ -76,11 +78,15 @@ internal sealed class EdgeUnit : RegisterBlock
     {
         public override int Read(int offset) => unit._portChoices[IndexOf(offset)];
 
-        public override void Write(int offset, int value) => unit._portChoices[IndexOf(offset)] = Only(Lines, value, "EXTICR");
+        public override void Write(int offset, int value) =>
+            unit._portChoices[IndexOf(offset)] = Only(Lines, value, "EXTICR");
 
         public override void Reset() => unit.Reset();
 
-        private int IndexOf(int offset) => offset is >= Syscfg.EXTICR1 and < Syscfg.EXTICR1 + 16 ? (offset - Syscfg.EXTICR1) / 4 : throw UnmodelledRegister(offset);
+        private int IndexOf(int offset) =>
+            offset is >= Syscfg.EXTICR1 and < Syscfg.EXTICR1 + 16
+                ? (offset - Syscfg.EXTICR1) / 4
+                : throw UnmodelledRegister(offset);
     }
 
     private sealed class InterruptBlock(EdgeUnit unit) : RegisterBlock("NVIC")
@@ -88,7 +94,12 @@ internal sealed class EdgeUnit : RegisterBlock
         public override int Read(int offset) => throw Unmodelled("reading");
 
         public override void Write(int offset, int value) =>
-            unit._disabledInterrupts |= (long)(uint)value << (offset switch { Nvic.ICER0 => 0, Nvic.ICER1 => 32, _ => throw UnmodelledRegister(offset) });
+            unit._disabledInterrupts |= (long)(uint)value << (offset switch
+            {
+                Nvic.ICER0 => 0,
+                Nvic.ICER1 => 32,
+                _ => throw UnmodelledRegister(offset),
+            });
 
         public override void Reset() => unit.Reset();
     }

@@ -119,7 +119,8 @@ internal sealed class GpioPort : RegisterBlock
 
         // The debugger, Ethernet and USB keep the pins that they were given.
         bool wasAlternate = ((_given.Modes >> (2 * number)) & Gpio.MODER_MODER0) == AlternateMode;
-        bool isAsGiven = wasAlternate && function == FunctionOf(number, (int)_given.LowFunctions, (int)_given.HighFunctions);
+        bool isAsGiven =
+            wasAlternate && function == FunctionOf(number, (int)_given.LowFunctions, (int)_given.HighFunctions);
         return isAsGiven ? null : throw Unmodelled($"alternate function {function} of {Pins[number].Name}");
     }
 

@@ -1,7 +1,10 @@
 namespace Ccfl.Chips.Stm32;
 
-/// <summary>How the pins of one port stand before the firmware touches them: MODER, PUPDR, ODR, AFRL and AFRH.</summary>
-internal readonly record struct PortSetup(uint Modes, uint Pulls, uint Outputs = 0, uint LowFunctions = 0, uint HighFunctions = 0)
+/// <summary>
+/// How the pins of one port stand before the firmware touches them: MODER, PUPDR, ODR, AFRL and AFRH.
+/// </summary>
+internal readonly record struct PortSetup(
+    uint Modes, uint Pulls, uint Outputs = 0, uint LowFunctions = 0, uint HighFunctions = 0)
 {
     /// <summary>Every pin floats, except those of the debug port.</summary>
     public static PortSetup AtReset(char port) => port switch
@@ -12,7 +15,8 @@ internal readonly record struct PortSetup(uint Modes, uint Pulls, uint Outputs =
     };
 
     /// <summary>
-    /// As nanoFramework's ST_NUCLEO144_F767ZI target sets them, first of all. Every spare pin is pulled up, with its output bit high.
+    /// As nanoFramework's ST_NUCLEO144_F767ZI target sets them, first of all.
+    /// Every spare pin is pulled up, with its output bit high.
     /// </summary>
     public static PortSetup InImage(char port) => port switch
     {

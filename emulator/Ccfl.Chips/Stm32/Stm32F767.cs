@@ -57,19 +57,42 @@ internal class Stm32F767 : Chip
         TimerKind general = advanced with { ClockDivider = 2, HasBreak = false };
         TimerKind twoChannel = advanced with { Channels = 2, HasTriggerOutput = false, HasBreak = false };
         TimerKind oneChannel = twoChannel with { Channels = 1, HasSlaveMode = false };
-        TimerUnit tim1 = Map(Peripheral.TIM1, new TimerUnit("TIM1", advanced, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM1EN);
-        TimerUnit tim3 = Map(Peripheral.TIM3, new TimerUnit("TIM3", general, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM3EN);
-        TimerUnit tim4 = Map(Peripheral.TIM4, new TimerUnit("TIM4", general, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM4EN);
-        TimerUnit tim9 = Map(Peripheral.TIM9, new TimerUnit("TIM9", twoChannel, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM9EN);
-        TimerUnit tim11 = Map(Peripheral.TIM11, new TimerUnit("TIM11", oneChannel, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM11EN);
-        TimerUnit tim8 = Map(Peripheral.TIM8, new TimerUnit("TIM8", advanced, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM8EN);
-        TimerUnit tim5 = Map(Peripheral.TIM5, new TimerUnit("TIM5", general, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM5EN);
-        TimerUnit tim12 = Map(Peripheral.TIM12, new TimerUnit("TIM12", twoChannel with { ClockDivider = 2 }, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM12EN);
+        TimerUnit tim1 =
+            Map(Peripheral.TIM1, new TimerUnit("TIM1", advanced, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM1EN);
+        TimerUnit tim3 =
+            Map(Peripheral.TIM3, new TimerUnit("TIM3", general, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM3EN);
+        TimerUnit tim4 =
+            Map(Peripheral.TIM4, new TimerUnit("TIM4", general, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM4EN);
+        TimerUnit tim9 =
+            Map(Peripheral.TIM9, new TimerUnit("TIM9", twoChannel, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM9EN);
+        TimerUnit tim11 =
+            Map(Peripheral.TIM11, new TimerUnit("TIM11", oneChannel, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM11EN);
+        TimerUnit tim8 =
+            Map(Peripheral.TIM8, new TimerUnit("TIM8", advanced, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_TIM8EN);
+        TimerUnit tim5 =
+            Map(Peripheral.TIM5, new TimerUnit("TIM5", general, scheduler), Rcc.APB1ENR, Rcc.APB1ENR_TIM5EN);
+        TimerUnit tim12 = Map(
+            Peripheral.TIM12,
+            new TimerUnit("TIM12", twoChannel with { ClockDivider = 2 }, scheduler),
+            Rcc.APB1ENR,
+            Rcc.APB1ENR_TIM12EN);
         tim3.Follow(0, tim1);
         tim5.Follow(3, tim8);
 
-        Offer(1, tim1, ["PE9", "PE11", "PE13"], ("PE8", tim1.Complement), ("PE7", tim1.ExternalTrigger), ("PE15", tim1.Break), ("PE6", tim1.Break2));
-        Offer(3, tim8, ["PC6", "PC7", "PC8"], ("PA5", tim8.Complement), ("PA0", tim8.ExternalTrigger), ("PA6", tim8.Break), ("PA8", tim8.Break2));
+        Offer(
+            1, tim1,
+            ["PE9", "PE11", "PE13"],
+            ("PE8", tim1.Complement),
+            ("PE7", tim1.ExternalTrigger),
+            ("PE15", tim1.Break),
+            ("PE6", tim1.Break2));
+        Offer(
+            3, tim8,
+            ["PC6", "PC7", "PC8"],
+            ("PA5", tim8.Complement),
+            ("PA0", tim8.ExternalTrigger),
+            ("PA6", tim8.Break),
+            ("PA8", tim8.Break2));
         Offer(2, tim3, ["PB4", "PB5", "PC8", "PC9"]);
         Offer(2, tim4, ["PD12", "PD13"]);
         Offer(3, tim9, ["PE5"]);
@@ -77,7 +100,8 @@ internal class Stm32F767 : Chip
         Offer(9, tim12, ["PB14", "PB15"]);
 
         Map(Peripheral.ADC_Common, _adcCommon, Rcc.APB2ENR, Rcc.APB2ENR_ADC1EN);
-        AdcUnit adc1 = Map(Peripheral.ADC1, new AdcUnit("ADC1", _adcCommon, Convert, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_ADC1EN);
+        AdcUnit adc1 =
+            Map(Peripheral.ADC1, new AdcUnit("ADC1", _adcCommon, Convert, scheduler), Rcc.APB2ENR, Rcc.APB2ENR_ADC1EN);
         Streams = Map(Peripheral.DMA2, new DmaUnit(this), Rcc.AHB1ENR, Rcc.AHB1ENR_DMA2EN);
         adc1.DmaRequest = Streams.ServeAdc;
         Map(Peripheral.DAC, new DacUnit(_ports[0], () => RailVolts), Rcc.APB1ENR, Rcc.APB1ENR_DACEN);
@@ -93,13 +117,20 @@ internal class Stm32F767 : Chip
 
     // The image sets its pins before it waits for any clock.
     protected override IEnumerable<(double Seconds, Action Step)> StartUpSteps(double bootSeconds) =>
-        [(0, PowerPins), (Math.Min(ResetSeconds, bootSeconds / 2), () => Array.ForEach(_ports, port => port.StartImage()))];
+    [
+        (0, PowerPins),
+        (Math.Min(ResetSeconds, bootSeconds / 2), () => Array.ForEach(_ports, port => port.StartImage())),
+    ];
 
-    protected override double CountsOf(double volts) => (volts * (AdcLargestCount + 1) / RailVolts) + (MostOffsetCounts * AdcSpread.Error);
+    protected override double CountsOf(double volts) =>
+        (volts * (AdcLargestCount + 1) / RailVolts) + (MostOffsetCounts * AdcSpread.Error);
 
-    private void Offer(int function, TimerUnit timer, string[] channelPins, params (string Pin, PeripheralLine Line)[] others)
+    private void Offer(
+        int function, TimerUnit timer, string[] channelPins, params (string Pin, PeripheralLine Line)[] others)
     {
-        foreach ((string pin, PeripheralLine line) in channelPins.Select((pin, index) => (pin, timer.Channel(index + 1))).Concat(others))
+        foreach ((int index, string pin) in channelPins.Index())
+            _functions[(pin, function)] = timer.Channel(index + 1);
+        foreach ((string pin, PeripheralLine line) in others)
             _functions[(pin, function)] = line;
     }
 
@@ -120,7 +151,8 @@ internal class Stm32F767 : Chip
             ?? throw new NotModelledException($"STM32F767: address 0x{address:X8} is not modelled.");
         return block.EnableBits == 0 || (_clocks.Read(block.EnableRegister) & block.EnableBits) != 0
             ? (block.Unit, address & 0xFF)
-            : throw new NotModelledException($"{block.Unit.Name}: its clock is off in RCC, so the chip would ignore this access.");
+            : throw new NotModelledException(
+                $"{block.Unit.Name}: its clock is off in RCC, so the chip would ignore this access.");
     }
 
     private int Convert(int channel)
@@ -134,7 +166,9 @@ internal class Stm32F767 : Chip
 
     private int ConvertPin(int channel)
     {
-        int number = channel < AdcPins.Length ? AdcPins[channel] : throw new NotModelledException($"ADC: channel {channel} is not modelled.");
+        int number = channel < AdcPins.Length
+            ? AdcPins[channel]
+            : throw new NotModelledException($"ADC: channel {channel} is not modelled.");
         return Convert(GetPin(number), _ports[number >> 4].IsAnalog(number & 15));
     }
 

@@ -42,7 +42,9 @@ internal sealed partial class TimerUnit
         switch (offset)
         {
             case Tim.CR1: _control = Only(Tim.CR1_CEN | Tim.CR1_ARPE, value, "CR1"); break;
-            case Tim.CR2 when _kind.HasTriggerOutput: SetMasterMode(FieldOf(Only(Tim.CR2_MMS, value, "CR2"), Tim.CR2_MMS)); break;
+            case Tim.CR2 when _kind.HasTriggerOutput:
+                SetMasterMode(
+                FieldOf(Only(Tim.CR2_MMS, value, "CR2"), Tim.CR2_MMS)); break;
             case Tim.SMCR when _kind.HasSlaveMode: SetSlaveMode(Only(Tim.SMCR_SMS | Tim.SMCR_TS, value, "SMCR")); break;
             case Tim.SR: _status &= value; break;
             case Tim.EGR: GenerateEvents(Only(Tim.EGR_UG, value, "EGR")); break;
@@ -53,7 +55,9 @@ internal sealed partial class TimerUnit
             case Tim.PSC: _writtenPrescaler = Only(Tim.ARR_ARR, value, "PSC"); break;
             case Tim.ARR: SetReload(Only(Tim.ARR_ARR, value, "ARR")); break;
             case Tim.BDTR when _kind.HasBreak: SetBreaks(Only(BreakBits, value, "BDTR")); break;
-            default: SetCompare(ChannelAt(offset) ?? throw UnmodelledRegister(offset), Only(Tim.ARR_ARR, value, "CCRx")); break;
+            default:
+                SetCompare(
+                ChannelAt(offset) ?? throw UnmodelledRegister(offset), Only(Tim.ARR_ARR, value, "CCRx")); break;
         }
 
         Refresh();
@@ -109,15 +113,22 @@ internal sealed partial class TimerUnit
     }
 
     private void SetMasterMode(int mode) =>
-        _masterMode = mode is TriggerOnReset or TriggerOnUpdate or >= TriggerOnReference1 ? mode : throw Unmodelled($"CR2.MMS = {mode}");
+        _masterMode = mode is TriggerOnReset or TriggerOnUpdate or >= TriggerOnReference1
+            ? mode
+            : throw Unmodelled($"CR2.MMS = {mode}");
 
     private void SetSlaveMode(int value)
     {
         int mode = FieldOf(value, Tim.SMCR_SMS), source = FieldOf(value, Tim.SMCR_TS);
         if (mode is not (NoSlaveMode or ResetMode or ExternalClockMode))
             throw Unmodelled($"SMCR.SMS = {mode}");
-        if (mode != NoSlaveMode && source is not (Input1Trigger or Input2Trigger) && ((_wiredTriggers >> source) & 1) == 0)
+        if (mode != NoSlaveMode
+            && source is not (Input1Trigger or Input2Trigger)
+            && ((_wiredTriggers >> source) & 1) == 0)
+        {
             throw Unmodelled($"SMCR.TS = {source}");
+        }
+
         if (source != _triggerSource && mode != NoSlaveMode && _slaveMode != NoSlaveMode)
             throw Forbidden("changing SMCR.TS while a slave mode uses it");
         (_slaveMode, _triggerSource) = (mode, source);
@@ -160,7 +171,8 @@ internal sealed partial class TimerUnit
     // Channels that were never set up are left out of the per-cycle work.
     private void ListOutputs()
     {
-        _outputs = [.. _channels.Where(channel => !channel.IsInput && (channel.IsEnabled || channel.Mode != TimerChannel.Frozen))];
+        _outputs = [.. _channels.Where(channel =>
+            !channel.IsInput && (channel.IsEnabled || channel.Mode != TimerChannel.Frozen))];
         foreach (TimerChannel unused in _channels.Except(_outputs))
             unused.Line.Release();
     }

@@ -6,11 +6,12 @@ namespace Ccfl.Chips.Stm32;
 
 /// <summary>What a timer of the family has.</summary>
 /// <param name="ClockDivider">Emulator clocks in one of the timer's own.</param>
-internal sealed record TimerKind(int ClockDivider, int Channels, bool HasSlaveMode, bool HasTriggerOutput, bool HasBreak);
+internal sealed record TimerKind(
+    int ClockDivider, int Channels, bool HasSlaveMode, bool HasTriggerOutput, bool HasBreak);
 
 /// <summary>
-/// A 16-bit up-counting timer (TIM5, which has 32, is only used within 16): the counter, its slave modes and its outputs. The count is worked out from the time,
-/// and an alarm stands only at the next compare match or overflow.
+/// A 16-bit up-counting timer (TIM5, which has 32, is only used within 16): the counter, its slave modes and its
+/// outputs. The count is worked out from the time, and an alarm stands only at the next compare match or overflow.
 /// </summary>
 internal sealed partial class TimerUnit : RegisterBlock
 {
@@ -20,7 +21,8 @@ internal sealed partial class TimerUnit : RegisterBlock
     private const int TriggerOnReset = 0, TriggerOnUpdate = 2, TriggerOnReference1 = 4;
 
     // For each value of BK2F: the clocks between samples, times the samples that must agree.
-    private static readonly int[] FilterClocks = [0, 2, 4, 8, 2 * 6, 2 * 8, 4 * 6, 4 * 8, 8 * 6, 8 * 8, 16 * 5, 16 * 6, 16 * 8, 32 * 5, 32 * 6, 32 * 8];
+    private static readonly int[] FilterClocks =
+        [0, 2, 4, 8, 2 * 6, 2 * 8, 4 * 6, 4 * 8, 8 * 6, 8 * 8, 16 * 5, 16 * 6, 16 * 8, 32 * 5, 32 * 6, 32 * 8];
 
     private readonly TimerKind _kind;
     private readonly Scheduler _scheduler;
@@ -248,7 +250,8 @@ internal sealed partial class TimerUnit : RegisterBlock
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void DriveOutputs()
     {
-        bool mainOutput = !_kind.HasBreak || (_breaks & Tim.BDTR_MOE) != 0, floats = !mainOutput && (_breaks & Tim.BDTR_OSSI) == 0;
+        bool mainOutput = !_kind.HasBreak || (_breaks & Tim.BDTR_MOE) != 0;
+        bool floats = !mainOutput && (_breaks & Tim.BDTR_OSSI) == 0;
         foreach (TimerChannel channel in _outputs)
         {
             if (channel.IsEnabled && !floats)

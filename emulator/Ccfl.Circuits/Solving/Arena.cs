@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace Ccfl.Circuits.Solving;
 
-/// <summary>Pinned doubles, handed out in runs that start on the boundary of the widest vector. They last until it is emptied or collected.</summary>
+/// <summary>
+/// Pinned doubles, handed out in runs that start on the boundary of the widest vector.
+/// They last until it is emptied or collected.
+/// </summary>
 internal sealed unsafe class Arena
 {
     private const int Alignment = 8, ChunkLength = 1 << 15;
@@ -26,12 +29,15 @@ internal sealed unsafe class Arena
         if (_chunk == _chunks.Count)
             _chunks.Add(GC.AllocateUninitializedArray<double>(Math.Max(ChunkLength, length + Alignment), pinned: true));
 
-        double* run = (double*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_chunks[_chunk])) + Mask) & ~Mask) + _used;
+        double* run = (double*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_chunks[_chunk]))
+            + Mask) & ~Mask) + _used;
         new Span<double>(run, length).Clear();
         (_used, Bytes) = (_used + length, Bytes + (length * sizeof(double)));
         return run;
     }
 
-    /// <summary>Takes every run back. The memory is used again, as the collector is slow to find pinned garbage.</summary>
+    /// <summary>
+    /// Takes every run back. The memory is used again, as the collector is slow to find pinned garbage.
+    /// </summary>
     public void Empty() => (_chunk, _used, Bytes) = (0, 0, 0);
 }

@@ -4,8 +4,9 @@ using System.Runtime.Intrinsics;
 namespace Ccfl.Circuits.Solving;
 
 /// <summary>
-/// Arithmetic on as many doubles as one of the processor's registers holds. The stepper is compiled for that width, as the runtime's
-/// own splitting of a wider vector is several times slower. So is a wrapper with operators, which overruns the JIT's limit on inlining.
+/// Arithmetic on as many doubles as one of the processor's registers holds. The stepper is compiled for that width, as
+/// the runtime's own splitting of a wider vector is several times slower.
+/// So is a wrapper with operators, which overruns the JIT's limit on inlining.
 /// </summary>
 internal unsafe interface ILanes<T>
     where T : unmanaged
@@ -46,7 +47,8 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
 
     public static Vector512<double> Multiply(Vector512<double> a, Vector512<double> b) => a * b;
 
-    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
+    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+        Vector512.MultiplyAddEstimate(a, b, c);
 
     public static Vector512<double> Max(Vector512<double> a, Vector512<double> b) => Vector512.MaxNative(a, b);
 
@@ -57,17 +59,26 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> With(Vector512<double> values, int lane, double value) =>
-        Vector512.ConditionalSelect(Vector512.Equals(Vector512<long>.Indices, Vector512.Create<long>(lane)).AsDouble(), Vector512.Create(value), values);
+        Vector512.ConditionalSelect(
+            Vector512.Equals(Vector512<long>.Indices, Vector512.Create<long>(lane)).AsDouble(),
+            Vector512.Create(value),
+            values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> FourColumns(double* matrix, int rows, Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d) =>
+    public static Vector512<double> FourColumns(
+        double* matrix, int rows, Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d) =>
         Vector512.MultiplyAddEstimate(Vector512.Load(matrix + rows), b, Vector512.Load(matrix) * a)
-        + Vector512.MultiplyAddEstimate(Vector512.Load(matrix + (3 * rows)), d, Vector512.Load(matrix + (2 * rows)) * c);
+        + Vector512.MultiplyAddEstimate(
+            Vector512.Load(matrix + (3 * rows)), d, Vector512.Load(matrix + (2 * rows)) * c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> FourColumns(double* matrix, int rows, double* factors) =>
-        Vector512.MultiplyAddEstimate(Vector512.Load(matrix + rows), Vector512.Create(factors[1]), Vector512.Load(matrix) * factors[0])
-        + Vector512.MultiplyAddEstimate(Vector512.Load(matrix + (3 * rows)), Vector512.Create(factors[3]), Vector512.Load(matrix + (2 * rows)) * factors[2]);
+        Vector512.MultiplyAddEstimate(
+            Vector512.Load(matrix + rows), Vector512.Create(factors[1]), Vector512.Load(matrix) * factors[0])
+        + Vector512.MultiplyAddEstimate(
+            Vector512.Load(matrix + (3 * rows)),
+            Vector512.Create(factors[3]),
+            Vector512.Load(matrix + (2 * rows)) * factors[2]);
 }
 
 /// <summary>AVX2.</summary>
@@ -81,7 +92,8 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
 
     public static Vector256<double> Multiply(Vector256<double> a, Vector256<double> b) => a * b;
 
-    public static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) => Vector256.MultiplyAddEstimate(a, b, c);
+    public static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
+        Vector256.MultiplyAddEstimate(a, b, c);
 
     public static Vector256<double> Max(Vector256<double> a, Vector256<double> b) => Vector256.MaxNative(a, b);
 
@@ -92,17 +104,26 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> With(Vector256<double> values, int lane, double value) =>
-        Vector256.ConditionalSelect(Vector256.Equals(Vector256<long>.Indices, Vector256.Create<long>(lane)).AsDouble(), Vector256.Create(value), values);
+        Vector256.ConditionalSelect(
+            Vector256.Equals(Vector256<long>.Indices, Vector256.Create<long>(lane)).AsDouble(),
+            Vector256.Create(value),
+            values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> FourColumns(double* matrix, int rows, Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d) =>
+    public static Vector256<double> FourColumns(
+        double* matrix, int rows, Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d) =>
         Vector256.MultiplyAddEstimate(Vector256.Load(matrix + rows), b, Vector256.Load(matrix) * a)
-        + Vector256.MultiplyAddEstimate(Vector256.Load(matrix + (3 * rows)), d, Vector256.Load(matrix + (2 * rows)) * c);
+        + Vector256.MultiplyAddEstimate(
+            Vector256.Load(matrix + (3 * rows)), d, Vector256.Load(matrix + (2 * rows)) * c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> FourColumns(double* matrix, int rows, double* factors) =>
-        Vector256.MultiplyAddEstimate(Vector256.Load(matrix + rows), Vector256.Create(factors[1]), Vector256.Load(matrix) * factors[0])
-        + Vector256.MultiplyAddEstimate(Vector256.Load(matrix + (3 * rows)), Vector256.Create(factors[3]), Vector256.Load(matrix + (2 * rows)) * factors[2]);
+        Vector256.MultiplyAddEstimate(
+            Vector256.Load(matrix + rows), Vector256.Create(factors[1]), Vector256.Load(matrix) * factors[0])
+        + Vector256.MultiplyAddEstimate(
+            Vector256.Load(matrix + (3 * rows)),
+            Vector256.Create(factors[3]),
+            Vector256.Load(matrix + (2 * rows)) * factors[2]);
 }
 
 /// <summary>SSE, and Arm's Neon.</summary>
@@ -116,7 +137,8 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
 
     public static Vector128<double> Multiply(Vector128<double> a, Vector128<double> b) => a * b;
 
-    public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> c) => Vector128.MultiplyAddEstimate(a, b, c);
+    public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> c) =>
+        Vector128.MultiplyAddEstimate(a, b, c);
 
     public static Vector128<double> Max(Vector128<double> a, Vector128<double> b) => Vector128.MaxNative(a, b);
 
@@ -127,17 +149,26 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> With(Vector128<double> values, int lane, double value) =>
-        Vector128.ConditionalSelect(Vector128.Equals(Vector128<long>.Indices, Vector128.Create<long>(lane)).AsDouble(), Vector128.Create(value), values);
+        Vector128.ConditionalSelect(
+            Vector128.Equals(Vector128<long>.Indices, Vector128.Create<long>(lane)).AsDouble(),
+            Vector128.Create(value),
+            values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> FourColumns(double* matrix, int rows, Vector128<double> a, Vector128<double> b, Vector128<double> c, Vector128<double> d) =>
+    public static Vector128<double> FourColumns(
+        double* matrix, int rows, Vector128<double> a, Vector128<double> b, Vector128<double> c, Vector128<double> d) =>
         Vector128.MultiplyAddEstimate(Vector128.Load(matrix + rows), b, Vector128.Load(matrix) * a)
-        + Vector128.MultiplyAddEstimate(Vector128.Load(matrix + (3 * rows)), d, Vector128.Load(matrix + (2 * rows)) * c);
+        + Vector128.MultiplyAddEstimate(
+            Vector128.Load(matrix + (3 * rows)), d, Vector128.Load(matrix + (2 * rows)) * c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> FourColumns(double* matrix, int rows, double* factors) =>
-        Vector128.MultiplyAddEstimate(Vector128.Load(matrix + rows), Vector128.Create(factors[1]), Vector128.Load(matrix) * factors[0])
-        + Vector128.MultiplyAddEstimate(Vector128.Load(matrix + (3 * rows)), Vector128.Create(factors[3]), Vector128.Load(matrix + (2 * rows)) * factors[2]);
+        Vector128.MultiplyAddEstimate(
+            Vector128.Load(matrix + rows), Vector128.Create(factors[1]), Vector128.Load(matrix) * factors[0])
+        + Vector128.MultiplyAddEstimate(
+            Vector128.Load(matrix + (3 * rows)),
+            Vector128.Create(factors[3]),
+            Vector128.Load(matrix + (2 * rows)) * factors[2]);
 }
 
 /// <summary>No vector unit.</summary>
@@ -164,5 +195,6 @@ internal readonly unsafe struct OneLane : ILanes<double>
     public static double FourColumns(double* matrix, int rows, double a, double b, double c, double d) =>
         (matrix[0] * a) + (matrix[rows] * b) + (matrix[2 * rows] * c) + (matrix[3 * rows] * d);
 
-    public static double FourColumns(double* matrix, int rows, double* factors) => FourColumns(matrix, rows, factors[0], factors[1], factors[2], factors[3]);
+    public static double FourColumns(double* matrix, int rows, double* factors) =>
+        FourColumns(matrix, rows, factors[0], factors[1], factors[2], factors[3]);
 }

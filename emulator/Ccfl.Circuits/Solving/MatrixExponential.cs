@@ -8,7 +8,8 @@ internal static class MatrixExponential
     private const double LargestScaledNorm = 1.0 / 32;
 
     /// <summary>
-    /// Scaling and squaring. It squares e^A - I, not e^A, so that the slow modes of a stiff circuit are not rounded away against the 1.
+    /// Scaling and squaring. It squares e^A - I, not e^A, so that the slow modes of a stiff circuit are not rounded
+    /// away against the 1.
     /// </summary>
     public static Matrix<double> Of(Matrix<double> a)
     {

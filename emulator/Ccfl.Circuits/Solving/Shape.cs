@@ -1,6 +1,8 @@
 namespace Ccfl.Circuits.Solving;
 
-/// <summary>The size of a circuit's matrices. The stepper is compiled once for each shape, so a fixed one has no inner loops.</summary>
+/// <summary>
+/// The size of a circuit's matrices. The stepper is compiled once for each shape, so a fixed one has no inner loops.
+/// </summary>
 internal interface IShape
 {
     /// <summary>States, rounded up to a multiple of four, and at least eight.</summary>

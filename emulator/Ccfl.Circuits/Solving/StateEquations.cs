@@ -15,19 +15,24 @@ internal sealed record StateEquations(Matrix<double> A, Matrix<double> C)
     /// Each capacitor stands as a voltage source and each inductor as a current source, with its state as the value.
     /// </summary>
     /// <param name="rheostatRatios">Each rheostat's conductance over its nominal one.</param>
-    public static StateEquations Derive(Netlist netlist, IReadOnlyList<Probe> probes, int switchesOn, double[] rheostatRatios)
+    public static StateEquations Derive(
+        Netlist netlist, IReadOnlyList<Probe> probes, int switchesOn, double[] rheostatRatios)
     {
         IReadOnlyList<Part> parts = netlist.Parts;
         var nodes = new Dictionary<string, int>();
-        foreach (string node in parts.SelectMany(part => new[] { part.From, part.To }).Where(node => node != Netlist.Ground))
+        foreach (string node in parts.SelectMany(part => new[] { part.From, part.To })
+            .Where(node => node != Netlist.Ground))
+        {
             nodes.TryAdd(node, parts.Count + nodes.Count);
+        }
 
         var cores = new Dictionary<string, int>();
         foreach (string core in parts.Select(part => part.Core).OfType<string>())
             cores.TryAdd(core, parts.Count + nodes.Count + cores.Count);
 
         int size = parts.Count + nodes.Count + cores.Count;
-        Matrix<double> left = Matrix<double>.Build.Dense(size, size), right = Matrix<double>.Build.Dense(size, netlist.StateCount);
+        Matrix<double> left = Matrix<double>.Build.Dense(size, size);
+        Matrix<double> right = Matrix<double>.Build.Dense(size, netlist.StateCount);
         foreach (int node in nodes.Values)
             left[node, node] = NodeLeakSiemens;
 
@@ -44,16 +49,25 @@ internal sealed record StateEquations(Matrix<double> A, Matrix<double> C)
 
             // A failed part's store is out of the circuit, and empties within a microsecond.
             if (part.Condition != PartCondition.Sound)
+            {
                 a[part.Slot, part.Slot] = -1e7;
+            }
             else
-                a.SetRow(part.Slot, (part.Kind == PartKind.Capacitor ? solved.Row(branch) : Across(part.From, part.To)) / (part.Value * part.Drift));
+            {
+                a.SetRow(
+                    part.Slot,
+                    (part.Kind == PartKind.Capacitor ? solved.Row(branch) : Across(part.From, part.To))
+                    / (part.Value * part.Drift));
+            }
         }
 
         List<Part> branches = [.. parts];
         return new(a, Matrix<double>.Build.DenseOfRowVectors(probes.Select(RowOf)));
 
         Vector<double> RowOf(Probe probe) =>
-            probe.Part is { } part ? solved.Row(branches.IndexOf(part)) * probe.Sign : Across(probe.Plus!, probe.Minus!);
+            probe.Part is { } part
+                ? solved.Row(branches.IndexOf(part)) * probe.Sign
+                : Across(probe.Plus!, probe.Minus!);
 
         Vector<double> Across(string plus, string minus) => Potential(plus) - Potential(minus);
 
@@ -97,8 +111,10 @@ internal sealed record StateEquations(Matrix<double> A, Matrix<double> C)
         { Condition: PartCondition.Open } => OpenOhms,
         { Condition: PartCondition.Shorted } => ShortOhms,
         { Kind: PartKind.Resistor } => part.Value * part.Drift,
-        { Kind: PartKind.Switch or PartKind.Diode } => on ? part.Value * part.Drift : Math.Max(OffOhms, 1e6 * part.Value),
-        { Kind: PartKind.Rheostat } => rheostatRatios[part.Slot] > 0 ? part.Value / rheostatRatios[part.Slot] : OpenOhms,
+        { Kind: PartKind.Switch or PartKind.Diode } =>
+            on ? part.Value * part.Drift : Math.Max(OffOhms, 1e6 * part.Value),
+        { Kind: PartKind.Rheostat } =>
+            rheostatRatios[part.Slot] > 0 ? part.Value / rheostatRatios[part.Slot] : OpenOhms,
         { Kind: PartKind.Capacitor } => CapacitorOhms,
         _ => 0,
     };

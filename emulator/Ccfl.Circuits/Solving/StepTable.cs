@@ -4,7 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Ccfl.Circuits.Solving;
 
 /// <summary>
-/// A topology's exact transitions over whole steps and over parts of one, and what the tracked probes read after each whole step.
+/// A topology's exact transitions over whole steps and over parts of one,
+/// and what the tracked probes read after each whole step.
 /// A transition is a matrix of the moving rows, and then the weight of each state in the metered probe's integral.
 /// </summary>
 internal unsafe struct StepTable
@@ -24,7 +25,9 @@ internal unsafe struct StepTable
     public StepTable(Matrix<double> oneClock, double* probes, int stepClocks, AnyShape shape, Arena arena)
     {
         (StepClocks, _shape) = (stepClocks, shape);
-        int size = MatrixLength + shape.StateRows, lookLength = shape.ProbeRows * shape.Columns, coarseCount = Math.Max(1, stepClocks / Coarse);
+        int size = MatrixLength + shape.StateRows;
+        int lookLength = shape.ProbeRows * shape.Columns;
+        int coarseCount = Math.Max(1, stepClocks / Coarse);
         OverClocks = arena.Take((Coarse - 1 + coarseCount) * size);
         OverCoarse = OverClocks + ((Coarse - 1) * size);
         OverSteps = arena.Take(Steps * size);
@@ -37,7 +40,9 @@ internal unsafe struct StepTable
         // The last power of a clock lands on the first coarse one.
         FillPowers(OverClocks, Coarse);
         FillPowers(OverCoarse, coarseCount);
-        new Span<double>(stepClocks < Coarse ? OverClocks + ((stepClocks - 1) * size) : OverCoarse + ((coarseCount - 1) * size), size).CopyTo(new(OverSteps, size));
+        new Span<double>(
+            stepClocks < Coarse ? OverClocks + ((stepClocks - 1) * size) : OverCoarse + ((coarseCount - 1) * size),
+            size).CopyTo(new(OverSteps, size));
         FillPowers(OverSteps, Steps);
         for (int step = 0; step < Steps; step++)
             Chain(OverSteps + (step * size), probes, Looks + (step * lookLength), shape.ProbeRows);
@@ -56,7 +61,9 @@ internal unsafe struct StepTable
 
     public double* OverSteps { get; }
 
-    /// <summary>For each whole step, the matrix that gives the tracked probes' values there from the state at the start.</summary>
+    /// <summary>
+    /// For each whole step, the matrix that gives the tracked probes' values there from the state at the start.
+    /// </summary>
     public double* Looks { get; }
 
     /// <summary>How far into a step the last crossing came, if it took a long search. Otherwise zero.</summary>
@@ -88,7 +95,8 @@ internal unsafe struct StepTable
         }
     }
 
-    // The matrix that does what a transition and then another matrix do. The rows that a transition leaves out are the identity's.
+    // The matrix that does what a transition and then another matrix do.
+    // The rows that a transition leaves out are the identity's.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Chain(double* transition, double* matrix, double* result, int rows)
     {

@@ -53,10 +53,15 @@ internal abstract unsafe class Stepper
         return Create<double, OneLane>(shape, topologies, time);
     }
 
-    /// <summary>Moves <see cref="QuietUntil"/> on. At a crossing, which is no later than <paramref name="end"/>, it stops and says so.</summary>
+    /// <summary>
+    /// Moves <see cref="QuietUntil"/> on.
+    /// At a crossing, which is no later than <paramref name="end"/>, it stops and says so.
+    /// </summary>
     public abstract bool LookAhead(long end);
 
-    /// <summary>Takes the state to a time, and drops the looks beyond it. A time that has not been looked at is not reached.</summary>
+    /// <summary>
+    /// Takes the state to a time, and drops the looks beyond it. A time that has not been looked at is not reached.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CatchUp(long time)
     {
@@ -72,7 +77,9 @@ internal abstract unsafe class Stepper
 
     public abstract void SetQuietRange(int lane, double low, double high);
 
-    /// <summary>The sum of a probe's square over every clock until a time, from the looks. It leaves the state where it is.</summary>
+    /// <summary>
+    /// The sum of a probe's square over every clock until a time, from the looks. It leaves the state where it is.
+    /// </summary>
     public abstract double SquareIntegral(int lane, long time);
 
     /// <summary>Likewise its filter, as of the last look before that time.</summary>
@@ -108,7 +115,8 @@ internal abstract unsafe class Stepper
         where TLanes : struct, ILanes<T> => shape switch
         {
             { Columns: 8, ProbeRows: 8 } => new Stepper<EightStates, T, TLanes>(default, topologies, time),
-            { Columns: 12, MovingRows: 8, ProbeRows: 8 } => new Stepper<TwelveStates, T, TLanes>(default, topologies, time),
+            { Columns: 12, MovingRows: 8, ProbeRows: 8 } =>
+                new Stepper<TwelveStates, T, TLanes>(default, topologies, time),
             _ => new Stepper<AnyShape, T, TLanes>(shape, topologies, time),
         };
 

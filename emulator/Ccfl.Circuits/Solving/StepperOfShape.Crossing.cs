@@ -5,8 +5,9 @@ namespace Ccfl.Circuits.Solving;
 // Finds the clock of a crossing.
 internal sealed unsafe partial class Stepper<TShape, T, TLanes>
 {
-    // The look after the last quiet one has crossed. A parabola through the looks, then false position, then halving if the waveform is
-    // too bent for that. A crossing that was hard to find is first sought where it was last time, as the next cycle is much the same.
+    // The look after the last quiet one has crossed. A parabola through the looks, then false position, then halving if
+    // the waveform is too bent for that.
+    // A crossing that was hard to find is first sought where it was last time, as the next cycle is much the same.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool StepToCrossing(long end)
     {
@@ -14,15 +15,23 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes>
         int rows = _shape.ProbeRows;
         double* lastQuiet = Seen + (_looks * rows), values = Seen + rows;
         ulong crossedOutside = Crossed, crossed;
-        double share = Tracker.FirstCrossing(_looks > 0 ? lastQuiet - rows : null, lastQuiet, lastQuiet + rows, crossedOutside);
+        double share =
+            Tracker.FirstCrossing(_looks > 0 ? lastQuiet - rows : null, lastQuiet, lastQuiet + rows, crossedOutside);
         Copy(lastQuiet, _insideValues, rows);
         Copy(lastQuiet + rows, _outsideValues, rows);
         TakeSteps(_looks);
 
-        int inside = 0, outside = _table->StepClocks, limit = (int)Math.Min(outside, end - Time), likely = _table->HardCrossingClocks, tries = 0, trial;
+        int inside = 0;
+        int outside = _table->StepClocks;
+        int limit = (int)Math.Min(outside, end - Time);
+        int likely = _table->HardCrossingClocks;
+        int tries = 0;
+        int trial;
         while (true)
         {
-            int guess = likely > inside && likely <= outside ? likely - 1 : inside + 1 + double.ConvertToIntegerNative<int>(share * (outside - inside));
+            int guess = likely > inside && likely <= outside
+                ? likely - 1
+                : inside + 1 + double.ConvertToIntegerNative<int>(share * (outside - inside));
             trial = Math.Min(limit, Math.Max(inside + 1, Math.Min(guess, outside - 1)));
             Copy(_point, _trial, PointLength);
             ApplyPartStep(trial, _trial);
@@ -31,14 +40,23 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes>
             tries++;
 
             // However the waveform bends, one of the lines to the two ends has no more slope than it.
-            if (crossed == 0 ? trial == limit : trial == inside + 1 || (WasQuiet(values, _insideValues, inside - trial) && WasQuiet(values, _outsideValues, outside - trial)))
+            if (crossed == 0
+                ? trial == limit
+                : trial == inside + 1
+                    || (WasQuiet(values, _insideValues, inside - trial)
+                        && WasQuiet(values, _outsideValues, outside - trial)))
+            {
                 break;
+            }
+
             Copy(values, crossed == 0 ? _insideValues : _outsideValues, rows);
             if (crossed == 0)
                 inside = trial;
             else
                 (outside, limit, crossedOutside) = (trial, trial, crossed);
-            share = tries < StraightTries ? Tracker.FirstCrossing(null, _insideValues, _outsideValues, crossedOutside) : 0.5;
+            share = tries < StraightTries
+                ? Tracker.FirstCrossing(null, _insideValues, _outsideValues, crossedOutside)
+                : 0.5;
         }
 
         if (crossed != 0)
@@ -57,7 +75,10 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes>
         double share = -1.0 / clocksOn;
         int lane = 0;
         do
-            *(T*)(_spare + lane) = TLanes.MultiplyAdd(*(T*)(others + lane), TLanes.All(share), TLanes.Multiply(*(T*)(values + lane), TLanes.All(1 - share)));
+        {
+            *(T*)(_spare + lane) = TLanes.MultiplyAdd(
+                *(T*)(others + lane), TLanes.All(share), TLanes.Multiply(*(T*)(values + lane), TLanes.All(1 - share)));
+        }
         while (NextLanes(ref lane, _shape.ProbeRows));
         return CrossedAt(_spare) == 0;
     }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Ccfl.Circuits.Solving;
 
-/// <summary>The arithmetic of a <see cref="Stepper"/>. A point is a state, and then terms whose sum is the metered probe's integral.</summary>
+/// <summary>
+/// The arithmetic of a <see cref="Stepper"/>.
+/// A point is a state, and then terms whose sum is the metered probe's integral.
+/// </summary>
 internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     where TShape : struct, IShape
     where T : unmanaged
@@ -59,7 +62,8 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void SetQuietRange(int lane, double low, double high) => Tracker.SetQuietRange<T, TLanes>(lane, low, high);
+    public override void SetQuietRange(int lane, double low, double high) =>
+        Tracker.SetQuietRange<T, TLanes>(lane, low, high);
 
     public override double ValueOf(int lane) => _topologies.Current.ValueOf(lane, _point);
 
@@ -70,7 +74,9 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
         double* values = Seen + lane;
         for (int clocks = ClocksUntil(time); clocks > 0; clocks -= _table->StepClocks, values += _shape.ProbeRows)
         {
-            double start = values[0] * values[0], end = values[_shape.ProbeRows] * values[_shape.ProbeRows], part = Math.Min(clocks, _table->StepClocks);
+            double start = values[0] * values[0];
+            double end = values[_shape.ProbeRows] * values[_shape.ProbeRows];
+            double part = Math.Min(clocks, _table->StepClocks);
             sum += part * (start + ((end - start) * part / (2 * _table->StepClocks)));
         }
 
@@ -78,7 +84,9 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     }
 
     public override (double First, double Second) Smoothed(int lane, long time) =>
-        _looks == 0 ? Tracker.Smoothed(lane, Seen, 0, 1) : Tracker.Smoothed(lane, Seen, ClocksUntil(time) / _table->StepClocks, _table->StepClocks);
+        _looks == 0
+            ? Tracker.Smoothed(lane, Seen, 0, 1)
+            : Tracker.Smoothed(lane, Seen, ClocksUntil(time) / _table->StepClocks, _table->StepClocks);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool LookAhead(long end)
@@ -165,9 +173,14 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     private bool LookQuietly(long end)
     {
         int looks = _looks, stepClocks = _table->StepClocks, rows = _shape.ProbeRows, columns = _shape.Columns;
-        double* x = _point, matrix = _table->Looks + (looks * rows * columns), values = Seen + (looks * rows), ranges = Tracker.QuietRanges;
-        T x0 = TLanes.All(x[0]), x1 = TLanes.All(x[1]), x2 = TLanes.All(x[2]), x3 = TLanes.All(x[3]), x4 = TLanes.All(x[4]), x5 = TLanes.All(x[5]);
-        T x6 = TLanes.All(x[6]), x7 = TLanes.All(x[7]), x8 = TLanes.All(x[8]), x9 = TLanes.All(x[9]), x10 = TLanes.All(x[10]), x11 = TLanes.All(x[11]);
+        double* x = _point;
+        double* matrix = _table->Looks + (looks * rows * columns);
+        double* values = Seen + (looks * rows);
+        double* ranges = Tracker.QuietRanges;
+        T x0 = TLanes.All(x[0]), x1 = TLanes.All(x[1]), x2 = TLanes.All(x[2]), x3 = TLanes.All(x[3]);
+        T x4 = TLanes.All(x[4]), x5 = TLanes.All(x[5]);
+        T x6 = TLanes.All(x[6]), x7 = TLanes.All(x[7]), x8 = TLanes.All(x[8]), x9 = TLanes.All(x[9]);
+        T x10 = TLanes.All(x[10]), x11 = TLanes.All(x[11]);
         long until = QuietUntil;
         ulong crossed = 0;
         for (; looks < StepTable.Steps && until < end; looks++, until += stepClocks, matrix += rows * columns)
@@ -176,7 +189,9 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
             int row = 0;
             do
             {
-                T sum = TLanes.Add(TLanes.FourColumns(matrix + row, rows, x0, x1, x2, x3), TLanes.FourColumns(matrix + row + (4 * rows), rows, x4, x5, x6, x7));
+                T sum = TLanes.Add(
+                    TLanes.FourColumns(matrix + row, rows, x0, x1, x2, x3),
+                    TLanes.FourColumns(matrix + row + (4 * rows), rows, x4, x5, x6, x7));
                 if (columns > 8)
                     sum = TLanes.Add(sum, TLanes.FourColumns(matrix + row + (8 * rows), rows, x8, x9, x10, x11));
                 for (int column = 12; column < columns; column += 4)
@@ -240,10 +255,14 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     private void Apply(double* powers, int power, double* point)
     {
         int matrixLength = _shape.MovingRows * _shape.Columns;
-        double* transition = powers + ((power - 1) * (matrixLength + _shape.StateRows)), metered = point + _shape.StateRows;
+        double* transition = powers + ((power - 1) * (matrixLength + _shape.StateRows));
+        double* metered = point + _shape.StateRows;
         int row = 0;
         do
-            *(T*)(metered + row) = TLanes.MultiplyAdd(*(T*)(point + row), *(T*)(transition + matrixLength + row), *(T*)(metered + row));
+        {
+            *(T*)(metered + row) =
+                TLanes.MultiplyAdd(*(T*)(point + row), *(T*)(transition + matrixLength + row), *(T*)(metered + row));
+        }
         while (NextLanes(ref row, _shape.StateRows));
 
         bool fitsOneVector = _shape.MovingRows == TLanes.Count;
@@ -261,7 +280,9 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
         int row = 0;
         do
         {
-            T sum = TLanes.Add(TLanes.FourColumns(matrix + row, rows, state), TLanes.FourColumns(matrix + row + (4 * rows), rows, state + 4));
+            T sum = TLanes.Add(
+                TLanes.FourColumns(matrix + row, rows, state),
+                TLanes.FourColumns(matrix + row + (4 * rows), rows, state + 4));
             if (_shape.Columns > 8)
                 sum = TLanes.Add(sum, TLanes.FourColumns(matrix + row + (8 * rows), rows, state + 8));
             for (int column = 12; column < _shape.Columns; column += 4)
@@ -278,7 +299,10 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
         ulong crossed = 0;
         int lane = 0;
         do
-            crossed |= TLanes.Outside(*(T*)(values + lane), *(T*)(ranges + lane), *(T*)(ranges + _shape.ProbeRows + lane)) << lane;
+        {
+            crossed |= TLanes.Outside(
+                *(T*)(values + lane), *(T*)(ranges + lane), *(T*)(ranges + _shape.ProbeRows + lane)) << lane;
+        }
         while (NextLanes(ref lane, _shape.ProbeRows));
         return crossed;
     }

@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Ccfl.Circuits.Solving;
 
-/// <summary>One state of the switches: the probes' rows, and the tables to step it with, which are made when first needed.</summary>
+/// <summary>
+/// One state of the switches: the probes' rows, and the tables to step it with, which are made when first needed.
+/// </summary>
 internal sealed unsafe class Topology
 {
     // Probes read this far ahead, past the picosecond transients that ideal switches start.
@@ -61,7 +63,8 @@ internal sealed unsafe class Topology
         return sum;
     }
 
-    private static int WholeStep(double clocks) => clocks < StepTable.Coarse ? 4 : StepTable.Coarse * (int)Math.Round(clocks / StepTable.Coarse);
+    private static int WholeStep(double clocks) =>
+        clocks < StepTable.Coarse ? 4 : StepTable.Coarse * (int)Math.Round(clocks / StepTable.Coarse);
 
     // Any step is exact. Its length only decides how closely peaks and crossings are looked for:
     // 24 looks at a period, or as few as 8 for the ringing of stray capacitance.
@@ -98,7 +101,10 @@ internal sealed unsafe class Topology
     private StepTable* Tabulate(int stepClocks)
     {
         var table = (StepTable*)_arena.Take((sizeof(StepTable) / sizeof(double)) + 1);
-        *table = new StepTable(_overLead.Power((int)(1 / LeadClocks)), TrackedProbes, stepClocks, _shape, _arena) { IsShortened = stepClocks < _longestStepClocks };
+        *table = new StepTable(_overLead.Power((int)(1 / LeadClocks)), TrackedProbes, stepClocks, _shape, _arena)
+        {
+            IsShortened = stepClocks < _longestStepClocks,
+        };
         return table;
     }
 }

@@ -8,7 +8,9 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
     public const int MostRheostats = 64 / BitsPerRheostat;
 
     // A rheostat's step is stored with this offset, so that zero can mean open.
-    private const int BitsPerRheostat = 12, StepOffset = 1 << (BitsPerRheostat - 1), StepMask = (1 << BitsPerRheostat) - 1;
+    private const int BitsPerRheostat = 12,
+        StepOffset = 1 << (BitsPerRheostat - 1),
+        StepMask = (1 << BitsPerRheostat) - 1;
 
     // Enough for the bursts of four lamps that differ. Deriving them anew in each burst is several times slower.
     private const int MostBytes = 32 << 20;
@@ -27,7 +29,8 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetSwitch(int slot, bool on) => _switchesOn = on ? _switchesOn | (1 << slot) : _switchesOn & ~(1 << slot);
+    public void SetSwitch(int slot, bool on) =>
+        _switchesOn = on ? _switchesOn | (1 << slot) : _switchesOn & ~(1 << slot);
 
     /// <param name="step">The conductance in steps from nominal, or null for open.</param>
     public void SetRheostat(int slot, int? step)
@@ -64,6 +67,9 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
             ratios[slot] = field == 0 ? 0 : Circuit.RheostatRatio(field - StepOffset);
         }
 
-        return new Topology(StateEquations.Derive(netlist, probes, _switchesOn, ratios), netlist.Metered?.Lane ?? 0, clockHz, shape, _arena);
+        return new Topology(
+            StateEquations.Derive(netlist, probes, _switchesOn, ratios),
+            netlist.Metered?.Lane ?? 0,
+            clockHz, shape, _arena);
     }
 }

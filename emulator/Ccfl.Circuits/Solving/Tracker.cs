@@ -3,11 +3,15 @@ using System.Runtime.CompilerServices;
 
 namespace Ccfl.Circuits.Solving;
 
-/// <summary>Follows the probes from step to step: their thresholds, integrals, peaks and filters. Each of those is a row, with a lane for each probe.</summary>
+/// <summary>
+/// Follows the probes from step to step: their thresholds, integrals, peaks and filters.
+/// Each of those is a row, with a lane for each probe.
+/// </summary>
 internal readonly unsafe struct Tracker
 {
     // Last comes, for each length of step, the share of the way that each filter pole goes.
-    private const int Low = 0, High = 1, SquareSum = 2, Highest = 3, Lowest = 4, FirstPole = 5, SecondPole = 6, Shares = 7;
+    private const int Low = 0, High = 1, SquareSum = 2, Highest = 3, Lowest = 4, FirstPole = 5, SecondPole = 6,
+        Shares = 7;
 
     private readonly double* _rows;
     private readonly int _probes;
@@ -39,7 +43,8 @@ internal readonly unsafe struct Tracker
         return (first, second);
     }
 
-    public void SetPoles(int lane, double first, double second) => (*At(FirstPole, lane), *At(SecondPole, lane)) = (first, second);
+    public void SetPoles(int lane, double first, double second) =>
+        (*At(FirstPole, lane), *At(SecondPole, lane)) = (first, second);
 
     public Peaks TakePeaks(int lane)
     {
@@ -59,7 +64,9 @@ internal readonly unsafe struct Tracker
         }
     }
 
-    /// <summary>Whole vectors are written, as the next load of one would have to wait for a store of a single lane.</summary>
+    /// <summary>
+    /// Whole vectors are written, as the next load of one would have to wait for a store of a single lane.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetQuietRange<T, TLanes>(int lane, double low, double high)
         where T : unmanaged
@@ -72,7 +79,9 @@ internal readonly unsafe struct Tracker
     }
 
     /// <summary>How far between two sets of values the first of the crossings lies.</summary>
-    /// <param name="earlier">The values as long before the first set, which show the bend. With null it is taken as straight.</param>
+    /// <param name="earlier">
+    /// The values as long before the first set, which show the bend. With null it is taken as straight.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double FirstCrossing(double* earlier, double* before, double* after, ulong crossed)
     {
@@ -102,10 +111,19 @@ internal readonly unsafe struct Tracker
         do
         {
             T* rows = (T*)_rows + part, next = (T*)values + part;
-            T firstShare = rows[SharesOf(clocksEach) * stride], secondShare = rows[(SharesOf(clocksEach) + 1) * stride], halfShare = TLanes.Multiply(firstShare, TLanes.All(0.5));
-            T firstKept = TLanes.MultiplyAdd(firstShare, TLanes.All(-1), TLanes.All(1)), secondKept = TLanes.MultiplyAdd(secondShare, TLanes.All(-1), TLanes.All(1));
-            T highest = rows[Highest * stride], lowest = rows[Lowest * stride], first = rows[FirstPole * stride], second = rows[SecondPole * stride];
-            T value = *next, start = TLanes.Multiply(value, value), positiveStart = TLanes.Max(value, default), sum = default;
+            T firstShare = rows[SharesOf(clocksEach) * stride];
+            T secondShare = rows[(SharesOf(clocksEach) + 1) * stride];
+            T halfShare = TLanes.Multiply(firstShare, TLanes.All(0.5));
+            T firstKept = TLanes.MultiplyAdd(firstShare, TLanes.All(-1), TLanes.All(1));
+            T secondKept = TLanes.MultiplyAdd(secondShare, TLanes.All(-1), TLanes.All(1));
+            T highest = rows[Highest * stride];
+            T lowest = rows[Lowest * stride];
+            T first = rows[FirstPole * stride];
+            T second = rows[SecondPole * stride];
+            T value = *next;
+            T start = TLanes.Multiply(value, value);
+            T positiveStart = TLanes.Max(value, default);
+            T sum = default;
             for (int step = 0; step < steps; step++)
             {
                 // The end of a step may be a clock past a diode's turn-on, so only starts count as peaks.
@@ -115,7 +133,8 @@ internal readonly unsafe struct Tracker
                 T end = TLanes.Multiply(value, value), positiveEnd = TLanes.Max(value, default);
                 sum = TLanes.Add(sum, TLanes.Add(start, end));
                 second = TLanes.MultiplyAdd(second, secondKept, TLanes.Multiply(first, secondShare));
-                first = TLanes.MultiplyAdd(first, firstKept, TLanes.Multiply(TLanes.Add(positiveStart, positiveEnd), halfShare));
+                first = TLanes.MultiplyAdd(
+                    first, firstKept, TLanes.Multiply(TLanes.Add(positiveStart, positiveEnd), halfShare));
                 start = end;
                 positiveStart = positiveEnd;
             }

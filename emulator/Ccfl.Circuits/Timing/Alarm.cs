@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Ccfl.Circuits.Timing;
 
 /// <summary>A reusable event. Alarms due at the same clock fire in the order in which they were set.</summary>
-internal sealed class Alarm(Scheduler scheduler, Action action)
+public sealed class Alarm(Scheduler scheduler, Action action)
 {
     private readonly AlarmQueue _queue = scheduler.Alarms;
 

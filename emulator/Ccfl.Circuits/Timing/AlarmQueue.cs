@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Ccfl.Circuits.Timing;
 
-/// <summary>The alarms that are set, in order. It holds their numbers, as storing a reference costs a call to the garbage collector.</summary>
+/// <summary>
+/// The alarms that are set, in order.
+/// It holds their numbers, as storing a reference costs a call to the garbage collector.
+/// </summary>
 internal sealed class AlarmQueue
 {
     private const int SpareNumbers = 256;

@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Ccfl.Circuits.Timing;
 
 /// <summary>
-/// A logic stage that takes time, and swallows pulses shorter than that. With a long fall it is a retriggerable one-shot.
+/// A logic stage that takes time, and swallows pulses shorter than that.
+/// With a long fall it is a retriggerable one-shot.
 /// </summary>
-internal sealed class Delay
+public sealed class Delay
 {
     private readonly Alarm _alarm;
     private readonly long _riseClocks;

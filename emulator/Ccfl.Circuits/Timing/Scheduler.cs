@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Ccfl.Circuits.Timing;
 
 /// <summary>Emulated time, in whole clocks. It fires alarms in order and advances the circuits between them.</summary>
-internal sealed class Scheduler(int clockHz)
+public sealed class Scheduler(int clockHz)
 {
     private Circuit[] _circuits = [];
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Ccfl.Circuits.Timing;
 
 /// <summary>A logic signal.</summary>
-internal sealed class Wire
+public sealed class Wire
 {
     // Cheaper to call than a multicast delegate.
     private Action<bool>[] _listeners = [];

@@ -23,7 +23,10 @@ internal sealed class BridgeDesign(Board board, int index) : Design(board.Channe
 
     public bool IsPwmMaster => IsFirst && Board[Keys.PwmMode] == "master";
 
-    public double RunningHz => IsLeader ? Board[Keys.Frequency] : Math.Min(Board[Keys.Frequency], Leader[Keys.Frequency] * (1 - LeastFollowerOffset));
+    public double RunningHz =>
+        IsLeader
+            ? Board[Keys.Frequency]
+            : Math.Min(Board[Keys.Frequency], Leader[Keys.Frequency] * (1 - LeastFollowerOffset));
 
     public double OverVolts => Board[Keys.OverVoltage] ?? AutomaticVoltageLimit(0.45);
 
@@ -37,7 +40,8 @@ internal sealed class BridgeDesign(Board board, int index) : Design(board.Channe
     public double PhaseSweepSeconds => Board[Keys.SweepCapacitor] * 2.05 / 21e-6;
 
     /// <summary>The chip's supply, or null if that is the stage's.</summary>
-    public double? OwnSupplyVolts => Board[Keys.Vdc] ?? (IsHighVoltage || Board[Keys.Supply] > HighestVdcVolts ? 13 : null);
+    public double? OwnSupplyVolts =>
+        Board[Keys.Vdc] ?? (IsHighVoltage || Board[Keys.Supply] > HighestVdcVolts ? 13 : null);
 
     /// <summary>The phase must sweep back to its level first.</summary>
     public override double SettlingSeconds => (0.5 * PhaseSweepSeconds) + 250e-6;
@@ -45,7 +49,8 @@ internal sealed class BridgeDesign(Board board, int index) : Design(board.Channe
     // A least phase leaves a little light all through a gap.
     protected override double TailSeconds => (0.5 * PhaseSweepSeconds) + (IsHighVoltage ? 150e-6 : 0);
 
-    // Short bursts need a sixth more than a rated sine, to make up for the phase sweep. It is never above the chip's over-current level.
+    // Short bursts need a sixth more than a rated sine, to make up for the phase sweep.
+    // It is never above the chip's over-current level.
     protected override double LampLimitAmps => Math.Min(
         Math.Max(1.18 * Math.Sqrt(2), 1.1 * new BridgeWaveform(Lamps, RunningHz).CrestFactor()) * RatedAmps,
         2 * RatedMeanAmps * BridgePart.OverCurrentMv / BridgePart.RegulationMv);
@@ -54,8 +59,10 @@ internal sealed class BridgeDesign(Board board, int index) : Design(board.Channe
     {
         get
         {
-            double inrushAmps = Board[Keys.Supply] * Math.Sqrt(Board[Keys.BlockingCapacitor] / Board[Keys.PrimaryInductance]) / 4;
-            double tankSiemens = Lamps.Sum(lamp => Math.Sqrt(lamp[Keys.ParallelCapacitor] / lamp[Keys.LeakageInductance]));
+            double inrushAmps =
+                Board[Keys.Supply] * Math.Sqrt(Board[Keys.BlockingCapacitor] / Board[Keys.PrimaryInductance]) / 4;
+            double tankSiemens =
+                Lamps.Sum(lamp => Math.Sqrt(lamp[Keys.ParallelCapacitor] / lamp[Keys.LeakageInductance]));
             double tankAmpsAtLimit = Board[Keys.TurnsRatio] * LimitVolts * tankSiemens;
 
             // With room to spare.
@@ -69,7 +76,8 @@ internal sealed class BridgeDesign(Board board, int index) : Design(board.Channe
 
     private bool IsHighVoltage => Board[Keys.SupplyConfiguration] == "high-voltage";
 
-    protected override PowerStage CreateStage(IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms)
+    protected override PowerStage CreateStage(
+        IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms)
     {
         Board board = lamps[0];
         return new BridgeStage(

@@ -24,11 +24,18 @@ internal sealed class BridgeInverter : Inverter
         for (int index = 0; index < board.Channels.Count; index++)
         {
             var design = new BridgeDesign(board, index);
-            var adapter = new Adapter(design, design.CreateSettings(), design.Solder(design.CreateSchematic(), index), Network, Inputs);
+            var adapter = new Adapter(
+                design, design.CreateSettings(), design.Solder(design.CreateSchematic(), index), Network, Inputs);
             adapter.Mcu.BootSeconds = index * BootSpreadSeconds;
             var stage = (BridgeStage)AddStage(design, adapter);
             foreach ((int lamp, Probe output) in stage.TransformerVoltages.Index())
-                adapter.Feed(Nets.Numbered(Nets.OutputTap, lamp, stage.Lamps.Count), Source.Of(output, BridgeAlarms.OverVolts / (design.Board.Actual[Keys.OverVoltage] ?? design.OverVolts)));
+            {
+                adapter.Feed(
+                    Nets.Numbered(Nets.OutputTap, lamp, stage.Lamps.Count),
+                    Source.Of(
+                        output, BridgeAlarms.OverVolts / (design.Board.Actual[Keys.OverVoltage] ?? design.OverVolts)));
+            }
+
             foreach ((string leg, Probe overSupply) in new[] { Nets.LegA, Nets.LegB }.Zip(stage.LegsOverSupply))
                 adapter.Feed(leg, Source.Sum((adapter.Supply, 1), (overSupply, 1)));
             foreach ((int leg, Probe overSupply) in stage.LegsOverSupply.Index())
@@ -43,20 +50,29 @@ internal sealed class BridgeInverter : Inverter
 
     public override IEnumerable<string> Explain()
     {
-        if (Timeline.State == ControllerState.Running && Timeline.Warning == Fault.None && Meter[Gauge.Phase].Steady > 179)
+        if (Timeline.State == ControllerState.Running
+            && Timeline.Warning == Fault.None
+            && Meter[Gauge.Phase].Steady > 179)
+        {
             yield return "The phase shift is at its maximum: the supply is too low for this lamp's current.";
+        }
+
         if (Timeline.State != ControllerState.Fault && Timeline.Warning != Fault.None)
             yield return "The fault timer is running. Run for longer to see whether the bridge stops.";
     }
 
     // A supply of the chip's own is made from the stage's, so it cannot be the higher.
-    protected override double ControllerSupply(double supplyVolts) => Math.Min(supplyVolts, _vdc?.Signal.Value ?? supplyVolts);
+    protected override double ControllerSupply(double supplyVolts) =>
+        Math.Min(supplyVolts, _vdc?.Signal.Value ?? supplyVolts);
 
     protected override void AddInstruments()
     {
         foreach ((int index, Channel channel) in Channels.Index())
         {
-            Timeline.Watch(channel.Adapter.PinAt(PinRole.SignalFault).Wire, EventKind.FaultSignalled, Channels.Count > 1 ? index + 1 : null);
+            Timeline.Watch(
+                channel.Adapter.PinAt(PinRole.SignalFault).Wire,
+                EventKind.FaultSignalled,
+                Channels.Count > 1 ? index + 1 : null);
             Monitors.WatchDeadTime(channel.Gates[0], channel.Gates[1], ((BridgeDesign)channel.Design).LeastDeadSeconds);
             Monitors.WatchDeadTime(channel.Gates[2], channel.Gates[3], ((BridgeDesign)channel.Design).LeastDeadSeconds);
             MeasurePhaseShift(channel.Adapter);
@@ -91,7 +107,8 @@ internal sealed class BridgeInverter : Inverter
         long[] periods = new long[Channels.Count];
         foreach ((int index, Channel channel) in Channels.Index())
         {
-            double ratedMeanVolts = channel.Design.RatedMeanAmps * channel.Adapter.Schematic.CurrentFilters[0].Negative.Nominal;
+            double ratedMeanVolts =
+                channel.Design.RatedMeanAmps * channel.Adapter.Schematic.CurrentFilters[0].Negative.Nominal;
             channel.Stage.SenseVoltage.Watch(0, ratedMeanVolts / 10, above =>
             {
                 if (above)

@@ -16,11 +16,17 @@ internal sealed class BuckInverter : Inverter
         : base(board)
     {
         BuckDesign[] designs = [.. board.Channels.Select(channel => new BuckDesign(channel))];
-        var adapter = new Adapter(designs[0], BuckDesign.CreateSettings(designs), designs[0].Solder(BuckDesign.CreateSchematic(designs)), Network, Inputs);
+        var adapter = new Adapter(
+            designs[0],
+            BuckDesign.CreateSettings(designs),
+            designs[0].Solder(BuckDesign.CreateSchematic(designs)),
+            Network, Inputs);
         foreach ((int index, BuckDesign design) in designs.Index())
         {
             var stage = (BuckRoyerStage)AddStage(design, adapter);
-            adapter.Feed(Nets.Numbered(Nets.Buck, index, designs.Length), Source.Sum((adapter.Supply, 1), (stage.TankVoltage, -1)));
+            adapter.Feed(
+                Nets.Numbered(Nets.Buck, index, designs.Length),
+                Source.Sum((adapter.Supply, 1), (stage.TankVoltage, -1)));
         }
 
         Timeline.Added += added =>
@@ -37,17 +43,27 @@ internal sealed class BuckInverter : Inverter
             var design = (BuckDesign)channel.Design;
             bool isRunning = Timeline.State == ControllerState.Running;
             if (Monitors.Saw(ViolationKind.TransformerOverVoltage) && design.ClampVolts is null)
-                yield return "This board has no clamp, so nothing limits the transformer while the lamp is dark. See controller.clamp-voltage.";
+            {
+                yield return "This board has no clamp, so nothing limits the transformer while the lamp is dark. "
+                    + "See controller.clamp-voltage.";
+            }
+
             if (Timeline.Fault == Fault.OpenLamp && _wereLitAtFault)
             {
-                yield return $"The lamp was lit, but the tank passed the open-lamp level of {Volt.Format(design.OpenLampVolts)}, which would trip the original chip too. "
+                yield return "The lamp was lit, but the tank passed the open-lamp level of "
+                    + $"{Volt.Format(design.OpenLampVolts)}, which would trip the original chip too. "
                     + "Suspect an aged lamp or a small ballast capacitor, or check controller.r10 and controller.r11.";
             }
 
             if (isRunning && Meter[Gauge.Duty, index + 1].Steady > design.HighestUsableDuty)
                 yield return "The buck is at its maximum duty: the supply is too low for this lamp's current.";
-            if (isRunning && Meter[Gauge.Frequency, index + 1].Steady is > 0 and var hertz && 2 * hertz < Board[Keys.FreeRunFrequency])
-                yield return $"The tank is too slow to synchronise the buck. Set controller.free-run-frequency below {Hertz.Format(2 * hertz, 2)}.";
+            if (isRunning
+                && Meter[Gauge.Frequency, index + 1].Steady is > 0 and var hertz
+                && 2 * hertz < Board[Keys.FreeRunFrequency])
+            {
+                yield return "The tank is too slow to synchronise the buck. "
+                    + $"Set controller.free-run-frequency below {Hertz.Format(2 * hertz, 2)}.";
+            }
         }
     }
 

@@ -3,10 +3,14 @@ using Ccfl.Adapters.Catalogue;
 
 namespace Ccfl.Emulator.Export;
 
-/// <summary>A short stretch of a run as a netlist for ngspice: the stages, and every component of the one adapter.</summary>
+/// <summary>
+/// A short stretch of a run as a netlist for ngspice: the stages, and every component of the one adapter.
+/// </summary>
 internal sealed class AdapterExport
 {
-    /// <summary>The lamp-current filter starts as it stands in the emulator, and has mostly forgotten that by the end.</summary>
+    /// <summary>
+    /// The lamp-current filter starts as it stands in the emulator, and has mostly forgotten that by the end.
+    /// </summary>
     public const double WindowSeconds = 800e-6;
 
     /// <summary>The ADC's voltages are means over this, at the window's end.</summary>
@@ -26,11 +30,14 @@ internal sealed class AdapterExport
         Inverter inverter = simulation.Inverter;
         Adapter adapter = inverter.Adapters.Single();
         _schematic = adapter.Schematic;
-        _text.Line($"* {Boards.Input.Spelling.Printable(simulation.Board.Name)}: the stage and the adapter, from {simulation.NowSeconds:G6} s of the emulator's run");
+        _text.Line(
+            $"* {Boards.Input.Spelling.Printable(simulation.Board.Name)}: the stage and the adapter, "
+            + $"from {simulation.NowSeconds:G6} s of the emulator's run");
         _text.Line("* Run it with: ngspice -b FILE");
         _text.Line(SpiceModels.Subcircuits);
 
-        StageCopy[] stages = [.. inverter.Channels.Select(channel => new StageCopy(channel, _text, inverter.Scheduler))];
+        StageCopy[] stages =
+            [.. inverter.Channels.Select(channel => new StageCopy(channel, _text, inverter.Scheduler))];
         new ComponentWriter(adapter, inverter.Network, _text).Write();
         var stimuli = new Stimuli(adapter, inverter.Network, _text, stages[0]);
         for (double endSeconds = simulation.NowSeconds + WindowSeconds; simulation.NowSeconds < endSeconds;)
@@ -44,11 +51,13 @@ internal sealed class AdapterExport
         WriteAnalysis();
     }
 
-    public static IEnumerable<(Component Part, Section Section)> Comparators(Schematic schematic) => schematic.Components
+    public static IEnumerable<(Component Part, Section Section)> Comparators(
+        Schematic schematic) => schematic.Components
         .Where(part => part.Part.Figures is ComparatorFigures)
         .SelectMany(part => ComponentWriter.UsedSections(part).Select(section => (part, section)));
 
-    public static IEnumerable<PinRole> AdcRoles(Schematic schematic) => schematic.McuPins.Keys.Where(role => role.Use() == PinUse.AnalogInput);
+    public static IEnumerable<PinRole> AdcRoles(Schematic schematic) =>
+        schematic.McuPins.Keys.Where(role => role.Use() == PinUse.AnalogInput);
 
     public string Write() => _text.ToString();
 
@@ -58,16 +67,26 @@ internal sealed class AdapterExport
         _text.Line(".control");
         IEnumerable<string> adcNodes = AdcRoles(_schematic).Select(role => _text.NodeOf(_schematic.NetOf(role)));
         _text.Line("* Take the next line out to keep every node.");
-        IEnumerable<string> states = Comparators(_schematic).Select(each => ComponentWriter.StateOf(each.Part, each.Section));
+        IEnumerable<string> states =
+            Comparators(_schematic).Select(each => ComponentWriter.StateOf(each.Part, each.Section));
         _text.Line($"save {string.Join(' ', adcNodes.Concat(states))}");
         _text.Line($"tran {StepSeconds:G4} {WindowSeconds:G6} 0 {StepSeconds:G4} uic");
         foreach (PinRole role in AdcRoles(_schematic))
-            _text.Line($"meas tran adc_{SpiceText.Plain($"{role}")} avg v({_text.NodeOf(_schematic.NetOf(role))}) from={WindowSeconds - MeanSeconds:G6} to={WindowSeconds:G6}");
+        {
+            _text.Line(
+                $"meas tran adc_{SpiceText.Plain($"{role}")} avg v({_text.NodeOf(_schematic.NetOf(role))}) "
+                + $"from={WindowSeconds - MeanSeconds:G6} to={WindowSeconds:G6}");
+        }
 
         _text.Line("let last = length(time) - 1");
         _text.Line($"let counts = time[0,last-1] gt {FirstEdgeSeconds:G4}");
         foreach ((Component part, Section section) in Comparators(_schematic))
-            WriteEdges(ComponentWriter.StateOf(part, section), $"{part.Ref} pin {section.Output} on {part.Nets[section.Output]}");
+        {
+            WriteEdges(
+                ComponentWriter.StateOf(part, section),
+                $"{part.Ref} pin {section.Output} on {part.Nets[section.Output]}");
+        }
+
         _text.Line("quit\n.endc\n.end");
     }
 

@@ -40,7 +40,9 @@ internal sealed class Replay(Scheduler scheduler, Func<double> read)
 
     public override string ToString()
     {
-        IEnumerable<string> rows = _points.Select(point => $"{point.Seconds:G10} {point.Value:G7}").Chunk(6).Select(row => string.Join(' ', row));
+        IEnumerable<string> rows = _points.Select(point => $"{point.Seconds:G10} {point.Value:G7}")
+            .Chunk(6)
+            .Select(row => string.Join(' ', row));
         return _points.Count == 1 ? $"{_points[0].Value:G7}" : $"pwl({string.Join("\n+ ", rows)})";
     }
 }

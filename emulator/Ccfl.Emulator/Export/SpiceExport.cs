@@ -8,10 +8,13 @@ using Ccfl.Plant;
 
 namespace Ccfl.Emulator.Export;
 
-/// <summary>A channel's own netlist for ngspice, open loop, with its gates timed as the firmware has settled them.</summary>
+/// <summary>
+/// A channel's own netlist for ngspice, open loop, with its gates timed as the firmware has settled them.
+/// </summary>
 internal sealed class SpiceExport
 {
-    private const double WatchSeconds = 0.1, StepSeconds = 50e-9, EdgeSeconds = 20e-9, MeasuredSeconds = 2e-3, KickSeconds = 0.3e-3;
+    private const double WatchSeconds = 0.1, StepSeconds = 50e-9, EdgeSeconds = 20e-9, MeasuredSeconds = 2e-3;
+    private const double KickSeconds = 0.3e-3;
 
     private readonly StringBuilder _text = new();
     private readonly Channel _channel;
@@ -23,7 +26,8 @@ internal sealed class SpiceExport
     public SpiceExport(Simulation simulation, int channel, CancellationToken cancellation)
     {
         _channel = simulation.Inverter.Channels[channel];
-        _title = $"{Boards.Input.Spelling.Printable(simulation.Board.Name)}: the {simulation.Board[Keys.StageType]} stage, open loop at the emulator's operating point";
+        _title = $"{Boards.Input.Spelling.Printable(simulation.Board.Name)}: "
+            + $"the {simulation.Board[Keys.StageType]} stage, open loop at the emulator's operating point";
         Func<(double, double)>[] timers = [.. _channel.Gates.Select(gate => Time(gate, _channel.Gates[0], simulation))];
         _point = simulation.RunUntil(simulation.NowSeconds + WatchSeconds, cancellation).Channels[channel];
         _pulses = [.. timers.Select(timer => timer())];
@@ -37,7 +41,10 @@ internal sealed class SpiceExport
         IReadOnlyList<Part> parts = _channel.Stage.Netlist.Parts;
         _text.Clear();
         Line($"* {_title}");
-        Line($"* Each lamp is its resistance there. The emulator has {string.Join(", ", _point.Lamps.Select(lamp => $"{lamp.CurrentRmsAmps * 1e3:G4} mA"))} at {_point.FrequencyHz / 1e3:G5} kHz.");
+        Line(
+            "* Each lamp is its resistance there. The emulator has "
+            + $"{string.Join(", ", _point.Lamps.Select(lamp => $"{lamp.CurrentRmsAmps * 1e3:G4} mA"))} at "
+            + $"{_point.FrequencyHz / 1e3:G5} kHz.");
         Line("* Run it with: ngspice -b FILE");
         foreach (Part part in parts)
             Add(part);
@@ -47,7 +54,11 @@ internal sealed class SpiceExport
         if (_channel.Design is BuckDesign buck)
             AddZeroDetect(buck);
         foreach ((int index, (double delay, double width)) in _channel.Design is BuckDesign ? [] : _pulses.Index())
-            Line($"Vgate{index + 1} gate{index + 1} 0 pulse(0 1 {delay:G7} {EdgeSeconds} {EdgeSeconds} {width - EdgeSeconds:G7} {1 / _point.FrequencyHz:G9})");
+        {
+            Line(
+                $"Vgate{index + 1} gate{index + 1} 0 pulse(0 1 {delay:G7} {EdgeSeconds} {EdgeSeconds} "
+                + $"{width - EdgeSeconds:G7} {1 / _point.FrequencyHz:G9})");
+        }
 
         string window = $"from={StopSeconds - MeasuredSeconds:G6} to={StopSeconds:G6}";
         Line(".options method=gear");
@@ -77,7 +88,8 @@ internal sealed class SpiceExport
 
     private IEnumerable<Part> Lamps() => _channel.Stage.Netlist.Parts.Where(part => part.Kind == PartKind.Rheostat);
 
-    private double OhmsOf(Part tube) => _point.Lamps[Lamps().ToList().IndexOf(tube)] is var lamp ? lamp.VoltageRmsVolts / lamp.CurrentRmsAmps : 0;
+    private double OhmsOf(Part tube) =>
+        _point.Lamps[Lamps().ToList().IndexOf(tube)] is var lamp ? lamp.VoltageRmsVolts / lamp.CurrentRmsAmps : 0;
 
     private void Line(string text) => _text.Append(text).Append('\n');
 
@@ -90,16 +102,20 @@ internal sealed class SpiceExport
         {
             PartKind.Inductor => $"L{ends} {part.Value:G7}",
             PartKind.Capacitor => $"C{ends} {part.Value:G7}{(startsTheTank ? " ic=1" : "")}",
-            PartKind.Source => $"V{ends} {_channel.Design.Board.Actual[Keys.Supply] * (part.Name == "supply" ? 1 : 0.5):G7}",
+            PartKind.Source =>
+                $"V{ends} {_channel.Design.Board.Actual[Keys.Supply] * (part.Name == "supply" ? 1 : 0.5):G7}",
             PartKind.Rheostat => $"R{ends} {OhmsOf(part):G7}",
-            _ when gate >= 0 => $"S{ends} gate{gate + 1} 0 {name}_model\n.model {name}_model sw(vt=0.5 vh=0.1 ron={part.Value:G7} roff=1e9)",
+            _ when gate >= 0 =>
+                $"S{ends} gate{gate + 1} 0 {name}_model\n.model {name}_model sw(vt=0.5 vh=0.1 "
+                + $"ron={part.Value:G7} roff=1e9)",
             _ => StageLines.Describe(part, SpiceText.Plain),
         });
     }
 
     // From the tank to the gate, through a typical comparator and a typical driver.
     private static double ZeroDetectSeconds =>
-        ((ComparatorFigures)Ics.Comparator.Figures!).DelaySeconds.Typical + ((DriverFigures)Ics.Driver.Figures!).DelaySeconds.Typical;
+        ((ComparatorFigures)Ics.Comparator.Figures!).DelaySeconds.Typical
+        + ((DriverFigures)Ics.Driver.Figures!).DelaySeconds.Typical;
 
     private void AddZeroDetect(BuckDesign design)
     {
@@ -107,8 +123,12 @@ internal sealed class SpiceExport
         Line("* Zero detect starts each pulse, once a free-running start has got the tank going.");
         Line($"Bzero zero 0 V=0.5+0.5*tanh(20*({design.ZeroDetectVolts:G7}-V(bat,buck)))");
         Line("Ashot zero 0 0 synced shot");
-        Line($".model shot oneshot(cntl_array=[-1 1] pw_array=[{width:G7} {width:G7}] clk_trig=0.5 pos_edge_trig=TRUE out_low=0 out_high=1");
-        Line($"+ rise_time={EdgeSeconds} fall_time={EdgeSeconds} rise_delay={ZeroDetectSeconds - (EdgeSeconds / 2):G4} fall_delay=1e-9 retrig=FALSE)");
+        Line(
+            $".model shot oneshot(cntl_array=[-1 1] pw_array=[{width:G7} {width:G7}] clk_trig=0.5 pos_edge_trig=TRUE "
+            + "out_low=0 out_high=1");
+        Line(
+            $"+ rise_time={EdgeSeconds} fall_time={EdgeSeconds} rise_delay={ZeroDetectSeconds - (EdgeSeconds / 2):G4} "
+            + "fall_delay=1e-9 retrig=FALSE)");
         Line($"Vfree free 0 pulse(0 1 0 {EdgeSeconds} {EdgeSeconds} {width:G7} {0.5 / _point.FrequencyHz:G7})");
         Line($"Bgate1 gate1 0 V=time<{KickSeconds} ? V(free) : V(synced)");
     }

@@ -5,7 +5,9 @@ namespace Ccfl.Emulator.Export;
 /// <summary>Models of the adapter's semiconductors, made from the catalogue's figures.</summary>
 internal static class SpiceModels
 {
-    /// <summary>Each decision goes through an RC that reaches a half after the part's delay. The node "state" is that RC's.</summary>
+    /// <summary>
+    /// Each decision goes through an RC that reaches a half after the part's delay. The node "state" is that RC's.
+    /// </summary>
     public const string Subcircuits = """
         .subckt lag decided state delay=1n high=0
         Rrest decided 0 1

@@ -8,7 +8,8 @@ internal sealed class SpiceText
     private readonly StringBuilder _text = new();
     private readonly Dictionary<string, string> _nodes = new() { [Adapters.Nets.Ground] = "0" };
 
-    public static string Plain(string name) => string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '_'));
+    public static string Plain(string name) =>
+        string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '_'));
 
     public void Line(string text) => _text.Append(text).Append('\n');
 

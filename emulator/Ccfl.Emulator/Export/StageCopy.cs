@@ -5,7 +5,9 @@ using Ccfl.Plant;
 
 namespace Ccfl.Emulator.Export;
 
-/// <summary>A channel's stage as it stands now, for a netlist in which the adapter drives its gates and carries its currents.</summary>
+/// <summary>
+/// A channel's stage as it stands now, for a netlist in which the adapter drives its gates and carries its currents.
+/// </summary>
 internal sealed class StageCopy
 {
     private const double GateThresholdVolts = 1.5;
@@ -51,7 +53,8 @@ internal sealed class StageCopy
 
     public void Write()
     {
-        _text.Line($"\n* Power stage {_channel.Index + 1}. Its shunt and its sense resistors are among the adapter's parts.");
+        _text.Line(
+            $"\n* Power stage {_channel.Index + 1}. Its shunt and its sense resistors are among the adapter's parts.");
         foreach (Part part in Parts.Where(part => part.Name is not (PowerStage.ShuntName or "sense-resistor")))
             _text.Line(Describe(part));
     }
@@ -60,7 +63,8 @@ internal sealed class StageCopy
 
     private string Describe(Part part)
     {
-        (string name, string from, string to) = (Node(part.Name), Node(part.From), _coldEnds.GetValueOrDefault(part, Node(part.To)));
+        (string name, string from, string to) =
+            (Node(part.Name), Node(part.From), _coldEnds.GetValueOrDefault(part, Node(part.To)));
         (string ends, string across) = ($"{name} {from} {to}", $"V({from},{to})");
         int gate = _channel.Stage.Switches.ToList().IndexOf(part);
         return part.Kind switch
@@ -69,7 +73,9 @@ internal sealed class StageCopy
             PartKind.Capacitor => $"C{ends} {part.Value:G9} ic={_states[part]:G9}",
             PartKind.Source => $"V{ends} {_states[part]:G9}",
             PartKind.Rheostat => $"V{name} {name}_siemens 0 {_lampSiemens[part]}\nB{ends} I={across}*V({name}_siemens)",
-            _ when gate >= 0 => $"S{ends} {GateNodes(gate, from, to)} {name}_model\n.model {name}_model sw(vt={GateThresholdVolts} vh=0.1 ron={part.Value:G7} roff=1e9)",
+            _ when gate >= 0 =>
+                $"S{ends} {GateNodes(gate, from, to)} {name}_model\n.model {name}_model sw(vt={GateThresholdVolts} "
+                + $"vh=0.1 ron={part.Value:G7} roff=1e9)",
             _ => StageLines.Describe(part, Node),
         };
     }

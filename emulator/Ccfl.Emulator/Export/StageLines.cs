@@ -17,7 +17,9 @@ internal static class StageLines
             PartKind.Diode => $"B{ends} I=max({across}-{part.ForwardVolts:G7},0)/{part.Value:G7}",
 
             // An ideal winding. The core's node carries volts per turn, and sums the ampere-turns to zero.
-            PartKind.Winding => $"E{name} {from} {name}_i {node(part.Core!)} 0 {part.Value:G9}\nV{name} {name}_i {to} 0\nF{name} 0 {node(part.Core!)} V{name} {part.Value:G9}",
+            PartKind.Winding =>
+                $"E{name} {from} {name}_i {node(part.Core!)} 0 {part.Value:G9}\nV{name} {name}_i {to} 0\nF{name} 0 "
+                + $"{node(part.Core!)} V{name} {part.Value:G9}",
 
             // A Royer transistor conducts while its collector is the lower of the two.
             PartKind.Switch when part.From is "c1" or "c2" =>

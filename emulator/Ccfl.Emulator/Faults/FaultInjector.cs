@@ -40,21 +40,42 @@ public sealed class FaultInjector
 
     public int ChannelCount => Inverter.Channels.Count;
 
-    internal double SupplyCeilingVolts => _active.Find(fault => fault.Kind == FaultKind.BrownOut)?.Amount ?? double.PositiveInfinity;
+    internal double SupplyCeilingVolts =>
+        _active.Find(fault => fault.Kind == FaultKind.BrownOut)?.Amount ?? double.PositiveInfinity;
 
     private Inverter Inverter => _simulation.Inverter;
 
     public void Inject(InjectedFault fault)
     {
-        if (fault.Kind is FaultKind.PartOpen or FaultKind.PartShorted or FaultKind.PartDrifted && !PartNames.Contains(fault.Part))
-            throw new ArgumentException($"The stage has no part '{fault.Part}'. It has {string.Join(", ", PartNames)}.", nameof(fault));
-        if (fault.Lamp < 1 || fault.Lamp > LampCount || fault.Channel < 1 || fault.Channel > ChannelCount || !Kinds.Contains(fault.Kind))
+        if (fault.Kind is FaultKind.PartOpen or FaultKind.PartShorted or FaultKind.PartDrifted
+            && !PartNames.Contains(fault.Part))
+        {
+            throw new ArgumentException(
+                $"The stage has no part '{fault.Part}'. It has {string.Join(", ", PartNames)}.", nameof(fault));
+        }
+
+        if (fault.Lamp < 1
+            || fault.Lamp > LampCount
+            || fault.Channel < 1
+            || fault.Channel > ChannelCount
+            || !Kinds.Contains(fault.Kind))
+        {
             throw new ArgumentException("The board has no such lamp, channel or kind of fault.", nameof(fault));
-        double least = fault.Kind switch { FaultKind.LampCold => Keys.Temperature.Least, FaultKind.PartDrifted => -0.99, _ => 0 };
+        }
+
+        double least =
+            fault.Kind switch { FaultKind.LampCold => Keys.Temperature.Least, FaultKind.PartDrifted => -0.99, _ => 0 };
         if (!(fault.Amount >= least && fault.Amount <= 1000 && fault.EverySeconds is >= 0 and <= 1000))
-            throw new ArgumentException($"The fault's amount must be from {least} to 1000, and its interval from 0 to 1000 s.", nameof(fault));
+        {
+            throw new ArgumentException(
+                $"The fault's amount must be from {least} to 1000, and its interval from 0 to 1000 s.", nameof(fault));
+        }
+
         if (fault.Kind == FaultKind.LampIntermittent && (fault.Amount <= 0 || fault.EverySeconds <= 0))
-            throw new ArgumentException("An intermittent lamp needs the length of its breaks and the time between them.", nameof(fault));
+        {
+            throw new ArgumentException(
+                "An intermittent lamp needs the length of its breaks and the time between them.", nameof(fault));
+        }
 
         Remove(fault.Replaces);
         _active.Add(fault);
@@ -78,13 +99,16 @@ public sealed class FaultInjector
             foreach ((int place, Lamp lamp) in channel.Stage.Lamps.Index())
             {
                 int number = (index * channel.Stage.Lamps.Count) + place + 1;
-                ApplyToLamp(lamp, channel.Stage.Arcs[place], [.. faults.Where(fault => (fault.Lamp ?? number) == number)]);
+                ApplyToLamp(
+                    lamp, channel.Stage.Arcs[place], [.. faults.Where(fault => (fault.Lamp ?? number) == number)]);
             }
 
             foreach (Part part in PartsOf(channel))
                 ApplyToPart(part, channel.Stage, faults);
             ApplyToTurns(channel.Stage, Find(faults, FaultKind.ShortedTurns)?.Amount ?? 0);
-            channel.Adapter.SenseStuckAtRated[channel.Index] = Find(faults, FaultKind.SenseLost) is null ? Find(faults, FaultKind.SenseStuck)?.Amount : 0;
+            channel.Adapter.SenseStuckAtRated[channel.Index] = Find(faults, FaultKind.SenseLost) is null
+                ? Find(faults, FaultKind.SenseStuck)?.Amount
+                : 0;
             channel.Adapter.ZeroDetectLost[channel.Index].Set(Find(faults, FaultKind.ZeroDetectLost) is not null);
 
             // Channels that share a controller share its faults.
@@ -106,13 +130,17 @@ public sealed class FaultInjector
             .Where(part => !modelOnly.Any(prefix => part.Name.StartsWith(prefix, StringComparison.Ordinal)));
     }
 
-    private static InjectedFault? Find(InjectedFault[] faults, FaultKind kind) => Array.FindLast(faults, fault => fault.Kind == kind);
+    private static InjectedFault? Find(InjectedFault[] faults, FaultKind kind) =>
+        Array.FindLast(faults, fault => fault.Kind == kind);
 
     private static void ApplyToPart(Part part, PowerStage stage, InjectedFault[] faults)
     {
         InjectedFault[] own = [.. faults.Where(fault => fault.Part == part.Name)];
-        bool shorted = Find(own, FaultKind.PartShorted) is not null || (part == stage.Switches[0] && Find(faults, FaultKind.SwitchShorted) is not null);
-        PartCondition condition = shorted ? PartCondition.Shorted : Find(own, FaultKind.PartOpen) is not null ? PartCondition.Open : PartCondition.Sound;
+        bool shorted = Find(own, FaultKind.PartShorted) is not null
+            || (part == stage.Switches[0] && Find(faults, FaultKind.SwitchShorted) is not null);
+        PartCondition condition = shorted ? PartCondition.Shorted
+            : Find(own, FaultKind.PartOpen) is not null ? PartCondition.Open
+            : PartCondition.Sound;
         double drift = 1 + (Find(own, FaultKind.PartDrifted)?.Amount ?? 0);
         Alter(stage, part, condition, drift);
     }
@@ -120,7 +148,12 @@ public sealed class FaultInjector
     private static void ApplyToTurns(PowerStage stage, double shortedShare)
     {
         if (stage.ShortedTurns is { } turns)
-            Alter(stage, turns, shortedShare > 0 ? PartCondition.Sound : PartCondition.Open, shortedShare > 0 ? 1 / shortedShare : 1);
+        {
+            Alter(
+                stage, turns,
+                shortedShare > 0 ? PartCondition.Sound : PartCondition.Open,
+                shortedShare > 0 ? 1 / shortedShare : 1);
+        }
     }
 
     // The solver starts its tables again at each change.
@@ -134,12 +167,14 @@ public sealed class FaultInjector
     {
         lamp.Ageing = Find(faults, FaultKind.LampAged)?.Amount ?? 0;
         lamp.Celsius = Find(faults, FaultKind.LampCold)?.Amount ?? _simulation.Celsius;
-        lamp.IsOpen = Find(faults, FaultKind.LampOpen) is not null || (Find(faults, FaultKind.LampIntermittent) is { } loose && _breaks[loose].IsHigh);
+        lamp.IsOpen = Find(faults, FaultKind.LampOpen) is not null
+            || (Find(faults, FaultKind.LampIntermittent) is { } loose && _breaks[loose].IsHigh);
         if (lamp.IsShorted != Find(faults, FaultKind.LampShorted) is not null)
             lamp.IsShorted = !lamp.IsShorted;
 
         InjectedFault? arcing = Find(faults, FaultKind.Arcing);
-        arc.Flash(Inverter.Scheduler.ToClocks(arcing?.Amount ?? 0), Inverter.Scheduler.ToClocks(arcing?.EverySeconds ?? 0));
+        arc.Flash(
+            Inverter.Scheduler.ToClocks(arcing?.Amount ?? 0), Inverter.Scheduler.ToClocks(arcing?.EverySeconds ?? 0));
     }
 
     private void ApplyToController(Adapter adapter, InjectedFault[] faults)
@@ -184,5 +219,6 @@ public sealed class FaultInjector
     }
 
     // Box and Muller's method.
-    private double Gaussian() => Math.Sqrt(-2 * Math.Log(1 - _random.NextDouble())) * Math.Cos(2 * Math.PI * _random.NextDouble());
+    private double Gaussian() =>
+        Math.Sqrt(-2 * Math.Log(1 - _random.NextDouble())) * Math.Cos(2 * Math.PI * _random.NextDouble());
 }

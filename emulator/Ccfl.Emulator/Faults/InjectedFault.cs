@@ -1,6 +1,8 @@
 namespace Ccfl.Emulator.Faults;
 
-/// <summary>The ways in which a board can be broken on purpose, with what <see cref="InjectedFault.Amount"/> means for each.</summary>
+/// <summary>
+/// The ways in which a board can be broken on purpose, with what <see cref="InjectedFault.Amount"/> means for each.
+/// </summary>
 public enum FaultKind
 {
     LampOpen,
@@ -12,7 +14,10 @@ public enum FaultKind
     /// <summary>Its temperature in °C.</summary>
     LampCold,
 
-    /// <summary>The length of each break in seconds. Breaks come at random, <see cref="InjectedFault.EverySeconds"/> apart on average.</summary>
+    /// <summary>
+    /// The length of each break in seconds.
+    /// Breaks come at random, <see cref="InjectedFault.EverySeconds"/> apart on average.
+    /// </summary>
     LampIntermittent,
 
     /// <summary>The length of each flash-over in seconds, <see cref="InjectedFault.EverySeconds"/> apart.</summary>
@@ -63,7 +68,8 @@ public sealed record InjectedFault(FaultKind Kind, double Amount = 0)
 
     public double EverySeconds { get; init; }
 
-    internal bool Replaces(InjectedFault other) => (Kind, Lamp, Channel, Part) == (other.Kind, other.Lamp, other.Channel, other.Part);
+    internal bool Replaces(InjectedFault other) =>
+        (Kind, Lamp, Channel, Part) == (other.Kind, other.Lamp, other.Channel, other.Part);
 
     /// <summary>Whether it agrees with all that is given.</summary>
     internal bool Matches(FaultKind? kind, int? lamp, string? part, int? channel)

@@ -6,7 +6,8 @@ using Ccfl.Metering;
 namespace Ccfl.Emulator.Hosting;
 
 /// <summary>
-/// The register bus of one boot of an emulated chip. The program has a clock of its own, which its IL moves ahead of the plant's:
+/// The register bus of one boot of an emulated chip.
+/// The program has a clock of its own, which its IL moves ahead of the plant's:
 /// a write lands when the plant gets to its time, and a read waits for the plant to get there.
 /// </summary>
 internal sealed class EmulatedBus : RegisterBus
@@ -97,7 +98,8 @@ internal sealed class EmulatedBus : RegisterBus
         }
     }
 
-    public override int Receive(byte[] buffer, int offset, int count) => _serial.TakeReceived(buffer.AsSpan(offset, count), Spend());
+    public override int Receive(byte[] buffer, int offset, int count) =>
+        _serial.TakeReceived(buffer.AsSpan(offset, count), Spend());
 
     public override void Send(byte[] buffer, int count)
     {
@@ -130,7 +132,8 @@ internal sealed class EmulatedBus : RegisterBus
 
     public override int WorstTickUs() => (int)(_scheduler.ToSeconds(_worstTickClocks) * 1e6);
 
-    private bool ReadsOnlyConstants(int[] plan) => plan.Chunk(PlanWords).All(entry => entry[3] == PlanAction.Move && _chip.IsConstant(entry[0]));
+    private bool ReadsOnlyConstants(int[] plan) =>
+        plan.Chunk(PlanWords).All(entry => entry[3] == PlanAction.Move && _chip.IsConstant(entry[0]));
 
     private void Post(int address, int mask, int value, int action = PlanAction.Move)
     {

@@ -6,7 +6,9 @@ using Ccfl.Metering;
 
 namespace Ccfl.Emulator.Hosting;
 
-/// <summary>A chip that runs nanoFramework. The firmware's DLLs run on the desktop, and are charged what the interpreter takes.</summary>
+/// <summary>
+/// A chip that runs nanoFramework. The firmware's DLLs run on the desktop, and are charged what the interpreter takes.
+/// </summary>
 internal sealed class InterpretedMicrocontroller : Microcontroller
 {
     private readonly McuKind _kind;
@@ -28,7 +30,9 @@ internal sealed class InterpretedMicrocontroller : Microcontroller
 
     public override Chip Chip { get; }
 
-    /// <summary>Null without power or good settings. Its fields run ahead of the plant's time while a tick is under way.</summary>
+    /// <summary>
+    /// Null without power or good settings. Its fields run ahead of the plant's time while a tick is under way.
+    /// </summary>
     public MeteredProgram? Program { get; private set; }
 
     public override bool IsBooting => IsPowered && !_hasTicked && !IsFrozen && (_bus is null || Program is not null);
@@ -56,7 +60,8 @@ internal sealed class InterpretedMicrocontroller : Microcontroller
 
     public override int LampCurrentUa(int channel) => Program?.LampCurrentUa(channel) ?? 0;
 
-    public override void Command(int brightnessPermille) => (_commandedPermille, _commanded) = (brightnessPermille, null);
+    public override void Command(int brightnessPermille) =>
+        (_commandedPermille, _commanded) = (brightnessPermille, null);
 
     protected override void BootAfter(long clocks) => _wake.SetAfter(clocks);
 
@@ -78,7 +83,8 @@ internal sealed class InterpretedMicrocontroller : Microcontroller
         EmulatedBus bus = _bus ?? CreateBus();
 
         // Another chip's tick may be waiting for a read, with its own listener.
-        (Action<string, int>? outer, InterpreterCost.Listener) = (InterpreterCost.Listener, Program is null ? null : CostListener);
+        (Action<string, int>? outer, InterpreterCost.Listener) =
+            (InterpreterCost.Listener, Program is null ? null : CostListener);
         if (Program is null)
             Program = MeteredProgram.Start(WrapBus?.Invoke(bus) ?? bus, _kind.Number, SettingsText);
         else

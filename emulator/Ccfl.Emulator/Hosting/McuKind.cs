@@ -16,7 +16,11 @@ internal sealed record McuKind(string Name, string Title, int Number, int ClockH
 {
     private static readonly McuKind[] All =
     [
-        new("stm32f767", "STM32F767", ConverterFactory.Stm32F767, Stm32F767.ClockHz, scheduler => new Stm32F767(scheduler))
+        new(
+            "stm32f767", "STM32F767",
+            ConverterFactory.Stm32F767,
+            Stm32F767.ClockHz,
+            scheduler => new Stm32F767(scheduler))
         {
             AdcFullScaleVolts = Stm32F767.SupplyVolts,
             AdcCalibratedVolts = Stm32F767.SupplyVolts,
@@ -59,12 +63,14 @@ internal sealed record McuKind(string Name, string Title, int Number, int ClockH
     public static McuKind Named(string name) => All.Single(kind => kind.Name == name);
 
     /// <summary>The clock of one board, within its crystal's limits.</summary>
-    public int DrawClockHz(int sample) => (int)Math.Round(ClockHz * ((McuFigures)Carrier.Figures!).ClockShare.At(Specimen.Share(sample, "clock")));
+    public int DrawClockHz(int sample) =>
+        (int)Math.Round(ClockHz * ((McuFigures)Carrier.Figures!).ClockShare.At(Specimen.Share(sample, "clock")));
 
     /// <param name="family">A family's own pins, from <see cref="Pinouts"/>.</param>
     public McuSocket Socket(Dictionary<PinRole, int> family)
     {
-        Dictionary<PinRole, string> pins = Pinouts.Common.Concat(family).ToDictionary(pin => pin.Key, pin => NamePin(pin.Value));
+        Dictionary<PinRole, string> pins =
+            Pinouts.Common.Concat(family).ToDictionary(pin => pin.Key, pin => NamePin(pin.Value));
         (pins[PinRole.SerialOut], pins[PinRole.SerialIn]) = (SerialPins[0], SerialPins[1]);
         return new McuSocket(Carrier, pins);
     }

@@ -6,7 +6,9 @@ using Metered = metered::Ccfl;
 
 namespace Ccfl.Emulator.Hosting;
 
-/// <summary>One run of the firmware. It is the copy with its IL counted, whose types are the same but for their assembly.</summary>
+/// <summary>
+/// One run of the firmware. It is the copy with its IL counted, whose types are the same but for their assembly.
+/// </summary>
 internal sealed class MeteredProgram
 {
     private readonly Metered.Firmware.MainLoop _loop;
@@ -19,7 +21,12 @@ internal sealed class MeteredProgram
         {
             Metered.Firmware.Controller controller = _loop.Controller;
             return new Status(
-                (ControllerState)controller.State, (Fault)controller.Fault, (Fault)controller.Warning, controller.OutputEnabled, controller.BlankingEnded, controller.Retries);
+                (ControllerState)controller.State,
+                (Fault)controller.Fault,
+                (Fault)controller.Warning,
+                controller.OutputEnabled,
+                controller.BlankingEnded,
+                controller.Retries);
         }
     }
 
@@ -32,14 +39,19 @@ internal sealed class MeteredProgram
     public int SupplyMv => Unmetered(0, static (controller, _) => controller.SupplyMv);
 
     /// <summary>The commands, and the plan that writes them.</summary>
-    public (int[] Plan, int[] Commands) Writes => (_loop.Controller.Converter.WritePlan.Words, _loop.Controller.Converter.Commands);
+    public (int[] Plan, int[] Commands) Writes =>
+        (_loop.Controller.Converter.WritePlan.Words, _loop.Controller.Converter.Commands);
 
     /// <summary>Null if the firmware refuses the settings.</summary>
     public static MeteredProgram? Start(Hal.RegisterBus bus, int chip, string settingsText)
     {
         var native = new NativeBus(bus);
-        Metered.Hal.ConverterFactory drivers = chip == Hal.ConverterFactory.Esp32S3 ? new Metered.Hal.Esp32S3.Esp32Drivers(native) : new Metered.Hal.Stm32F767.Stm32Drivers(native);
-        return Metered.Firmware.MainLoop.Start(native, drivers, settingsText) is { } loop ? new MeteredProgram(loop) : null;
+        Metered.Hal.ConverterFactory drivers = chip == Hal.ConverterFactory.Esp32S3
+            ? new Metered.Hal.Esp32S3.Esp32Drivers(native)
+            : new Metered.Hal.Stm32F767.Stm32Drivers(native);
+        return Metered.Firmware.MainLoop.Start(native, drivers, settingsText) is { } loop
+            ? new MeteredProgram(loop)
+            : null;
     }
 
     /// <summary>One turn of the main loop, which loads the controller, calls it and branches back.</summary>
@@ -49,7 +61,8 @@ internal sealed class MeteredProgram
         _loop.Controller.Tick();
     }
 
-    public int LampCurrentUa(int channel) => Unmetered(channel, static (controller, index) => controller.LampCurrentUa(index));
+    public int LampCurrentUa(int channel) =>
+        Unmetered(channel, static (controller, index) => controller.LampCurrentUa(index));
 
     // The instruments' own look at the firmware costs it nothing. No tick has units outstanding while they run.
     private int Unmetered(int argument, Func<Metered.Firmware.Controller, int, int> read)
@@ -87,7 +100,8 @@ internal sealed class MeteredProgram
         // It loads the arguments, calls and returns.
         private Hal.RegisterBus Call(int arguments)
         {
-            InterpreterCost.Add("(native calls)", ((arguments + 2) * InterpreterCost.Opcode) + InterpreterCost.NativeCall);
+            InterpreterCost.Add(
+                "(native calls)", ((arguments + 2) * InterpreterCost.Opcode) + InterpreterCost.NativeCall);
             return bus;
         }
     }

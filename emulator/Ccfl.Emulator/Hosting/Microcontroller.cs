@@ -66,7 +66,8 @@ internal abstract class Microcontroller(Scheduler scheduler, Settings settings)
     /// <summary>The one that a board asks for.</summary>
     public static Microcontroller For(Board board, Settings settings, Scheduler scheduler) => board.IsNative
         ? new NativeMicrocontroller(board, settings, scheduler)
-        : new InterpretedMicrocontroller(McuKind.Named(board[Keys.Mcu]), settings, board[Keys.InterpreterUnit], scheduler);
+        : new InterpretedMicrocontroller(
+            McuKind.Named(board[Keys.Mcu]), settings, board[Keys.InterpreterUnit], scheduler);
 
     /// <inheritdoc cref="SupplyMv"/>
     public abstract int LampCurrentUa(int channel);

@@ -33,14 +33,18 @@ internal sealed class NativeImage
     public static string LoadAddressText => $"0x{LoadAddress:X8}";
 
     /// <summary>Why this build of the tool has no image of its own. Null if it has.</summary>
-    public static string? WhyNoneIsBuiltIn => Resource("no-image.txt") is { } reason ? Encoding.UTF8.GetString(reason).Trim() : null;
+    public static string? WhyNoneIsBuiltIn =>
+        Resource("no-image.txt") is { } reason ? Encoding.UTF8.GetString(reason).Trim() : null;
 
     /// <summary>Empty if it has none yet.</summary>
-    public string SettingsText => Encoding.ASCII.GetString(_bytes.AsSpan(^ImageFormat.SettingsBytes).TrimEnd(ImageFormat.Erased));
+    public string SettingsText =>
+        Encoding.ASCII.GetString(_bytes.AsSpan(^ImageFormat.SettingsBytes).TrimEnd(ImageFormat.Erased));
 
     /// <exception cref="InputException">This build has none.</exception>
     public static NativeImage BuiltInFor(Board board) => BuiltIn.Value ?? throw board.Problem(
-        Keys.Runtime, $"this build of ccfl has no native image, as {WhyNoneIsBuiltIn}. Build it where that works, or use nanoframework.");
+        Keys.Runtime,
+        $"this build of ccfl has no native image, as {WhyNoneIsBuiltIn}. "
+        + "Build it where that works, or use nanoframework.");
 
     /// <exception cref="InputException">The bytes are not a whole image that this version can run.</exception>
     public static NativeImage Parse(byte[] bytes, Place place)
@@ -50,7 +54,11 @@ internal sealed class NativeImage
         if (Word(ImageFormat.MarkAt) != ImageFormat.Mark)
             throw Refuse("this is not an image of ccfl's, and the emulator runs no other.");
         if (Word(ImageFormat.VersionAt) != ImageFormat.Version)
-            throw Refuse($"this image is of format {Word(ImageFormat.VersionAt)}, and this ccfl knows format {ImageFormat.Version}.");
+        {
+            throw Refuse(
+                $"this image is of format {Word(ImageFormat.VersionAt)}, and this ccfl knows format "
+                + $"{ImageFormat.Version}.");
+        }
 
         (int namesOffset, int programBytes) = (Word(ImageFormat.NamesOffsetAt), Word(ImageFormat.ProgramBytesAt));
         if (namesOffset < ImageFormat.HeaderEnd || namesOffset > programBytes || programBytes > MostBytes)
@@ -60,8 +68,13 @@ internal sealed class NativeImage
         int wholeBytes = programBytes + ImageFormat.DigestBytes + ImageFormat.SettingsBytes;
         if (bytes.Length < wholeBytes)
             throw Refuse($"this image is truncated: it has {bytes.Length} of its {wholeBytes} bytes.");
-        if (!SHA256.HashData(bytes.AsSpan(0, programBytes)).AsSpan().SequenceEqual(bytes.AsSpan(programBytes, ImageFormat.DigestBytes)))
+        if (!SHA256.HashData(bytes.AsSpan(0, programBytes))
+            .AsSpan()
+            .SequenceEqual(bytes.AsSpan(programBytes, ImageFormat.DigestBytes)))
+        {
             throw Refuse("this image is damaged: its program does not match its checksum.");
+        }
+
         return new NativeImage(bytes[..wholeBytes], bytes.AsSpan(namesOffset..programBytes));
 
         int Word(int offset) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(offset));

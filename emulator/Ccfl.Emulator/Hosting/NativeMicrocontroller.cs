@@ -9,8 +9,10 @@ using Ccfl.Image.Layout;
 namespace Ccfl.Emulator.Hosting;
 
 /// <summary>
-/// A chip that executes the native image's own bytes. It is watched as a debugger would watch it, through its status block.
-/// A tick ends where the image feeds the watchdog, and costs every cycle since the last one did, except those spent asleep.
+/// A chip that executes the native image's own bytes.
+/// It is watched as a debugger would watch it, through its status block.
+/// A tick ends where the image feeds the watchdog, and costs every cycle since the last one did,
+/// except those spent asleep.
 /// </summary>
 internal sealed class NativeMicrocontroller : Microcontroller
 {
@@ -39,7 +41,9 @@ internal sealed class NativeMicrocontroller : Microcontroller
 
     public override NativeStm32F767 Chip { get; }
 
-    /// <summary>What is flashed from the next boot on, with <see cref="Microcontroller.SettingsText"/>. Null for the tool's own.</summary>
+    /// <summary>
+    /// What is flashed from the next boot on, with <see cref="Microcontroller.SettingsText"/>. Null for the tool's own.
+    /// </summary>
     public NativeImage? Image { get; set; }
 
     /// <summary>Null without power.</summary>
@@ -66,7 +70,8 @@ internal sealed class NativeMicrocontroller : Microcontroller
 
     public override int SupplyMv => _hasTicked ? this[StatusWord.SupplyMv] : 0;
 
-    public int this[StatusWord word] => BinaryPrimitives.ReadInt32LittleEndian(RamAt(MemoryMap.StatusBlock + (4 * (int)word)));
+    public int this[StatusWord word] =>
+        BinaryPrimitives.ReadInt32LittleEndian(RamAt(MemoryMap.StatusBlock + (4 * (int)word)));
 
     public override int LampCurrentUa(int channel) => _hasTicked ? this[StatusWord.LampCurrentUa + channel] : 0;
 
@@ -79,7 +84,8 @@ internal sealed class NativeMicrocontroller : Microcontroller
 
     public Span<byte> RamAt(int address) => (uint)(address - MemoryMap.Ram) <= Chip.Ram.Length - 4
         ? Chip.Ram.AsSpan(address - MemoryMap.Ram)
-        : throw new NotModelledException($"The image's status block points to 0x{address:X8}, which is not in its RAM.");
+        : throw new NotModelledException(
+            $"The image's status block points to 0x{address:X8}, which is not in its RAM.");
 
     protected override void BootAfter(long clocks) => _boot.SetAfter(clocks);
 
@@ -144,7 +150,8 @@ internal sealed class NativeMicrocontroller : Microcontroller
             ReportMissedTicks(missed);
         PassCommandOn();
 
-        // After the watchdog's reset, the controller takes one tick to judge its supply before it finds that it has stalled.
+        // After the watchdog's reset, the controller takes one tick to judge its supply before it finds
+        // that it has stalled.
         if (!_isRestarting)
             ReportStatus(ReadStatus());
         _isRestarting = false;

@@ -5,7 +5,11 @@ using Stm32 = Ccfl.Hal.Stm32F767;
 namespace Ccfl.Emulator.Hosting;
 
 /// <summary>One chip's pins by their roles, for each family.</summary>
-internal sealed record Pinouts(Dictionary<PinRole, int> Common, Dictionary<PinRole, int> Buck, Dictionary<PinRole, int> Piezo, Dictionary<PinRole, int> Bridge)
+internal sealed record Pinouts(
+    Dictionary<PinRole, int> Common,
+    Dictionary<PinRole, int> Buck,
+    Dictionary<PinRole, int> Piezo,
+    Dictionary<PinRole, int> Bridge)
 {
     public static readonly Pinouts Stm32F767 = new(
         new()

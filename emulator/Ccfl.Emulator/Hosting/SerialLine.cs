@@ -2,7 +2,9 @@ using Ccfl.Circuits.Timing;
 
 namespace Ccfl.Emulator.Hosting;
 
-/// <summary>A controller's serial line at 115200 baud, 8N1, seen from outside. Bytes take their time in both directions.</summary>
+/// <summary>
+/// A controller's serial line at 115200 baud, 8N1, seen from outside. Bytes take their time in both directions.
+/// </summary>
 public sealed class SerialLine
 {
     public const int Baud = 115_200;

@@ -9,7 +9,8 @@ internal static class StopCauses
     /// <summary>Null for a word that is no cause.</summary>
     public static string? Describe(StopCause cause, FaultStatus faults, NativeImage image) => cause switch
     {
-        StopCause.ProcessorFault when faults.FirstPc is { } address => $"{DescribeFault(faults)} in {image.MethodAt(address)}",
+        StopCause.ProcessorFault when faults.FirstPc is { } address =>
+            $"{DescribeFault(faults)} in {image.MethodAt(address)}",
         StopCause.ProcessorFault => "an exception that nothing asked for",
         StopCause.IndexOutOfRange => "an index out of range",
         StopCause.DivideByZero => "a division by zero",

@@ -43,7 +43,8 @@ internal sealed class TickProfile
 
     public IReadOnlyList<MethodCost> Methods =>
     [
-        .. _total.Select(entry => new MethodCost(entry.Key, (double)entry.Value / Ticks, _worst.GetValueOrDefault(entry.Key)))
+        .. _total.Select(entry =>
+            new MethodCost(entry.Key, (double)entry.Value / Ticks, _worst.GetValueOrDefault(entry.Key)))
             .OrderByDescending(cost => cost.WorstTickUnits).ThenByDescending(cost => cost.MeanUnits),
     ];
 

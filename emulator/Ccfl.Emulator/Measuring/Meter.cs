@@ -26,12 +26,15 @@ public sealed class Meter
     public IReadOnlyList<Reading> Readings => _readings;
 
     /// <param name="number">Which lamp or channel, from 1.</param>
-    public Reading this[Gauge gauge, int number = 1] => _readings.Where(reading => reading.Gauge == gauge).ElementAtOrDefault(number - 1)
+    public Reading this[Gauge gauge, int number = 1] => _readings.Where(reading => reading.Gauge == gauge)
+        .ElementAtOrDefault(number - 1)
         ?? throw new ArgumentException($"This board has no {gauge.Name} number {number}.", nameof(gauge));
 
     public bool Has(Gauge gauge) => _readings.Exists(reading => reading.Gauge == gauge);
 
-    /// <summary>Measures a gauge by the growth of two running totals. The weight is the time unless one is given.</summary>
+    /// <summary>
+    /// Measures a gauge by the growth of two running totals. The weight is the time unless one is given.
+    /// </summary>
     internal Reading AddTotal(Gauge gauge, Func<double> sum, Func<double>? weight = null)
     {
         weight ??= () => _scheduler.Now;
@@ -47,7 +50,9 @@ public sealed class Meter
     /// <summary>Measures a gauge by one value for each frame.</summary>
     internal Reading AddSpot(Gauge gauge, Func<double> value) => Add(gauge, () => new Tally(value(), 1));
 
-    /// <summary>Measures a gauge by a tally for each frame. Gauges are read in the order in which they were added.</summary>
+    /// <summary>
+    /// Measures a gauge by a tally for each frame. Gauges are read in the order in which they were added.
+    /// </summary>
     internal Reading Add(Gauge gauge, Func<Tally> take)
     {
         _readings.Add(new Reading(gauge, take, SteadyFrames));

@@ -2,7 +2,9 @@ using Ccfl.Circuits;
 
 namespace Ccfl.Emulator.Measuring;
 
-/// <summary>A gauge over some time, in a form that adds up: a sum (of squares, for rms) and its weight, or a peak.</summary>
+/// <summary>
+/// A gauge over some time, in a form that adds up: a sum (of squares, for rms) and its weight, or a peak.
+/// </summary>
 /// <param name="Peaks">For a statistic that sets them against the rms value.</param>
 internal readonly record struct Tally(double Sum, double Weight, Peaks Peaks = default)
 {

@@ -13,7 +13,8 @@ internal sealed class PiezoDesign : Design
     /// <summary>The data sheet's least dead time, and overlap.</summary>
     public const double LeastDeadSeconds = 240e-9;
 
-    // The VCO's step in a millisecond for a whole error, in loaded half-bandwidths, over which the current changes by about its own size.
+    // The VCO's step in a millisecond for a whole error, in loaded half-bandwidths,
+    // over which the current changes by about its own size.
     private const double LoopGain = 0.15;
 
     private const double HighestSupplyVolts = 13.5;
@@ -25,14 +26,20 @@ internal sealed class PiezoDesign : Design
     {
         _estimate = new PiezoEstimate(Board);
         if (ZeroCurrentVolts > 30)
-            throw Board.Problem(Keys.Rcnt, "this is so far above rfb that the control voltage would do next to nothing. Check their prefixes.");
+        {
+            throw Board.Problem(
+                Keys.Rcnt,
+                "this is so far above rfb that the control voltage would do next to nothing. Check their prefixes.");
+        }
 
-        double stepHz = Range.HighestHz * Range.HighestHz / Mcu.ClockHz, halfWidthHz = 1 / (2 * Math.PI * _estimate.LitTimeConstantSeconds);
+        double stepHz = Range.HighestHz * Range.HighestHz / Mcu.ClockHz;
+        double halfWidthHz = 1 / (2 * Math.PI * _estimate.LitTimeConstantSeconds);
         if (stepHz > halfWidthHz / 2)
         {
             throw Board.Problem(
                 Keys.PiezoInductance,
-                $"the {Mcu.Title}'s timer moves the frequency in steps of {Unit.Hertz.Format(stepHz, 3)}, too coarse for a loaded resonance {Unit.Hertz.Format(2 * halfWidthHz, 3)} wide. "
+                $"the {Mcu.Title}'s timer moves the frequency in steps of {Unit.Hertz.Format(stepHz, 3)}, "
+                + $"too coarse for a loaded resonance {Unit.Hertz.Format(2 * halfWidthHz, 3)} wide. "
                 + "Check the ceramic's values, or try the other mcu.");
         }
     }
@@ -58,7 +65,8 @@ internal sealed class PiezoDesign : Design
     protected override double LampLimitAmps => 1.15 * Math.Sqrt(2) * RatedAmps;
 
     // Several times the ringing of the drive's inductor with the ceramic's input, which a start doubles.
-    protected override double AutomaticCurrentLimitAmps => 8 * HighestSupplyVolts * Math.Sqrt(InputFarads / DriveHenries);
+    protected override double AutomaticCurrentLimitAmps =>
+        8 * HighestSupplyVolts * Math.Sqrt(InputFarads / DriveHenries);
 
     // Equation 12 with no current.
     private double ZeroCurrentVolts => 1.5 * (1 + (Board[Keys.Rcnt] / Board[Keys.Rfb]));
@@ -71,7 +79,8 @@ internal sealed class PiezoDesign : Design
 
     private double InputFarads => Board[Keys.PiezoInput] * (IsFlyback ? Math.Pow(Board[Keys.TurnsRatio], 2) : 1);
 
-    protected override PowerStage CreateStage(IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms)
+    protected override PowerStage CreateStage(
+        IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms)
     {
         Board board = lamps[0];
         return new PiezoStage(
@@ -98,12 +107,13 @@ internal sealed class PiezoDesign : Design
             scheduler);
     }
 
-    public Schematic CreateSchematic() => PiezoFamily.Design(Brief([this], Mcu.Pinouts.Piezo), OpenLampVolts, Topology switch
-    {
-        PiezoTopology.Flyback => PiezoDrive.Flyback,
-        PiezoTopology.HalfBridge => PiezoDrive.HalfBridge,
-        _ => PiezoDrive.PushPull,
-    });
+    public Schematic CreateSchematic() => PiezoFamily.Design(Brief(
+        [this], Mcu.Pinouts.Piezo), OpenLampVolts, Topology switch
+        {
+            PiezoTopology.Flyback => PiezoDrive.Flyback,
+            PiezoTopology.HalfBridge => PiezoDrive.HalfBridge,
+            _ => PiezoDrive.PushPull,
+        });
 
     public override Settings CreateSettings()
     {

@@ -19,9 +19,14 @@ internal sealed class PiezoInverter : Inverter
         : base(board)
     {
         _design = new PiezoDesign(board.Channels[0]);
-        var adapter = new Adapter(_design, _design.CreateSettings(), _design.Solder(_design.CreateSchematic()), Network, Inputs);
+        var adapter =
+            new Adapter(_design, _design.CreateSettings(), _design.Solder(_design.CreateSchematic()), Network, Inputs);
         PowerStage stage = AddStage(_design, adapter);
-        adapter.Feed(Nets.OutputTap, Source.Of(stage.TransformerVoltages[0], PiezoFamily.OpenLampVolts / (board.Actual[Keys.OpenLampVoltage] ?? _design.OpenLampVolts)));
+        adapter.Feed(
+            Nets.OutputTap,
+            Source.Of(
+                stage.TransformerVoltages[0],
+                PiezoFamily.OpenLampVolts / (board.Actual[Keys.OpenLampVoltage] ?? _design.OpenLampVolts)));
         if (_design.Topology == PiezoTopology.HalfBridge)
             return;
 
@@ -34,12 +39,16 @@ internal sealed class PiezoInverter : Inverter
         (double lowest, double highest) = _design.Range;
         if (Timeline.Fault == Fault.NoLock)
         {
-            yield return $"No frequency from {Hertz.Format(highest)} down to {Hertz.Format(lowest)} gave the lamp's current. "
+            yield return $"No frequency from {Hertz.Format(highest)} down to {Hertz.Format(lowest)} gave the "
+                + "lamp's current. "
                 + "Check the supply, the range against the ceramic's resonance, and the sense line.";
         }
 
         if (Timeline.State == ControllerState.Running && Meter[Gauge.Frequency].Steady > 0.999 * highest)
-            yield return "The VCO is at the top of its range, so it cannot lower the current further. Use a lower supply, or dim by bursts.";
+        {
+            yield return "The VCO is at the top of its range, so it cannot lower the current further. "
+                + "Use a lower supply, or dim by bursts.";
+        }
     }
 
     protected override void AddInstruments()

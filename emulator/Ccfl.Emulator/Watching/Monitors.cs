@@ -34,7 +34,8 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
 
     public void WatchTicks(Microcontroller mcu, Wire stallTimeout)
     {
-        mcu.TicksMissed += missed => Report(ViolationKind.MissedTick, missed, static count => $"the firmware missed {count} of its ticks");
+        mcu.TicksMissed += missed =>
+            Report(ViolationKind.MissedTick, missed, static count => $"the firmware missed {count} of its ticks");
         stallTimeout.Changed += high =>
         {
             if (high)
@@ -48,7 +49,8 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
     {
         long lag = scheduler.ToClocks(GateLagSeconds), allowedUntil = -1;
         bool wasEnabled = false, hasStalled = false, wasOnInTick = false;
-        stallTimeout.Changed += high => (hasStalled, allowedUntil) = high ? (true, scheduler.Now + lag) : (hasStalled, allowedUntil);
+        stallTimeout.Changed += high =>
+            (hasStalled, allowedUntil) = high ? (true, scheduler.Now + lag) : (hasStalled, allowedUntil);
         mcu.StatusChanged += () =>
         {
             allowedUntil = wasEnabled && !mcu.Status.OutputEnabled ? scheduler.Now + lag : allowedUntil;
@@ -78,16 +80,27 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
                 ReportEarly();
         }
 
-        void ReportEarly() => Report(ViolationKind.GateBeforeSetUp, 0, static _ => "a gate was on while the output was not enabled");
+        void ReportEarly() =>
+            Report(ViolationKind.GateBeforeSetUp, 0, static _ => "a gate was on while the output was not enabled");
     }
 
     /// <summary>A pin that the adapter obeys must be held low whenever the chip does not drive it.</summary>
     public void WatchHold(Pin pin, string role) => pin.HoldChanged += () =>
     {
         if (pin.IsFloating)
-            Report(ViolationKind.FloatingPin, $"{pin.Name} ({role}) floated, with no pull-down to hold it", static text => text);
+        {
+            Report(
+                ViolationKind.FloatingPin,
+                $"{pin.Name} ({role}) floated, with no pull-down to hold it",
+                static text => text);
+        }
         else if (!pin.IsDrivenByChip && pin.Wire.IsHigh)
-            Report(ViolationKind.FloatingPin, $"{pin.Name} ({role}) was high before the firmware took it", static text => text);
+        {
+            Report(
+                ViolationKind.FloatingPin,
+                $"{pin.Name} ({role}) was high before the firmware took it",
+                static text => text);
+        }
     };
 
     /// <summary>Two gates in series across the supply.</summary>
@@ -104,16 +117,25 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
             long sinceOther = scheduler.Now - edgeAt[1 - side];
             edgeAt[side] = scheduler.Now;
             if (on && other.IsHigh)
+            {
                 Report(ViolationKind.ShootThrough, 0, static _ => "both gates of a leg were on");
+            }
             else if (on && sinceOther < least)
-                Report(ViolationKind.DeadTime, scheduler.ToSeconds(sinceOther), static seconds => $"the dead time was only {Unit.Second.Format(seconds, 3)}");
+            {
+                Report(
+                    ViolationKind.DeadTime,
+                    scheduler.ToSeconds(sinceOther),
+                    static seconds => $"the dead time was only {Unit.Second.Format(seconds, 3)}");
+            }
         };
     }
 
     /// <summary>A push-pull's two gates, one of which must be on whenever it is switching.</summary>
     public void WatchOverlap(Wire first, Wire second, double overlapSeconds)
     {
-        long least = scheduler.ToClocks(overlapSeconds) - 1, shortestStop = scheduler.ToClocks(ShortestStopSeconds), skew = scheduler.ToClocks(SkewSeconds);
+        long least = scheduler.ToClocks(overlapSeconds) - 1;
+        long shortestStop = scheduler.ToClocks(ShortestStopSeconds);
+        long skew = scheduler.ToClocks(SkewSeconds);
         long bothOffAt = long.MinValue / 2, startedAt = 0, bothOnAt = 0, shortOverlapEndedAt = -1;
         Watch(first, second);
         Watch(second, first);
@@ -124,9 +146,16 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
             long now = scheduler.Now;
             if (shortOverlapEndedAt >= 0 && now > shortOverlapEndedAt + skew)
                 Report(ViolationKind.OverlapLost, 0, static _ => "the push-pull's overlap was cut short");
-            shortOverlapEndedAt = !on && other.IsHigh && bothOnAt > startedAt + skew && now - bothOnAt < least ? now : -1;
+            shortOverlapEndedAt = !on && other.IsHigh && bothOnAt > startedAt + skew && now - bothOnAt < least
+                ? now
+                : -1;
             if (on && !other.IsHigh && now - bothOffAt < shortestStop)
-                Report(ViolationKind.OverlapLost, 0, static _ => "both gates of the push-pull were off while it was switching");
+            {
+                Report(
+                    ViolationKind.OverlapLost,
+                    0,
+                    static _ => "both gates of the push-pull were off while it was switching");
+            }
 
             bothOnAt = on && other.IsHigh ? now : bothOnAt;
             startedAt = on && !other.IsHigh ? now : startedAt;
@@ -141,11 +170,17 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
         lasting.Output.Changed += high =>
         {
             if (high)
-                Report(ViolationKind.ShootThrough, limitAmps, static amps => $"the supply was shorted through a switch, with over {Unit.Ampere.Format(amps, 2)}");
+            {
+                Report(
+                    ViolationKind.ShootThrough,
+                    limitAmps,
+                    static amps => $"the supply was shorted through a switch, with over {Unit.Ampere.Format(amps, 2)}");
+            }
         };
     }
 
-    public void WatchRating(ViolationKind kind, string part, Reading peak, double ratingVolts) => meter.FrameEnded += () =>
+    public void WatchRating(
+        ViolationKind kind, string part, Reading peak, double ratingVolts) => meter.FrameEnded += () =>
     {
         if (peak.FrameValue > ratingVolts)
             ReportOverVoltage(kind, part, peak.FrameValue, ratingVolts);
@@ -165,19 +200,31 @@ internal sealed class Monitors(Scheduler scheduler, Meter meter)
         {
             double amps = current.FrameValue;
             overFrames = amps > OverCurrentRated * ratedAmps ? overFrames + 1 : 0;
-            undrivenFrames = amps > UncontrolledRated * ratedAmps && gateTime.Clocks == gateClocks ? undrivenFrames + 1 : 0;
+            undrivenFrames = amps > UncontrolledRated * ratedAmps && gateTime.Clocks == gateClocks
+                ? undrivenFrames + 1
+                : 0;
             gateClocks = gateTime.Clocks;
             if (overFrames == lastingFrames)
-                Report(ViolationKind.LampOverCurrent, amps, static value => $"the lamp carried {Unit.Ampere.Format(value, 3)}, over half as much again as rated");
+            {
+                Report(ViolationKind.LampOverCurrent, amps, static value =>
+                    $"the lamp carried {Unit.Ampere.Format(value, 3)}, over half as much again as rated");
+            }
+
             if (undrivenFrames == lastingFrames)
-                Report(ViolationKind.UncontrolledCurrent, amps, static value => $"the lamp carried {Unit.Ampere.Format(value, 3)} with the gates off");
+            {
+                Report(
+                    ViolationKind.UncontrolledCurrent,
+                    amps,
+                    static value => $"the lamp carried {Unit.Ampere.Format(value, 3)} with the gates off");
+            }
         };
     }
 
     private void ReportOverVoltage(ViolationKind kind, string part, double volts, double ratingVolts) => Report(
         kind,
         (Part: part, Volts: volts, Rating: ratingVolts),
-        static seen => $"{seen.Part} saw {Unit.Volt.Format(seen.Volts)}, over its rating of {Unit.Volt.Format(seen.Rating)}");
+        static seen =>
+            $"{seen.Part} saw {Unit.Volt.Format(seen.Volts)}, over its rating of {Unit.Volt.Format(seen.Rating)}");
 
     // The message is made only the first time, as a violation may repeat in every cycle.
     private void Report<T>(ViolationKind kind, T seen, Func<T, string> describe)

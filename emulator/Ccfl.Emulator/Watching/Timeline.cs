@@ -6,7 +6,9 @@ using Ccfl.Plant;
 
 namespace Ccfl.Emulator.Watching;
 
-/// <summary>Notes what the controllers and the lamps do, as events. With several controllers, its status is the worst of theirs.</summary>
+/// <summary>
+/// Notes what the controllers and the lamps do, as events. With several controllers, its status is the worst of theirs.
+/// </summary>
 internal sealed class Timeline(Scheduler scheduler, Meter meter)
 {
     /// <summary>Later events are announced but not kept, so that memory stays bounded.</summary>
@@ -60,7 +62,15 @@ internal sealed class Timeline(Scheduler scheduler, Meter meter)
             if (!timedOut || !_statuses[index].OutputEnabled)
                 return;
             Add(EventKind.StallTimeout, channel);
-            Note(index, channel, _statuses[index] with { State = ControllerState.Fault, Fault = Fault.FirmwareStalled, Warning = Fault.None, OutputEnabled = false });
+            Note(
+                index, channel,
+                _statuses[index] with
+                {
+                    State = ControllerState.Fault,
+                    Fault = Fault.FirmwareStalled,
+                    Warning = Fault.None,
+                    OutputEnabled = false,
+                });
         };
     }
 
@@ -81,8 +91,13 @@ internal sealed class Timeline(Scheduler scheduler, Meter meter)
         };
         meter.FrameEnded += () =>
         {
-            if (!lamp.IsLit && lamp.WentOutAt is { } since && scheduler.ToSeconds(scheduler.Now - since) > VisibleGapSeconds && _shining.Remove(lamp))
+            if (!lamp.IsLit
+                && lamp.WentOutAt is { } since
+                && scheduler.ToSeconds(scheduler.Now - since) > VisibleGapSeconds
+                && _shining.Remove(lamp))
+            {
                 Add(new RunEvent(scheduler.ToSeconds(since), EventKind.LampOut) { Lamp = number });
+            }
         };
     }
 
@@ -103,9 +118,18 @@ internal sealed class Timeline(Scheduler scheduler, Meter meter)
         if (before.Fault == Fault.None && now.Fault != Fault.None)
             DarkAtFault = _lamps.FindAll(lamp => lamp.IsOpen || !(IsShining(lamp) || lamp.IsDummy));
         if (now.Fault != before.Fault)
-            Add(now.Fault == Fault.None ? EventKind.FaultCleared : before.Fault == Fault.None ? EventKind.Fault : EventKind.FaultRevised, channel, now.Fault);
+        {
+            Add(
+                now.Fault == Fault.None ? EventKind.FaultCleared
+                    : before.Fault == Fault.None ? EventKind.Fault
+                    : EventKind.FaultRevised,
+                channel, now.Fault);
+        }
         else if (now.OutputEnabled != before.OutputEnabled && now.Fault == Fault.None)
+        {
             Add(now.OutputEnabled ? EventKind.OutputEnabled : EventKind.OutputDisabled, channel);
+        }
+
         if (now.BlankingEnded && !before.BlankingEnded)
             Add(EventKind.BlankingEnded, channel);
         if (now.Retries > before.Retries)
@@ -115,7 +139,10 @@ internal sealed class Timeline(Scheduler scheduler, Meter meter)
     }
 
     private void Add(EventKind kind, int? channel, Fault cause = Fault.None) =>
-        Add(new RunEvent(scheduler.NowSeconds, kind, cause == Fault.None ? null : Names.Of(cause)) { Channel = channel });
+        Add(new RunEvent(scheduler.NowSeconds, kind, cause == Fault.None ? null : Names.Of(cause))
+        {
+            Channel = channel,
+        });
 
     private void Add(RunEvent added)
     {

@@ -10,6 +10,8 @@ internal static class Hazards
 
     private static string Mains(Board board) =>
         $"If this board's {Unit.Volt.Format(board.HighestSupplyVolts)} supply is rectified mains, its ground is live. "
-        + "So are the microcontroller, its USB cable and the ground clip of a scope: touching them can kill, and earthing them shorts the mains. "
-        + "Flash the microcontroller away from the inverter. Work through an isolating transformer, with an isolated serial link and differential probes.";
+        + "So are the microcontroller, its USB cable and the ground clip of a scope: touching them can kill, "
+        + "and earthing them shorts the mains. "
+        + "Flash the microcontroller away from the inverter. "
+        + "Work through an isolating transformer, with an isolated serial link and differential probes.";
 }

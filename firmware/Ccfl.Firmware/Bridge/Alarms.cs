@@ -5,7 +5,8 @@ namespace Ccfl.Firmware.Bridge;
 /// <summary>The protections that hardware flags (UBA2074, section 7.10), taken in the order of their weight.</summary>
 internal sealed class Alarms(BridgePart part, FaultTimer timer)
 {
-    // A strike or a step of the supply gives over-current or hard switching until the loop has come down. A fault goes on, also from burst to burst.
+    // A strike or a step of the supply gives over-current or hard switching until the loop has come down.
+    // A fault goes on, also from burst to burst.
     private const int LastingUs = 15_000, ForgottenUs = 12_000;
 
     private readonly bool _detectsHardSwitching = part.DetectsHardSwitching;
@@ -24,7 +25,8 @@ internal sealed class Alarms(BridgePart part, FaultTimer timer)
         if (readings[BridgeReading.OverCurrent] != 0 && Lasts(nowUs))
             return Fault.OverCurrent;
 
-        // nonFAULT says nothing of others while this controller pulls it. As on the chip, it is not heard with the lamps off.
+        // nonFAULT says nothing of others while this controller pulls it.
+        // As on the chip, it is not heard with the lamps off.
         bool wereLampsOn = readings[Reading.Tracking] != 0 || readings[Reading.TrackingChanged] != 0;
         return readings[BridgeReading.External] != 0 && wereLampsOn && !timer.IsSignalled ? Fault.External : Fault.None;
     }

@@ -2,13 +2,19 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware.Bridge;
 
-/// <summary>The UBA2074 and UBA2074A: ignition, current regulation and the protections (sections 7.4 to 7.10).</summary>
+/// <summary>
+/// The UBA2074 and UBA2074A: ignition, current regulation and the protections (sections 7.4 to 7.10).
+/// </summary>
 internal sealed class BridgeController : Controller
 {
-    // Speeds of the sweep. The chip discharges CVFB as fast as it charges it on over-voltage, and twice as fast on hard switching.
-    private const int OverVoltageSpeed = -PhaseModulator.FullSpeed, HardSwitchingSpeed = 2 * OverVoltageSpeed, VoltageLimitedSpeed = 8 * OverVoltageSpeed;
+    // Speeds of the sweep. The chip discharges CVFB as fast as it charges it on over-voltage,
+    // and twice as fast on hard switching.
+    private const int OverVoltageSpeed = -PhaseModulator.FullSpeed,
+        HardSwitchingSpeed = 2 * OverVoltageSpeed,
+        VoltageLimitedSpeed = 8 * OverVoltageSpeed;
 
-    // The loop's three turns make up for the other two, except at the over-voltage level, where long steps would ring the tank to its limit.
+    // The loop's three turns make up for the other two, except at the over-voltage level,
+    // where long steps would ring the tank to its limit.
     private const int LoopTurns = 3, LoopSpeed = PhaseModulator.FullSpeed * Rota.Jobs / LoopTurns;
 
     // While over-voltage holds the sweep back, some lamp is dark. The others must not be made to carry all its share.
@@ -30,7 +36,11 @@ internal sealed class BridgeController : Controller
     private Fault _unheardAlarm;
 
     public BridgeController(BridgePart part, Settings settings, Converter converter)
-        : base(settings, converter, part.StartSupplyMv, part.StopSupplyMv, Dimmer.ShareOfPeriodUs(settings, BridgePart.LeastDutyPermille))
+        : base(
+            settings, converter,
+            part.StartSupplyMv,
+            part.StopSupplyMv,
+            Dimmer.ShareOfPeriodUs(settings, BridgePart.LeastDutyPermille))
     {
         _part = part;
         int turnUs = Rota.TurnUs(settings, LoopTurns);
@@ -151,7 +161,8 @@ internal sealed class BridgeController : Controller
         return _timer.HasRunOut ? Warning : Fault.None;
     }
 
-    // Dimming and synchronisation wait for the end of the sweep, and go on only through an external fault. Tells whether that changed.
+    // Dimming and synchronisation wait for the end of the sweep, and go on only through an external fault.
+    // Tells whether that changed.
     private bool Sequence(bool isSwept)
     {
         Fault cause = Warning;
@@ -163,7 +174,8 @@ internal sealed class BridgeController : Controller
         return FollowDimming(isNormal);
     }
 
-    private static bool IsStrained(int[] readings) => readings[BridgeReading.HardSwitching] != 0 || readings[BridgeReading.OverCurrent] != 0;
+    private static bool IsStrained(int[] readings) =>
+        readings[BridgeReading.HardSwitching] != 0 || readings[BridgeReading.OverCurrent] != 0;
 
     private void Regulate(int[] readings, bool maySweep, int nowUs)
     {
@@ -198,7 +210,8 @@ internal sealed class BridgeController : Controller
         return error <= -(target >> 5);
     }
 
-    // Hardware's limit hides how far the phase is too high. A burst's start may ring up to it, which can reach into the turn after.
+    // Hardware's limit hides how far the phase is too high.
+    // A burst's start may ring up to it, which can reach into the turn after.
     private bool IsLimited(int[] readings, Driven driven)
     {
         Driven before = _lastDriven;
@@ -207,8 +220,8 @@ internal sealed class BridgeController : Controller
         return isLimited && driven == Driven.Throughout && before == Driven.Throughout;
     }
 
-    // With the current short of its target, it is the waveform that meets the limit. The loop then goes on, as the chip's would,
-    // and over-current decides. Either way the sweep waits for this turn.
+    // With the current short of its target, it is the waveform that meets the limit.
+    // The loop then goes on, as the chip's would, and over-current decides. Either way the sweep waits for this turn.
     private bool AnswerLimit(int error, int target, int nowUs)
     {
         bool isAllPeaks = error > 0 && (error > target >> 3 || Warning != Fault.None || _alarms.WasUpsetLately(nowUs));
@@ -225,6 +238,10 @@ internal sealed class BridgeController : Controller
         DimFilter.Update(readings);
         const int Least = BridgePart.LeastDutyPermille;
         int share = Least + ((Dimmer.Full - Least) * (DimFilter.Counts - _leastDutyCounts) / _dutySpanCounts);
-        Dimmer.Update(BrightnessPermille, share < Least ? Least : share > Dimmer.Full ? Dimmer.Full : share, Dimmer.Full, burstsAllowed: true);
+        Dimmer.Update(
+            BrightnessPermille,
+            share < Least ? Least : share > Dimmer.Full ? Dimmer.Full : share,
+            Dimmer.Full,
+            burstsAllowed: true);
     }
 }

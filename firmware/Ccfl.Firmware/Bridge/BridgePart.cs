@@ -8,7 +8,9 @@ public sealed class BridgePart(Settings settings)
 
     public const int LeastDutyPermille = 120, LeastDutyMv = 1240, FullDutyMv = 3000;
 
-    /// <summary>At the IFB pin: the mean that is regulated, the mean that shows a lit lamp, and the peaks that raise an alarm.</summary>
+    /// <summary>
+    /// At the IFB pin: the mean that is regulated, the mean that shows a lit lamp, and the peaks that raise an alarm.
+    /// </summary>
     public const int RegulationMv = 1320, LampOnMv = 900, OverCurrentMv = 3000, ArcingMv = 5000;
 
     /// <summary>The fault timer's two times, for each nanofarad on CT.</summary>

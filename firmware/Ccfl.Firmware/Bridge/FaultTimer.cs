@@ -2,7 +2,9 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware.Bridge;
 
-/// <summary>The delay between a fault and the stop, and the nonFAULT signal on the way (UBA2074, section 7.9).</summary>
+/// <summary>
+/// The delay between a fault and the stop, and the nonFAULT signal on the way (UBA2074, section 7.9).
+/// </summary>
 internal sealed class FaultTimer(int capacitorNf, Converter converter)
 {
     // A fault that is hidden for less than this has not cleared. Dimming can hide one for the slowest PWM period,
@@ -12,13 +14,16 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
     // An alarm is hidden this long at a time while the frequency hunts, which must not hold nonFAULT back.
     private const int HuntingUs = 4000;
 
-    // With one lamp of several open, the loop winds up to over-voltage again as soon as that has cleared. It is then the same fault.
+    // With one lamp of several open, the loop winds up to over-voltage again as soon as that has cleared.
+    // It is then the same fault.
     private const int RelapseUs = 40_000;
 
     /// <summary>The latest cause while the timer runs, an internal one before the external.</summary>
     public Fault Cause;
 
-    /// <summary>Whether nonFAULT is pulled low. It is not for another's fault, as that would hide when the other lets go.</summary>
+    /// <summary>
+    /// Whether nonFAULT is pulled low. It is not for another's fault, as that would hide when the other lets go.
+    /// </summary>
     public bool IsSignalled;
 
     public bool HasRunOut;
@@ -34,7 +39,9 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
     // Until then, a cause that goes on changes nothing.
     private int _dueAtUs;
 
-    /// <summary>Takes what is wrong now. Tells whether that has changed the cause or nonFAULT, or run the time out.</summary>
+    /// <summary>
+    /// Takes what is wrong now. Tells whether that has changed the cause or nonFAULT, or run the time out.
+    /// </summary>
     public bool Update(Fault seen, bool isSwept, int nowUs)
     {
         Fault cause = Cause;
@@ -93,7 +100,8 @@ internal sealed class FaultTimer(int capacitorNf, Converter converter)
         Advance(nowUs);
     }
 
-    private bool IsRelapse(Fault seen, int nowUs) => _mayRelapse && seen == Fault.OverVoltage && nowUs - _clearedAtUs is >= 0 and < RelapseUs;
+    private bool IsRelapse(Fault seen, int nowUs) =>
+        _mayRelapse && seen == Fault.OverVoltage && nowUs - _clearedAtUs is >= 0 and < RelapseUs;
 
     private bool AdvanceIfDue(int nowUs)
     {

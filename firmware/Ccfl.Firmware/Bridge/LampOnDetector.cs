@@ -1,6 +1,8 @@
 namespace Ccfl.Firmware.Bridge;
 
-/// <summary>Whether the lamps count as on (UBA2074, section 7.10.5). If not once the sweep is over, that is an ignition failure.</summary>
+/// <summary>
+/// Whether the lamps count as on (UBA2074, section 7.10.5). If not once the sweep is over, that is an ignition failure.
+/// </summary>
 internal sealed class LampOnDetector(int turnUs)
 {
     public bool IsOn;

@@ -2,7 +2,9 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware.Bridge;
 
-/// <summary>The bridge's two handles: the frequency, which CVFB sets on the chip, and the phase shift, which CIFB sets.</summary>
+/// <summary>
+/// The bridge's two handles: the frequency, which CVFB sets on the chip, and the phase shift, which CIFB sets.
+/// </summary>
 internal sealed class PhaseModulator
 {
     /// <summary>The speed at which <see cref="Sweep"/> takes the sweep time, if it is called in every tick.</summary>
@@ -11,7 +13,8 @@ internal sealed class PhaseModulator
     // The period is kept in 256ths of a count, and 180° is 2^20.
     private const int PeriodBits = 8, PhaseBits = 20, HalfTurn = 1 << PhaseBits;
 
-    // For an error as large as rated current, at 180°. The step shrinks with the phase, as the current follows a small phase more steeply.
+    // For an error as large as rated current, at 180°.
+    // The step shrinks with the phase, as the current follows a small phase more steeply.
     // That keeps the loop's gain near a fifth at any supply.
     private const int PhaseStepPerMs = HalfTurn / 5, LeastStepPhase = HalfTurn / 16;
 
@@ -25,7 +28,8 @@ internal sealed class PhaseModulator
 
     // Its output is the phase above the least.
     private readonly ErrorAmplifier _amplifier;
-    private readonly int _shortestPeriod, _longestPeriod, _leastPhase, _phaseRange, _sweepShare, _syncWindow, _ticksPerMs;
+    private readonly int _shortestPeriod, _longestPeriod, _leastPhase, _phaseRange, _sweepShare, _syncWindow;
+    private readonly int _ticksPerMs;
     private int _period;
 
     /// <param name="turnUs">The mean time from one of the loop's turns to the next.</param>
@@ -75,7 +79,9 @@ internal sealed class PhaseModulator
         amplifier.Integrate((error * share) >> 8, driven, _phaseRange);
     }
 
-    /// <summary>Takes an eighth off the phase in a millisecond, and so about as much off the current, whatever the supply.</summary>
+    /// <summary>
+    /// Takes an eighth off the phase in a millisecond, and so about as much off the current, whatever the supply.
+    /// </summary>
     public void BackOff() => _amplifier.Move(-((_leastPhase + _amplifier.Output) >> 3) / _ticksPerMs, _phaseRange);
 
     /// <summary>Moves the frequency down for a tick, or up at a negative speed.</summary>
@@ -98,7 +104,8 @@ internal sealed class PhaseModulator
         int ownPeriod = _period >> PeriodBits, period = syncedPeriod != 0 ? syncedPeriod : ownPeriod;
         int shift = (period * ((_leastPhase + _amplifier.Output) >> 6)) >> (PhaseBits - 5);
 
-        // The legs move apart about a fixed count, so inverters that share a cycle have their voltages in phase (figure 15).
+        // The legs move apart about a fixed count, so inverters that share a cycle have their voltages in
+        // phase (figure 15).
         int markA = ((period * 5) >> 4) - (shift >> 1);
         commands[BridgeCommand.LastCount] = ownPeriod - 1;
         commands[BridgeCommand.MarkA] = markA;

@@ -53,7 +53,9 @@ internal sealed class BuckChannel
         _maximumDutyPercent = part.MaximumDutyPercent < 100 ? part.MaximumDutyPercent : 105;
     }
 
-    /// <summary>Timer counts in a cycle of the buck. The latest capture will not do, as it may be from a gap between bursts.</summary>
+    /// <summary>
+    /// Timer counts in a cycle of the buck. The latest capture will not do, as it may be from a gap between bursts.
+    /// </summary>
     public int Period => _longestOnTime * 100 / _maximumDutyPercent;
 
     public bool IsLit(int[] readings) => readings[_first + Reading.LampCurrent] > _litCounts;
@@ -68,7 +70,9 @@ internal sealed class BuckChannel
         Diagnosis.Reset();
     }
 
-    /// <param name="first">How far this channel's readings are from the first channel's. A constant costs less than the field.</param>
+    /// <param name="first">
+    /// How far this channel's readings are from the first channel's. A constant costs less than the field.
+    /// </param>
     public Fault Protect(int[] readings, int first, ModePhase phase)
     {
         if (readings[first + Reading.Tripped] != 0)
@@ -76,7 +80,8 @@ internal sealed class BuckChannel
         if (phase == ModePhase.Blanking || !_openLamp.Count(readings, first))
             return Fault.None;
 
-        // A step of the supply rings the tank up, until the loop has come down from the current limit. An open lamp has no current.
+        // A step of the supply rings the tank up, until the loop has come down from the current limit.
+        // An open lamp has no current.
         if (HasSupplyRisen(readings) && readings[first + Reading.LampCurrent] > _halfRatedCounts)
         {
             _openLamp.Reset();
@@ -151,7 +156,8 @@ internal sealed class BuckChannel
         return target >> 6;
     }
 
-    // A current that is low because the supply has just fallen is made good by the on-time alone. The loop would add as much again.
+    // A current that is low because the supply has just fallen is made good by the on-time alone.
+    // The loop would add as much again.
     private int AllowForSupply(int error, int supply)
     {
         bool hasFallen = supply + (supply >> 2) < _unlimitedSupply;
@@ -159,7 +165,8 @@ internal sealed class BuckChannel
         return hasFallen ? 0 : error;
     }
 
-    // The limit hides how far the drive is too high. On the chip, too, the clamp sources current into FB. Backing off gently leaves hardware little to cut.
+    // The limit hides how far the drive is too high. On the chip, too, the clamp sources current into FB.
+    // Backing off gently leaves hardware little to cut.
     private int BackOff(int error, int target, Driven driven)
     {
         Diagnosis.WasLimited = true;
@@ -168,5 +175,6 @@ internal sealed class BuckChannel
         return error < -least ? error : -least;
     }
 
-    private bool HasSupplyRisen(int[] readings) => readings[Reading.Supply] - (readings[Reading.Supply] >> 3) > _unlimitedSupply;
+    private bool HasSupplyRisen(int[] readings) =>
+        readings[Reading.Supply] - (readings[Reading.Supply] >> 3) > _unlimitedSupply;
 }

@@ -2,7 +2,9 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware.Buck;
 
-/// <summary>The UCC3972, UCC3973 and UCC3974. Every tick protects each channel; two channels take turns at the rest.</summary>
+/// <summary>
+/// The UCC3972, UCC3973 and UCC3974. Every tick protects each channel; two channels take turns at the rest.
+/// </summary>
 internal sealed class BuckController : Controller
 {
     private readonly BuckPart _part;
@@ -17,7 +19,11 @@ internal sealed class BuckController : Controller
     private bool _burstsAllowed;
 
     public BuckController(BuckPart part, Settings settings, Converter converter)
-        : base(settings, converter, BuckPart.StartSupplyMv, BuckPart.StartSupplyMv - part.LockOutHysteresisMv, Dimmer.ShareOfPeriodUs(settings, Dimmer.LeastBurstPermille))
+        : base(
+            settings, converter,
+            BuckPart.StartSupplyMv,
+            BuckPart.StartSupplyMv - part.LockOutHysteresisMv,
+            Dimmer.ShareOfPeriodUs(settings, Dimmer.LeastBurstPermille))
     {
         _part = part;
         _dimUse = part.HasDimmingOscillator ? DimUse.Ignored : DimUse.Feedback;
@@ -30,7 +36,8 @@ internal sealed class BuckController : Controller
     }
 
     // Zero detect comes twice in the lamp's cycle.
-    internal override int FrequencyHz(int channel) => PeriodOf(channel) is var period && period > 0 ? _clockHz / (2 * period) : 0;
+    internal override int FrequencyHz(int channel) =>
+        PeriodOf(channel) is var period && period > 0 ? _clockHz / (2 * period) : 0;
 
     internal override int Drive(int channel) =>
         PeriodOf(channel) is var period && period > 0 ? 1000 * Commands[BuckCommand.OnTime + channel] / period : 0;
@@ -124,7 +131,9 @@ internal sealed class BuckController : Controller
         // The UCC3974 looks at LFDSYNC as MODE passes 4 V.
         if (_part.HasDimmingOscillator)
         {
-            _dimUse = phase < ModePhase.Normal ? DimUse.Ignored : Readings[BuckReading.LfdSync] != 0 ? DimUse.Digital : DimUse.Oscillator;
+            _dimUse = phase < ModePhase.Normal ? DimUse.Ignored
+                : Readings[BuckReading.LfdSync] != 0 ? DimUse.Digital
+                : DimUse.Oscillator;
             FollowDimming(_dimUse == DimUse.Digital);
         }
 

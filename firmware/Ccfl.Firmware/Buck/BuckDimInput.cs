@@ -29,7 +29,9 @@ internal sealed class BuckDimInput(Settings settings, AdapterScale scale)
     private readonly int[] _duties = TabulateDuties(settings[Setting.LeastDimPermille]);
 
     public int FeedbackShare(int counts) =>
-        counts <= _brightestCounts ? Full : counts >= _darkestCounts ? 0 : Full * (_darkestCounts - counts) / (_darkestCounts - _brightestCounts);
+        counts <= _brightestCounts ? Full
+            : counts >= _darkestCounts ? 0
+            : Full * (_darkestCounts - counts) / (_darkestCounts - _brightestCounts);
 
     public int OscillatorShare(int counts)
     {

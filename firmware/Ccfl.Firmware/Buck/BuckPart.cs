@@ -9,7 +9,10 @@ public sealed class BuckPart
     public readonly int LockOutHysteresisMv = 200;
     public readonly int ModeCurrentNa = 20_000;
 
-    /// <summary>The MODE levels that wake the chip, and that enable its dimming. Only the UCC3974 has them apart from the others.</summary>
+    /// <summary>
+    /// The MODE levels that wake the chip, and that enable its dimming.
+    /// Only the UCC3974 has them apart from the others.
+    /// </summary>
     public readonly int DeviceEnableMv, DimmingEnableMv = OpenLampEnableMv;
 
     public readonly int MaximumDutyPercent = 95;

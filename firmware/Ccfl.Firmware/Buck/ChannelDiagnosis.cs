@@ -17,7 +17,9 @@ internal sealed class ChannelDiagnosis
     /// <summary>What the loop has seen, kept until it is this channel's turn to be diagnosed.</summary>
     public bool HasNewBurst, WasLimited;
 
-    /// <summary>The capture that the loop last saw. Blocked pulses lengthen some, so one alone may hide a fast tank.</summary>
+    /// <summary>
+    /// The capture that the loop last saw. Blocked pulses lengthen some, so one alone may hide a fast tank.
+    /// </summary>
     public int EarlierPeriod;
 
     // Several bursts at the lowest rate, and the time that the loop takes to follow through them.
@@ -25,8 +27,10 @@ internal sealed class ChannelDiagnosis
 
     private readonly Suspicion _suspicion = new(), _burstSuspicion = new();
     private readonly int _first;
-    private readonly int _litCounts, _leakCounts, _nearRatedCounts, _overRatedCounts, _overCurrentCounts, _ratedDrive, _strikingDrive;
-    private readonly int _implausiblePeriod, _implausibleLitPeriod, _darkPeriod, _loadedPeriod, _litPeriod, _shortedPeriod, _fastPeriod;
+    private readonly int _litCounts, _leakCounts, _nearRatedCounts, _overRatedCounts, _overCurrentCounts, _ratedDrive;
+    private readonly int _strikingDrive;
+    private readonly int _implausiblePeriod, _implausibleLitPeriod, _darkPeriod, _loadedPeriod, _litPeriod;
+    private readonly int _shortedPeriod, _fastPeriod;
     private readonly int _halfTickCounts;
 
     public ChannelDiagnosis(int channel, Settings settings, AdapterScale scale)
@@ -44,7 +48,8 @@ internal sealed class ChannelDiagnosis
         _darkPeriod = scale.TimerCounts(settings[Setting.DarkPeriodNs + own]);
         _litPeriod = scale.TimerCounts(settings[Setting.LitPeriodNs + own]);
 
-        // Four fifths of the running voltage, in the dark tank's shorter cycles. With less, the supply is to blame for a dark lamp.
+        // Four fifths of the running voltage, in the dark tank's shorter cycles.
+        // With less, the supply is to blame for a dark lamp.
         _strikingDrive = (int)(4L * _ratedDrive * _darkPeriod / _litPeriod / 5);
         _shortedPeriod = _litPeriod + (_litPeriod >> 5);
         _fastPeriod = _darkPeriod - (_darkPeriod >> 5);
@@ -59,7 +64,8 @@ internal sealed class ChannelDiagnosis
     }
 
     /// <summary>Whether the whole of this tick was burst.</summary>
-    public static bool IsSteady(int[] readings) => readings[Reading.Tracking] != 0 && readings[Reading.TrackingChanged] == 0;
+    public static bool IsSteady(int[] readings) =>
+        readings[Reading.Tracking] != 0 && readings[Reading.TrackingChanged] == 0;
 
     public void Reset()
     {
@@ -68,7 +74,8 @@ internal sealed class ChannelDiagnosis
     }
 
     /// <summary>
-    /// For a tick at the current limit. A lamp that shorts would take the chip's tank to the open-lamp level, which the limit prevents.
+    /// For a tick at the current limit.
+    /// A lamp that shorts would take the chip's tank to the open-lamp level, which the limit prevents.
     /// Instead the tank is slow, and keeps its current up with most pulses blocked.
     /// </summary>
     public bool LooksShorted(int[] readings)
@@ -80,7 +87,9 @@ internal sealed class ChannelDiagnosis
             && IsSteady(readings);
     }
 
-    /// <summary>The chip calls every tank above its level an open lamp. The period and the current tell other causes apart.</summary>
+    /// <summary>
+    /// The chip calls every tank above its level an open lamp. The period and the current tell other causes apart.
+    /// </summary>
     public Fault ExplainHighTank(int[] readings)
     {
         int period = PeriodIn(readings), current = readings[_first + Reading.LampCurrent];
@@ -125,7 +134,9 @@ internal sealed class ChannelDiagnosis
         return _suspicion.Confirm(suspect, nowUs, Suspicion.DrivenPatienceUs);
     }
 
-    /// <summary>For any other tick. A capture may then be from a tank that is starting or dying away, so the period is not used.</summary>
+    /// <summary>
+    /// For any other tick. A capture may then be from a tank that is starting or dying away, so the period is not used.
+    /// </summary>
     public Fault InBursts(int[] readings, int drive, bool isAtLimit, int nowUs)
     {
         if (!HasNewBurst)
@@ -133,18 +144,22 @@ internal sealed class ChannelDiagnosis
 
         // The equipment's bursts may be too short to strike any lamp.
         int first = _first, current = readings[first + Reading.LampCurrent];
-        bool isDrivenHard = WasLimited || (isAtLimit && drive > _strikingDrive && readings[first + BuckReading.PulsedLong] != 0);
+        bool isDrivenHard =
+            WasLimited || (isAtLimit && drive > _strikingDrive && readings[first + BuckReading.PulsedLong] != 0);
         HasNewBurst = WasLimited = false;
         readings[first + BuckReading.PulsedLong] = 0;
 
-        // The clamp makes the loop back off, so a dark lamp is not driven hard in every burst. Only a lit one clears the suspicion.
+        // The clamp makes the loop back off, so a dark lamp is not driven hard in every burst.
+        // Only a lit one clears the suspicion.
         if (current <= _leakCounts && ShouldBeLit)
             return isDrivenHard ? _burstSuspicion.Confirm(Fault.OpenLamp, nowUs, BurstPatienceUs) : Fault.None;
-        return _burstSuspicion.Confirm(current > _overCurrentCounts ? Fault.OverCurrent : Fault.None, nowUs, BurstPatienceUs);
+        return _burstSuspicion.Confirm(
+            current > _overCurrentCounts ? Fault.OverCurrent : Fault.None, nowUs, BurstPatienceUs);
     }
 
     // Zero if zero detect has been silent.
-    private int PeriodIn(int[] readings) => readings[_first + BuckReading.Synced] != 0 ? readings[_first + BuckReading.Period] : 0;
+    private int PeriodIn(int[] readings) =>
+        readings[_first + BuckReading.Synced] != 0 ? readings[_first + BuckReading.Period] : 0;
 
     private Fault Suspect(int current, int period, int drive, bool isAtLimit, bool hasMetCurrentLimit)
     {
@@ -155,7 +170,8 @@ internal sealed class ChannelDiagnosis
         if (period != 0 && period < (isLow ? _implausiblePeriod : _implausibleLitPeriod))
             return Fault.TankFault;
 
-        // With too little capacitance the current is all peaks, and meets its limit before the tank gets as fast as that.
+        // With too little capacitance the current is all peaks, and meets its limit before the tank gets
+        // as fast as that.
         // A lamp that has just struck meets it too, and then only glimmers.
         bool isPeaky = hasMetCurrentLimit && isLow && current > _nearRatedCounts >> 2;
         if (isPeaky && (_suspicion.Suspect == Fault.TankFault || IsFast(period) || IsFast(EarlierPeriod)))

@@ -2,7 +2,9 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware.Buck;
 
-/// <summary>The MODE pin. Its capacitor is the time for which its constant current has flowed (UCC3972/3, equation 17).</summary>
+/// <summary>
+/// The MODE pin. Its capacitor is the time for which its constant current has flowed (UCC3972/3, equation 17).
+/// </summary>
 internal sealed class ModeSequencer(BuckPart part, int capacitorNf)
 {
     private readonly int _deviceEnableUs = ChargeTimeUs(part, capacitorNf, part.DeviceEnableMv);
@@ -49,7 +51,9 @@ internal sealed class ModeSequencer(BuckPart part, int capacitorNf)
         return ModePhase.Normal;
     }
 
-    /// <summary>Charges no further than the start of blanking, so that a lamp left dark gets its full time to strike.</summary>
+    /// <summary>
+    /// Charges no further than the start of blanking, so that a lamp left dark gets its full time to strike.
+    /// </summary>
     public void Pause(int nowUs)
     {
         if (_isFull || nowUs - _emptyAtUs > _outputEnableUs)
@@ -64,5 +68,6 @@ internal sealed class ModeSequencer(BuckPart part, int capacitorNf)
     }
 
     // t = C·V/I, and nF·mV/nA is a millisecond.
-    private static int ChargeTimeUs(BuckPart part, int capacitorNf, int levelMv) => (int)(1000L * capacitorNf * levelMv / part.ModeCurrentNa);
+    private static int ChargeTimeUs(BuckPart part, int capacitorNf, int levelMv) =>
+        (int)(1000L * capacitorNf * levelMv / part.ModeCurrentNa);
 }

@@ -8,9 +8,11 @@ namespace Ccfl.Firmware.Buck;
 /// </summary>
 /// <remarks>
 /// The UCC3974 counts up for a hit and down for a miss, so its counter stands at least at their difference.
-/// The others count hits in a row. M misses split the hits into at most M + 1 runs, so each miss accounts for one run that is too short.
+/// The others count hits in a row.
+/// M misses split the hits into at most M + 1 runs, so each miss accounts for one run that is too short.
 /// A read between a cycle's start and its hit hides one miss.
-/// A burst of a few cycles is too short for such proof. Its misses are the tank ringing up, so there it is enough that burst after burst has the hits.
+/// A burst of a few cycles is too short for such proof.
+/// Its misses are the tank ringing up, so there it is enough that burst after burst has the hits.
 /// </remarks>
 internal sealed class OpenLampCounter(BuckPart part)
 {
@@ -31,7 +33,9 @@ internal sealed class OpenLampCounter(BuckPart part)
             _earlierHighBursts = _highBursts = _highBursts == _earlierHighBursts ? 0 : _highBursts;
     }
 
-    /// <summary>Takes a tick's cycles above the level and its gate pulses, and tells whether the lamp is open.</summary>
+    /// <summary>
+    /// Takes a tick's cycles above the level and its gate pulses, and tells whether the lamp is open.
+    /// </summary>
     /// <param name="first">How far the channel's readings are from the first channel's.</param>
     public bool Count(int[] readings, int first)
     {

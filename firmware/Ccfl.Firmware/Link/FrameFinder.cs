@@ -4,7 +4,8 @@ using static Ccfl.Firmware.Link.RequestLayout;
 namespace Ccfl.Firmware.Link;
 
 /// <summary>
-/// Finds the requests in the inbox. It runs too seldom to see the short gaps between frames, so it tries three things in turn:
+/// Finds the requests in the inbox.
+/// It runs too seldom to see the short gaps between frames, so it tries three things in turn:
 /// a CRC at the length that the head gives, a CRC at the next long silence, and a hunt for a request further on.
 /// Other units' frames are followed as well, so that their data is never taken for a request.
 /// </summary>
@@ -200,7 +201,9 @@ internal sealed class FrameFinder(Inbox inbox, RunningCrc crc)
             _isInDoubt = true;
 
         int unit = _bytes[start], function = _bytes[start + 1];
-        bool isForUs = unit == Unit ? function < ExceptionFlag : unit == Broadcast && function is WriteOne or WriteSeveral;
+        bool isForUs = unit == Unit
+            ? function < ExceptionFlag
+            : unit == Broadcast && function is WriteOne or WriteSeveral;
         if (!isForUs)
             return LinkStep.Listen;
         return _isInDoubt ? LinkStep.Vet : LinkStep.Decode;

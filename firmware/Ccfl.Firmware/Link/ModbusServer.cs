@@ -3,7 +3,8 @@ using Ccfl.Hal;
 namespace Ccfl.Firmware.Link;
 
 /// <summary>
-/// Modbus RTU in steps that each fit what a tick leaves over. The controller decides when, so traffic never moves its timing.
+/// Modbus RTU in steps that each fit what a tick leaves over.
+/// The controller decides when, so traffic never moves its timing.
 /// <see cref="FrameFinder"/> finds the requests and <see cref="Responder"/> answers them.
 /// </summary>
 public sealed class ModbusServer

@@ -13,7 +13,8 @@ public sealed class RegisterMap
     /// <summary>Modbus exception codes.</summary>
     public const int BadFunction = 1, BadAddress = 2, BadValue = 3, Refused = 4;
 
-    // Each start begins the blanking, the retries or the fault timer anew, so endless restarts would never let them act.
+    // Each start begins the blanking, the retries or the fault timer anew,
+    // so endless restarts would never let them act.
     private const int MostTroubledStops = 8;
 
     private readonly Controller _controller;
@@ -86,7 +87,11 @@ public sealed class RegisterMap
         if (wanted > 0 && _troubledStops >= MostTroubledStops)
             return Refused;
         if (wanted == 0 && controller.OutputEnabled && controller.BrightnessPermille > 0)
-            _troubledStops = controller.State == ControllerState.Running && controller.Warning == Fault.None ? 0 : _troubledStops + 1;
+        {
+            _troubledStops = controller.State == ControllerState.Running && controller.Warning == Fault.None
+                ? 0
+                : _troubledStops + 1;
+        }
 
         controller.BrightnessPermille = wanted;
         _heldPermille = enable == 0 ? brightness : -1;

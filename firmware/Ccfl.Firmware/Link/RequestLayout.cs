@@ -36,12 +36,15 @@ internal sealed class RequestLayout(byte[] bytes)
         Encapsulated = 43,
     }
 
-    /// <summary>While the head is not whole, this gives some length that has not come yet, whatever is in its place.</summary>
+    /// <summary>
+    /// While the head is not whole, this gives some length that has not come yet, whatever is in its place.
+    /// </summary>
     public int LengthAt(int start) => (Function)bytes[start + 1] switch
     {
         Function.ReadCoils or Function.ReadDiscreteInputs or Function.ReadHolding or Function.ReadInput => 8,
         Function.WriteCoil or Function.WriteOne => 8,
-        Function.ReadExceptionStatus or Function.GetEventCounter or Function.GetEventLog or Function.ReportServerId => 4,
+        Function.ReadExceptionStatus or Function.GetEventCounter or Function.GetEventLog or Function.ReportServerId =>
+            4,
         Function.MaskWrite => 10,
         Function.ReadQueue => 6,
         Function.Encapsulated when bytes[start + 2] == DeviceIdentification => 7,

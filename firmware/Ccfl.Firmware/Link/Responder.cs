@@ -10,7 +10,8 @@ internal sealed class Responder(RegisterBus bus, RegisterMap map, FrameFinder fi
 
     private const int MostRead = 125, MostWritten = 123;
 
-    // A reply has the unit, the function, and a byte count or an exception code. That to a write repeats the request's start.
+    // A reply has the unit, the function, and a byte count or an exception code.
+    // That to a write repeats the request's start.
     private const int HeadBytes = 3, EchoBytes = 6;
 
     private int _register, _count, _place;
@@ -29,7 +30,9 @@ internal sealed class Responder(RegisterBus bus, RegisterMap map, FrameFinder fi
 
         int first = _register = (request[start + 2] << 8) | request[start + 3];
         int count = function == WriteOne ? 1 : (request[start + 4] << 8) | request[start + 5];
-        bool isBadCount = function == WriteSeveral ? count > MostWritten || request[start + 6] != 2 * count : count > MostRead;
+        bool isBadCount = function == WriteSeveral
+            ? count > MostWritten || request[start + 6] != 2 * count
+            : count > MostRead;
         if (count == 0 || isBadCount)
             return Fail(RegisterMap.BadValue);
         if (first + count > (function == ReadInput ? RegisterMap.InputCount : RegisterMap.HoldingCount))
@@ -80,7 +83,9 @@ internal sealed class Responder(RegisterBus bus, RegisterMap map, FrameFinder fi
     {
         byte[] reply = Reply;
         int register = _register++, place = _place;
-        int value = reply[1] == ReadInput ? map.ReadInput((InputRegister)register) : map.ReadHolding((HoldingRegister)register);
+        int value = reply[1] == ReadInput
+            ? map.ReadInput((InputRegister)register)
+            : map.ReadHolding((HoldingRegister)register);
         value = value < 0xFFFF ? value : 0xFFFF;
         reply[place++] = (byte)(value >> 8);
         reply[place++] = (byte)value;

@@ -3,8 +3,10 @@ using Ccfl.Hal;
 namespace Ccfl.Firmware.Piezo;
 
 /// <summary>
-/// A cold lamp strikes only after some time at its strike voltage, and a sweep at full speed goes from there to the open-lamp trip in a moment.
-/// So the sweep first slows down, and then stays just below the trip. Once the lamp has had its time, it goes on to the trip as the chip's does.
+/// A cold lamp strikes only after some time at its strike voltage,
+/// and a sweep at full speed goes from there to the open-lamp trip in a moment.
+/// So the sweep first slows down, and then stays just below the trip.
+/// Once the lamp has had its time, it goes on to the trip as the chip's does.
 /// </summary>
 internal sealed class ColdStart(int turnUs)
 {
@@ -12,7 +14,9 @@ internal sealed class ColdStart(int turnUs)
     private const int AllowanceUs = 260_000;
 
     // It comes down faster than it goes up, so that only the crests of a supply's ripple reach the level.
-    private const int ApproachSpeed = Vco.FullSpeed / 4, CreepSpeed = Vco.FullSpeed / 16, BackSpeed = -Vco.FullSpeed / 4;
+    private const int ApproachSpeed = Vco.FullSpeed / 4,
+        CreepSpeed = Vco.FullSpeed / 16,
+        BackSpeed = -Vco.FullSpeed / 4;
 
     // A retry hurries over most of the way on which an earlier attempt found the voltage low.
     private const int HurrySpeed = 3 * Vco.FullSpeed, HurriedQuarters = 3;

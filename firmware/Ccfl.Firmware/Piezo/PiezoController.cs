@@ -2,7 +2,9 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware.Piezo;
 
-/// <summary>The UCC3975, UCC3976 and UCC3977's state diagram (figure 5). The three differ only in their adapters.</summary>
+/// <summary>
+/// The UCC3975, UCC3976 and UCC3977's state diagram (figure 5). The three differ only in their adapters.
+/// </summary>
 internal sealed class PiezoController : Controller
 {
     private const int StartSupplyMv = 2850, StopSupplyMv = 2650, DeadTimeNs = 250, MostRetries = 7;
@@ -36,7 +38,8 @@ internal sealed class PiezoController : Controller
         _overCurrentCounts = Scale.OverCurrentCounts;
     }
 
-    internal override int FrequencyHz(int channel) => channel == 0 ? Converter.ClockHz / (Commands[PiezoCommand.LastCount] + 1) : 0;
+    internal override int FrequencyHz(int channel) =>
+        channel == 0 ? Converter.ClockHz / (Commands[PiezoCommand.LastCount] + 1) : 0;
 
     private protected override ConverterSetup DescribeStage() =>
         new() { PeriodCounts = Commands[PiezoCommand.LastCount] + 1, DeadTimeNs = DeadTimeNs };
@@ -77,7 +80,8 @@ internal sealed class PiezoController : Controller
         _overCurrent.Dismiss();
     }
 
-    // The ceramic must ring up to the lamp's re-strike voltage, and then gives at least this much light as it rings down.
+    // The ceramic must ring up to the lamp's re-strike voltage,
+    // and then gives at least this much light as it rings down.
     private static int LeastLightUs(Settings settings)
     {
         int ringUs = settings[Setting.BurstLeadUs] > ShortestRingUs ? settings[Setting.BurstLeadUs] : ShortestRingUs;
@@ -86,7 +90,8 @@ internal sealed class PiezoController : Controller
     }
 
     // Hardware has already cut the gates off.
-    private Fault Protect(int[] readings, int nowUs) => readings[PiezoReading.OpenLamp] != 0 ? Retry(Fault.OpenLamp, nowUs) : Fault.OverCurrent;
+    private Fault Protect(int[] readings, int nowUs) =>
+        readings[PiezoReading.OpenLamp] != 0 ? Retry(Fault.OpenLamp, nowUs) : Fault.OverCurrent;
 
     // Starts the first attempt at once, and a later one after its pause.
     private Fault Sequence(int[] readings, int nowUs)
@@ -116,7 +121,8 @@ internal sealed class PiezoController : Controller
         if (driven == Driven.NotAtAll)
             return Fault.None;
 
-        // The equipment's bursts may be too short for any frequency to give their light. A dark lamp near its limit is another matter.
+        // The equipment's bursts may be too short for any frequency to give their light.
+        // A dark lamp near its limit is another matter.
         int current = readings[Reading.LampCurrent];
         bool mayBeTooShort = driven == Driven.InPart && _hasSettled && _shutdown.IsBursting;
         if (current > LitCounts || (mayBeTooShort && readings[PiezoReading.NearStrike] == 0))
@@ -126,7 +132,8 @@ internal sealed class PiezoController : Controller
 
         if (_vco.IsAtBottom)
             return Retry(Fault.NoLock, nowUs);
-        return _overCurrent.Confirm(current > _overCurrentCounts ? Fault.OverCurrent : Fault.None, nowUs, Suspicion.IdlePatienceUs);
+        return _overCurrent.Confirm(
+            current > _overCurrentCounts ? Fault.OverCurrent : Fault.None, nowUs, Suspicion.IdlePatienceUs);
     }
 
     private int Error(int[] readings, int current, Driven driven)
@@ -167,7 +174,8 @@ internal sealed class PiezoController : Controller
         Converter.SetOutput(Output.IgnoreShutdown, ignores);
     }
 
-    // Equation 13, as a share of the current at 0 V. Bursts wait until the loop has found the frequency that they will hold.
+    // Equation 13, as a share of the current at 0 V.
+    // Bursts wait until the loop has found the frequency that they will hold.
     private void Dim()
     {
         int currentShare = Dimmer.Full * (_zeroCurrentCounts - DimFilter.Counts) / _zeroCurrentCounts;

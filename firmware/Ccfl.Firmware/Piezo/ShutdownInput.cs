@@ -2,7 +2,10 @@ using Ccfl.Hal;
 
 namespace Ccfl.Firmware.Piezo;
 
-/// <summary>OPEN/SD as a shutdown. Hardware stops the drive at once. A square wave on it is burst dimming (figure 22), and no shutdown.</summary>
+/// <summary>
+/// OPEN/SD as a shutdown. Hardware stops the drive at once.
+/// A square wave on it is burst dimming (figure 22), and no shutdown.
+/// </summary>
 internal sealed class ShutdownInput
 {
     /// <summary>Whether the latest shutdown came soon after another.</summary>

@@ -3,8 +3,8 @@ using Ccfl.Hal;
 namespace Ccfl.Firmware.Piezo;
 
 /// <summary>
-/// The error amplifier and the oscillator that it steers. COMP is how far the frequency is below the highest, in fractions of a hertz,
-/// so the loop dithers between two periods where the wanted one lies between them.
+/// The error amplifier and the oscillator that it steers. COMP is how far the frequency is below the highest,
+/// in fractions of a hertz, so the loop dithers between two periods where the wanted one lies between them.
 /// </summary>
 internal sealed class Vco
 {

@@ -1,8 +1,9 @@
 namespace Ccfl.Image.Layout;
 
 /// <summary>
-/// An image is its program, a SHA-256 of that, and a board's settings. The program is the vector table, a header, the code,
-/// its constants and the methods' names. The settings come last, so that an image that was flashed in part has none.
+/// An image is its program, a SHA-256 of that, and a board's settings. The program is the vector table, a header, the
+/// code, its constants and the methods' names.
+/// The settings come last, so that an image that was flashed in part has none.
 /// </summary>
 internal static class ImageFormat
 {
@@ -10,7 +11,8 @@ internal static class ImageFormat
     public const int Vectors = 126;
 
     /// <summary>The header's words, by their distance from the start of the image.</summary>
-    public const int MarkAt = 0x200, VersionAt = 0x204, NamesOffsetAt = 0x208, ProgramBytesAt = 0x20C, HeaderEnd = 0x210;
+    public const int MarkAt = 0x200, VersionAt = 0x204, NamesOffsetAt = 0x208, ProgramBytesAt = 0x20C,
+        HeaderEnd = 0x210;
 
     /// <summary>The letters CCFL.</summary>
     public const int Mark = 0x4C464343;

@@ -1,6 +1,8 @@
 namespace Ccfl.Image.Layout;
 
-/// <summary>The words of the status block, which shows a debugger or the emulator how things stood after the last tick.</summary>
+/// <summary>
+/// The words of the status block, which shows a debugger or the emulator how things stood after the last tick.
+/// </summary>
 internal enum StatusWord
 {
     State,

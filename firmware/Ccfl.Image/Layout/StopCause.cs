@@ -5,7 +5,9 @@ internal enum StopCause
 {
     None = 0,
 
-    /// <summary>A null reference, a stack overflow, a bad instruction, or an interrupt that nothing asked for.</summary>
+    /// <summary>
+    /// A null reference, a stack overflow, a bad instruction, or an interrupt that nothing asked for.
+    /// </summary>
     ProcessorFault = 1,
     IndexOutOfRange = 2,
     DivideByZero = 3,

@@ -8,14 +8,17 @@ using Ccfl.Hal.Stm32F767;
 
 namespace Ccfl.Testing;
 
-/// <summary>A powered chip and one family's drivers, with no firmware, adapter or stage. Its inputs are low, and its gates pulled down.</summary>
+/// <summary>
+/// A powered chip and one family's drivers, with no firmware, adapter or stage. Its inputs are low, and its gates pulled down.
+/// </summary>
 internal sealed class BareChip
 {
     /// <summary>In timer counts.</summary>
     public const int Period = 2000, OnTime = 800;
 
     private static readonly string[] AnalogRoles = ["LampCurrent", "LampCurrent2", "Supply", "Dim", "Reference"];
-    private static readonly string[] InputRoles = ["Trip", "Trip2", "Inhibit", "Inhibit2", "ZeroDetect", "ZeroDetect2", "Clamp", "Clamp2", "LfdSync", "SyncIn", "StartB"];
+    private static readonly string[] InputRoles =
+        ["Trip", "Trip2", "Inhibit", "Inhibit2", "ZeroDetect", "ZeroDetect2", "Clamp", "Clamp2", "LfdSync", "SyncIn", "StartB"];
     private static readonly string[] GateRoles = ["Gate", "Gate2", "PhaseA", "PhaseB", "DriverEnable", "HighA", "LowA", "HighB", "LowB"];
 
     private readonly Dictionary<string, int> _pinout;
@@ -24,7 +27,8 @@ internal sealed class BareChip
     public BareChip(string mcu, string family = "Buck")
     {
         var kind = McuKind.Named(mcu);
-        _pinout = kind.Pinouts.Common.Concat(family switch { "Buck" => kind.Pinouts.Buck, "Piezo" => kind.Pinouts.Piezo, _ => kind.Pinouts.Bridge })
+        _pinout = kind.Pinouts.Common.Concat(
+            family switch { "Buck" => kind.Pinouts.Buck, "Piezo" => kind.Pinouts.Piezo, _ => kind.Pinouts.Bridge })
             .ToDictionary(pin => pin.Key.ToString(), pin => pin.Value);
         Scheduler = new Scheduler(kind.ClockHz);
         Chip = kind.CreateChip(Scheduler);
@@ -69,7 +73,15 @@ internal sealed class BareChip
     }
 
     public void Start() => Do(() => Converter.Start(
-        new ConverterSetup { PeriodCounts = Period, DeadTimeNs = 250, BurstPeriodUs = 5000, StallTimeoutUs = 3000, OpenLampLevelMv = 1750, ClampLevelMv = 2250 }));
+        new ConverterSetup
+        {
+            PeriodCounts = Period,
+            DeadTimeNs = 250,
+            BurstPeriodUs = 5000,
+            StallTimeoutUs = 3000,
+            OpenLampLevelMv = 1750,
+            ClampLevelMv = 2250,
+        }));
 
     /// <summary>Calls the drivers, and waits until their writes have landed.</summary>
     public void Do(Action call)

@@ -31,7 +31,8 @@ public abstract class CommandTest : IDisposable
         return JsonNode.Parse(finished.Output)!;
     }
 
-    private protected static void AssertHas(string text, params string[] parts) => Assert.All(parts, part => Assert.Contains(part, text, StringComparison.Ordinal));
+    private protected static void AssertHas(string text, params string[] parts) =>
+        Assert.All(parts, part => Assert.Contains(part, text, StringComparison.Ordinal));
 
     /// <summary>A scenario whose output starts at 5 ms and whose blanking ends at 15 ms. Its body starts on line 5.</summary>
     private protected string WriteScenario(string body, string file = "scenario.yaml", string name = "Quick") =>

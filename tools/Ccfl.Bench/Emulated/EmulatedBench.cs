@@ -32,8 +32,12 @@ internal sealed class EmulatedBench : Workbench
         Simulation = new Simulation(board, seed) { IsPowered = rig.Power is null };
         foreach (Adapter adapter in Simulation.Inverter.Adapters)
             adapter.Mcu.BootSeconds = rig.BootSeconds;
-        foreach (Sensor sensor in rig.Sensors.Where(sensor => Simulation.Meter.Readings.Count(reading => reading.Gauge == sensor.Gauge) >= sensor.Number))
+        foreach (Sensor sensor in rig.Sensors.Where(sensor =>
+            Simulation.Meter.Readings.Count(reading => reading.Gauge == sensor.Gauge) >= sensor.Number))
+        {
             Watch(sensor);
+        }
+
         _line = new Thread(Carry) { IsBackground = true };
         _line.Start();
     }
@@ -62,14 +66,17 @@ internal sealed class EmulatedBench : Workbench
 
     public override GpioController OpenGpio() => new(new EmulatedGpio(OnPin));
 
-    public override I2cDevice OpenI2c(I2cConnectionSettings settings) => _rig.Sensors.Find(sensor => sensor.Address == settings.DeviceAddress)?.Part switch
+    public override I2cDevice OpenI2c(I2cConnectionSettings settings) => _rig.Sensors.Find(sensor =>
+        sensor.Address == settings.DeviceAddress)?.Part switch
     {
         Sensor.Ads1115 => new EmulatedAds1115(settings, input => VoltsAt(settings.DeviceAddress, input)),
-        Sensor.Ina219 => new EmulatedIna219(settings, () => VoltsAt(settings.DeviceAddress, 0), () => VoltsAt(settings.DeviceAddress, 1)),
+        Sensor.Ina219 => new EmulatedIna219(
+            settings, () => VoltsAt(settings.DeviceAddress, 0), () => VoltsAt(settings.DeviceAddress, 1)),
         _ => throw new IOException($"Nothing acknowledges address 0x{settings.DeviceAddress:X2}."),
     };
 
-    public override SpiDevice OpenSpi(SpiConnectionSettings settings) => new EmulatedAd5328(settings, _rig.Dac!.ReferenceVolts, (output, volts) =>
+    public override SpiDevice OpenSpi(
+        SpiConnectionSettings settings) => new EmulatedAd5328(settings, _rig.Dac!.ReferenceVolts, (output, volts) =>
     {
         foreach ((string name, _) in _rig.AnalogPins.Where(pin => pin.Value == output))
             SetPad(name, volts);
@@ -129,11 +136,22 @@ internal sealed class EmulatedBench : Workbench
             if (_rig.Faults.Find(relay => relay.Switch.Gpio == gpio) is not { } relay)
                 return;
 
-            (int? lamp, int? channel) = FaultSyntax.IsOnLamp(relay.Kind) ? (relay.Number, (int?)null) : (null, relay.Number);
+            (int? lamp, int? channel) = FaultSyntax.IsOnLamp(relay.Kind)
+                ? (relay.Number, (int?)null)
+                : (null, relay.Number);
             if (high == relay.Switch.IsActiveHigh)
-                Simulation.Faults.Inject(new InjectedFault(relay.Kind) { Lamp = lamp, Channel = channel, Part = relay.Part });
+            {
+                Simulation.Faults.Inject(new InjectedFault(relay.Kind)
+                {
+                    Lamp = lamp,
+                    Channel = channel,
+                    Part = relay.Part,
+                });
+            }
             else
+            {
                 Simulation.Faults.Clear(relay.Kind, lamp, relay.Part, channel);
+            }
         }
     }
 

@@ -11,7 +11,8 @@ internal abstract class WordRegisters(I2cConnectionSettings settings) : I2cDevic
 
     public override I2cConnectionSettings ConnectionSettings => settings;
 
-    public override void Read(Span<byte> buffer) => BinaryPrimitives.WriteUInt16BigEndian(buffer, (ushort)ReadRegister(_pointer));
+    public override void Read(Span<byte> buffer) =>
+        BinaryPrimitives.WriteUInt16BigEndian(buffer, (ushort)ReadRegister(_pointer));
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
@@ -34,7 +35,8 @@ internal abstract class WordRegisters(I2cConnectionSettings settings) : I2cDevic
 }
 
 /// <summary>Single conversions of an input against ground. They take no time.</summary>
-internal sealed class EmulatedAds1115(I2cConnectionSettings settings, Func<int, double> inputVolts) : WordRegisters(settings)
+internal sealed class EmulatedAds1115(I2cConnectionSettings settings, Func<int, double> inputVolts)
+    : WordRegisters(settings)
 {
     private const int Conversion = 0, Configuration = 1, Start = 0x8000, SingleShot = 0x100;
 
@@ -53,12 +55,14 @@ internal sealed class EmulatedAds1115(I2cConnectionSettings settings, Func<int, 
         int input = ((value >> 12) & 7) - 4;
         if (input < 0 || (value & SingleShot) == 0)
             throw NotModelled("An ADS1115's differential or continuous conversion");
-        _registers[Conversion] = (int)Math.Clamp(Math.Round(inputVolts(input) / FullScaleVolts[(value >> 9) & 7] * 32768), short.MinValue, short.MaxValue);
+        _registers[Conversion] = (int)Math.Clamp(
+            Math.Round(inputVolts(input) / FullScaleVolts[(value >> 9) & 7] * 32768), short.MinValue, short.MaxValue);
     }
 }
 
 /// <summary>As it is after reset: ±320 mV across the shunt in steps of 10 µV, and the bus in steps of 4 mV.</summary>
-internal sealed class EmulatedIna219(I2cConnectionSettings settings, Func<double> shuntVolts, Func<double> busVolts) : WordRegisters(settings)
+internal sealed class EmulatedIna219(I2cConnectionSettings settings, Func<double> shuntVolts, Func<double> busVolts)
+    : WordRegisters(settings)
 {
     private const int Configuration = 0, Shunt = 1, Bus = 2, Reset = 0x8000, Ready = 2;
 
@@ -78,7 +82,8 @@ internal sealed class EmulatedIna219(I2cConnectionSettings settings, Func<double
 }
 
 /// <summary>Eight 12-bit outputs, with LDAC tied low.</summary>
-internal sealed class EmulatedAd5328(SpiConnectionSettings settings, double referenceVolts, Action<int, double> driven) : SpiDevice
+internal sealed class EmulatedAd5328(SpiConnectionSettings settings, double referenceVolts, Action<int, double> driven)
+    : SpiDevice
 {
     public override SpiConnectionSettings ConnectionSettings => settings;
 
@@ -87,7 +92,11 @@ internal sealed class EmulatedAd5328(SpiConnectionSettings settings, double refe
         // It takes data on the clock's falling edge.
         int word = BinaryPrimitives.ReadUInt16BigEndian(buffer);
         if (word >= 0x8000 || settings.Mode is not (SpiMode.Mode1 or SpiMode.Mode2))
-            throw new NotSupportedException("An AD5328's control words, and data on the rising edge, are not emulated.");
+        {
+            throw new NotSupportedException(
+                "An AD5328's control words, and data on the rising edge, are not emulated.");
+        }
+
         driven(word >> 12, referenceVolts * (word & 0xFFF) / 4096);
     }
 

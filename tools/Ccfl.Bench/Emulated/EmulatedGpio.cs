@@ -17,7 +17,8 @@ internal sealed class EmulatedGpio(Action<int, bool> driven) : GpioDriver
 
     protected override bool IsPinModeSupported(int pinNumber, PinMode mode) => mode is PinMode.Input or PinMode.Output;
 
-    protected override void SetPinMode(int pinNumber, PinMode mode) => SetPinMode(pinNumber, mode, _pins[pinNumber].Level);
+    protected override void SetPinMode(int pinNumber, PinMode mode) =>
+        SetPinMode(pinNumber, mode, _pins[pinNumber].Level);
 
     protected override void SetPinMode(int pinNumber, PinMode mode, PinValue initialValue)
     {
@@ -30,11 +31,14 @@ internal sealed class EmulatedGpio(Action<int, bool> driven) : GpioDriver
 
     protected override void Write(int pinNumber, PinValue value) => SetPinMode(pinNumber, _pins[pinNumber].Mode, value);
 
-    protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) => throw NoInputs();
+    protected override WaitForEventResult WaitForEvent(
+        int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) => throw NoInputs();
 
-    protected override void AddCallbackForPinValueChangedEvent(int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) => throw NoInputs();
+    protected override void AddCallbackForPinValueChangedEvent(
+        int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) => throw NoInputs();
 
-    protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) => throw NoInputs();
+    protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) =>
+        throw NoInputs();
 
     private static NotSupportedException NoInputs() => new("Nothing on a rig drives a GPIO pin.");
 }

@@ -7,7 +7,9 @@ namespace Ccfl.Bench.Link;
 /// <summary>The controller has answered, with a Modbus exception.</summary>
 internal sealed class RefusedException(string message) : IOException(message);
 
-/// <summary>The host's end of a controller's serial link. Every failure is an <see cref="IOException"/> that names the port.</summary>
+/// <summary>
+/// The host's end of a controller's serial link. Every failure is an <see cref="IOException"/> that names the port.
+/// </summary>
 internal sealed class ModbusClient : IDisposable
 {
     private const int Attempts = 3, PatienceMs = 1000, ExceptionReplyBytes = 5, NotATerminalError = 25;
@@ -28,18 +30,22 @@ internal sealed class ModbusClient : IDisposable
         if (string.IsNullOrWhiteSpace(name) || (!OperatingSystem.IsWindows() && !File.Exists(name)))
             throw new IOException($"the serial port '{name}' does not exist. Check its name and its cable.");
 
-        var port = new SerialPort(OperatingSystem.IsWindows() ? name : Path.GetFullPath(name), SerialLine.Baud, Parity.None, 8, StopBits.One);
+        var port = new SerialPort(
+            OperatingSystem.IsWindows() ? name : Path.GetFullPath(name), SerialLine.Baud, Parity.None, 8, StopBits.One);
         try
         {
             port.Open();
             return port;
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
+        catch (Exception exception)
+            when (exception is IOException or UnauthorizedAccessException or ArgumentException
+                or InvalidOperationException)
         {
             port.Dispose();
             if (exception.GetBaseException().HResult == NotATerminalError)
                 throw NotAPort(name, "a file or another kind of device");
-            throw new IOException($"{name} cannot be opened as a serial port. {exception.GetBaseException().Message}", exception);
+            throw new IOException(
+                $"{name} cannot be opened as a serial port. {exception.GetBaseException().Message}", exception);
         }
     }
 
@@ -52,7 +58,11 @@ internal sealed class ModbusClient : IDisposable
     public void Write(HoldingRegister register, int value) => Exchange(ModbusServer.WriteOne, (int)register, value, 8);
 
     // A port that has gone cannot be closed in order, and need not be.
-    public void Dispose() => Task.WaitAny([Task.Factory.StartNew(_port.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)], PatienceMs);
+    public void Dispose() =>
+        Task.WaitAny(
+            [Task.Factory.StartNew(
+                _port.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)],
+            PatienceMs);
 
     private static IOException NotAPort(string name, string what) =>
         new($"'{name}' is not a serial port, but {what}. A port has a name such as /dev/ttyACM0 or COM3.");
@@ -79,7 +89,10 @@ internal sealed class ModbusClient : IDisposable
 
     private byte[] Exchange(int function, int address, int operand, int replyBytes)
     {
-        byte[] request = [ModbusServer.Unit, (byte)function, (byte)(address >> 8), (byte)address, (byte)(operand >> 8), (byte)operand];
+        byte[] request =
+        [
+            ModbusServer.Unit, (byte)function, (byte)(address >> 8), (byte)address, (byte)(operand >> 8), (byte)operand,
+        ];
         request = [.. request, (byte)Crc(request), (byte)(Crc(request) >> 8)];
         for (int attempt = 0; attempt < Attempts; attempt++)
         {
@@ -88,11 +101,14 @@ internal sealed class ModbusClient : IDisposable
             if (reply[1] == function)
                 return reply;
             throw new RefusedException(reply[2] == RegisterMap.Refused
-                ? "the controller refuses to start again, as it was stopped eight times with its lamp in trouble. Cycle its power."
-                : $"the device on {_port.PortName} answered with Modbus exception {reply[2]}. It may not be a ccfl controller.");
+                ? "the controller refuses to start again, as it was stopped eight times with its lamp in trouble. "
+                    + "Cycle its power."
+                : $"the device on {_port.PortName} answered with Modbus exception {reply[2]}. "
+                    + "It may not be a ccfl controller.");
         }
 
-        throw new IOException($"no controller answers on {_port.PortName}. Check its power, its firmware and the cable.");
+        throw new IOException(
+            $"no controller answers on {_port.PortName}. Check its power, its firmware and the cable.");
     }
 
     // A port that has gone can block for good, whatever its timeouts.
@@ -100,10 +116,12 @@ internal sealed class ModbusClient : IDisposable
     {
         if (_lost is null)
         {
-            Task<byte[]?> task = Task.Factory.StartNew(exchange, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            Task<byte[]?> task = Task.Factory.StartNew(
+                exchange, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             if (Task.WaitAny([task], Attempts * PatienceMs) == 0 && !task.IsFaulted)
                 return task.Result;
-            _lost = new IOException($"the link on {_port.PortName} was lost. {task.Exception?.GetBaseException().Message}".Trim());
+            _lost = new IOException(
+                $"the link on {_port.PortName} was lost. {task.Exception?.GetBaseException().Message}".Trim());
         }
 
         throw _lost;

@@ -2,7 +2,9 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Bench.Link;
 
-/// <summary>A symbolic link to a pseudo-terminal, under a name that the user chose. It is removed on disposal.</summary>
+/// <summary>
+/// A symbolic link to a pseudo-terminal, under a name that the user chose. It is removed on disposal.
+/// </summary>
 internal sealed class PortLink : IDisposable
 {
     private readonly FileInfo _link;
@@ -25,5 +27,6 @@ internal sealed class PortLink : IDisposable
 
     // A link from an earlier run points at a terminal that has gone, or at this one. Anything else is the user's.
     private static bool IsLeftOver(string oldTarget, string target) =>
-        oldTarget == target || (Path.GetDirectoryName(oldTarget) == Path.GetDirectoryName(target) && !File.Exists(oldTarget));
+        oldTarget == target
+        || (Path.GetDirectoryName(oldTarget) == Path.GetDirectoryName(target) && !File.Exists(oldTarget));
 }

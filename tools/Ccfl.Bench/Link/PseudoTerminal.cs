@@ -16,7 +16,10 @@ internal sealed class PseudoTerminal : ISerialEnd
     public PseudoTerminal()
     {
         if (OperatingSystem.IsWindows())
-            throw new IOException("Windows has no pseudo-terminals. Use 'ccfl device --port' on one end of a pair of serial ports.");
+        {
+            throw new IOException(
+                "Windows has no pseudo-terminals. Use 'ccfl device --port' on one end of a pair of serial ports.");
+        }
 
         // O_NOCTTY, and on Linux O_CLOEXEC.
         int flags = ReadWrite | (OperatingSystem.IsLinux() ? 0x100 | 0x80000 : 0x20000);
@@ -51,7 +54,10 @@ internal sealed class PseudoTerminal : ISerialEnd
     public void Dispose() => _ = close(_slave) + close(_master);
 
     private static int Check(int result) =>
-        result >= 0 ? result : throw new IOException($"no pseudo-terminal can be made. {new Win32Exception(Marshal.GetLastPInvokeError()).Message}");
+        result >= 0
+            ? result
+            : throw new IOException(
+                $"no pseudo-terminal can be made. {new Win32Exception(Marshal.GetLastPInvokeError()).Message}");
 
     [DllImport("libc", SetLastError = true)]
     private static extern int posix_openpt(int flags);

@@ -9,7 +9,10 @@ using UnitsNet;
 
 namespace Ccfl.Bench.Rigs;
 
-/// <summary>A rig's relays and instruments, open. The power is off when it opens, and it turns the power off first when it closes.</summary>
+/// <summary>
+/// A rig's relays and instruments, open.
+/// The power is off when it opens, and it turns the power off first when it closes.
+/// </summary>
 internal sealed class Equipment : IDisposable
 {
     private const double ShuntWrapVolts = 0x10000 * 10e-6;
@@ -36,9 +39,11 @@ internal sealed class Equipment : IDisposable
         }
     }
 
-    public void Set(Switch line, bool active) => Guard($"GPIO {line.Gpio} cannot be set", () => _gpio!.Write(line.Gpio, active == line.IsActiveHigh));
+    public void Set(Switch line, bool active) =>
+        Guard($"GPIO {line.Gpio} cannot be set", () => _gpio!.Write(line.Gpio, active == line.IsActiveHigh));
 
-    public void SetVolts(int output, double volts) => Guard("the DAC cannot be set", () => _dac!.SetVoltage((ushort)output, ElectricPotential.FromVolts(volts)));
+    public void SetVolts(int output, double volts) =>
+        Guard("the DAC cannot be set", () => _dac!.SetVoltage((ushort)output, ElectricPotential.FromVolts(volts)));
 
     /// <summary>Null if the input is beyond the instrument's range.</summary>
     public double? Read(Sensor sensor)
@@ -92,7 +97,10 @@ internal sealed class Equipment : IDisposable
         if (_rig.Dac is { } dac)
         {
             var reference = ElectricPotential.FromVolts(dac.ReferenceVolts);
-            _opened.Add(_dac = new AD5328(bench.OpenSpi(new SpiConnectionSettings(dac.SpiBus, dac.ChipSelect) { Mode = SpiMode.Mode2 }), reference, reference));
+            _opened.Add(
+                _dac = new AD5328(
+                    bench.OpenSpi(new SpiConnectionSettings(dac.SpiBus, dac.ChipSelect) { Mode = SpiMode.Mode2 }),
+                    reference, reference));
         }
 
         foreach (Sensor sensor in _rig.Sensors.DistinctBy(sensor => sensor.Address))
@@ -100,9 +108,14 @@ internal sealed class Equipment : IDisposable
             I2cDevice device = bench.OpenI2c(new I2cConnectionSettings(_rig.I2cBus, sensor.Address));
             _opened.Add(device);
             if (sensor.Part == Sensor.Ads1115)
-                _adcs[sensor.Address] = new Ads1115(device, InputMultiplexer.AIN0, MeasuringRange.FS4096, DataRate.SPS860, DeviceMode.PowerDown);
+            {
+                _adcs[sensor.Address] = new Ads1115(
+                    device, InputMultiplexer.AIN0, MeasuringRange.FS4096, DataRate.SPS860, DeviceMode.PowerDown);
+            }
             else
+            {
                 (_monitors[sensor.Address] = new Ina219(device)).Reset();
+            }
         }
     }
 }

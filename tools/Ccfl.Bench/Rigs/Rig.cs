@@ -8,11 +8,17 @@ namespace Ccfl.Bench.Rigs;
 /// <summary>Which bench equipment stands behind a scenario's steps and signals.</summary>
 internal sealed class Rig
 {
-    public static readonly string[] PinNames = ["mode", "dim", "lfd", "lfdsync", "control", "open-sd", "en", "pwma", "pwmd", "sync", "nonfault"];
-    public static readonly FaultKind[] RelayFaults = [FaultKind.LampOpen, FaultKind.LampShorted, FaultKind.PartOpen, FaultKind.PartShorted, FaultKind.SwitchShorted, FaultKind.SenseLost, FaultKind.ZeroDetectLost];
+    public static readonly string[] PinNames =
+        ["mode", "dim", "lfd", "lfdsync", "control", "open-sd", "en", "pwma", "pwmd", "sync", "nonfault"];
+    public static readonly FaultKind[] RelayFaults =
+    [
+        FaultKind.LampOpen, FaultKind.LampShorted, FaultKind.PartOpen, FaultKind.PartShorted, FaultKind.SwitchShorted,
+        FaultKind.SenseLost, FaultKind.ZeroDetectLost,
+    ];
     public static readonly Gauge[] Gauges =
     [
-        Gauge.SupplyVoltage, Gauge.InputCurrent, Gauge.LampCurrent, Gauge.LampVoltage, Gauge.LampPeakVoltage, Gauge.Light, Gauge.TransformerVoltage, Gauge.TankVoltage,
+        Gauge.SupplyVoltage, Gauge.InputCurrent, Gauge.LampCurrent, Gauge.LampVoltage, Gauge.LampPeakVoltage,
+        Gauge.Light, Gauge.TransformerVoltage, Gauge.TankVoltage,
     ];
 
     private const int HighestGpio = 511;
@@ -34,8 +40,13 @@ internal sealed class Rig
         Dac = file["dac"] is { } dac ? ReadDac(dac.AsMap()) : null;
 
         var problems = new ProblemList();
-        foreach ((string name, Node pin) in file["pins"] is { } pins and not TextNode { Text: "" } ? pins.AsMap().Entries : [])
+        foreach ((string name, Node pin) in file["pins"] is { } pins and not TextNode { Text: "" }
+            ? pins.AsMap().Entries
+            : [])
+        {
             problems.Collect(() => ReadPin(new TextNode(pin.Place, pin.Key, name).AsChoice(PinNames), pin.AsMap()));
+        }
+
         foreach (Node item in file["faults"]?.AsList() ?? [])
             problems.Collect(() => Faults.Add(ReadFault(item.AsMap())));
         foreach (Node item in file["signals"]?.AsList() ?? [])
@@ -62,13 +73,17 @@ internal sealed class Rig
     public List<Sensor> Sensors { get; } = [];
 
     /// <summary>The power's comes first.</summary>
-    public IEnumerable<Switch> Switches => new[] { Power }.OfType<Switch>().Concat(LogicPins.Values).Concat(Faults.Select(relay => relay.Switch));
+    public IEnumerable<Switch> Switches =>
+        new[] { Power }.OfType<Switch>().Concat(LogicPins.Values).Concat(Faults.Select(relay => relay.Switch));
 
     private static Dac ReadDac(MapNode item)
     {
         item.AllowOnly(["part", "spi-bus", "chip-select", "reference"]);
         item.Require("part", "ad5328").AsChoice(["ad5328"]);
-        return new Dac(item["spi-bus"]?.AsWholeNumber(0, 255) ?? 0, item["chip-select"]?.AsWholeNumber(0, 255) ?? 0, item.Require("reference", "3.3 V").AsQuantity(Unit.Volt, 0.25, 5.5));
+        return new Dac(
+            item["spi-bus"]?.AsWholeNumber(0, 255) ?? 0,
+            item["chip-select"]?.AsWholeNumber(0, 255) ?? 0,
+            item.Require("reference", "3.3 V").AsQuantity(Unit.Volt, 0.25, 5.5));
     }
 
     private static int ReadAddress(Node? node, int first, int last)
@@ -100,16 +115,21 @@ internal sealed class Rig
         }
 
         item.AllowOnly(["dac"]);
-        AnalogPins[name] = Dac is null ? throw output.Problem("the rig has no DAC. Add 'dac: {part: ad5328, reference: 3.3 V}'.") : output.AsWholeNumber(0, 7);
+        AnalogPins[name] = Dac is null
+            ? throw output.Problem("the rig has no DAC. Add 'dac: {part: ad5328, reference: 3.3 V}'.")
+            : output.AsWholeNumber(0, 7);
         Take(item, $"DAC output {AnalogPins[name]}");
     }
 
     private FaultRelay ReadFault(MapNode item)
     {
-        FaultKind kind = Names.All<FaultKind>()[item.Require("fault", "lamp-open").AsChoice(RelayFaults.Select(Names.Of))];
+        FaultKind kind =
+            Names.All<FaultKind>()[item.Require("fault", "lamp-open").AsChoice(RelayFaults.Select(Names.Of))];
         string[] places = Scenarios.Steps.FaultSyntax.PlaceKeys(kind);
         var relay = new FaultRelay(
-            kind, (item["lamp"] ?? item["channel"])?.AsWholeNumber(1, 16), places.Contains("part") ? item.Require("part", "resonant-capacitor").AsText().ToLowerInvariant() : null,
+            kind,
+            (item["lamp"] ?? item["channel"])?.AsWholeNumber(1, 16),
+            places.Contains("part") ? item.Require("part", "resonant-capacitor").AsText().ToLowerInvariant() : null,
             ReadSwitch(item, ["fault", .. places]));
         Take(item, $"{Names.Of(kind)} {relay.Part} {relay.Number}".Trim());
         return relay;
@@ -144,7 +164,10 @@ internal sealed class Rig
         {
             const int ShuntInput = 0, BusInput = 1;
             if (gauge != Gauge.InputCurrent && gauge != Gauge.SupplyVoltage)
-                throw item["signal"]!.Problem("an INA219 reads input.current and supply.voltage. Use an ADS1115 for this.");
+            {
+                throw item["signal"]!.Problem(
+                    "an INA219 reads input.current and supply.voltage. Use an ADS1115 for this.");
+            }
 
             int address = ReadAddress(item["address"], 0x40, 0x4F);
             if (gauge == Gauge.SupplyVoltage)

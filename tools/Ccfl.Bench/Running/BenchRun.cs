@@ -12,7 +12,9 @@ namespace Ccfl.Bench.Running;
 /// <param name="Error">What cut the run short, if anything did. The outcomes then go as far as it got.</param>
 internal sealed record BenchResult(IReadOnlyList<Outcome> Outcomes, IReadOnlyList<string> Notes, Exception? Error);
 
-/// <summary>One scenario against a controller on a serial port. However it ends, the rig's power is off afterwards.</summary>
+/// <summary>
+/// One scenario against a controller on a serial port. However it ends, the rig's power is off afterwards.
+/// </summary>
 internal sealed class BenchRun(Scenario scenario, Rig rig, Workbench bench, CancellationToken cancellation)
 {
     // A poll is not begun if it could hold a step back.
@@ -70,14 +72,23 @@ internal sealed class BenchRun(Scenario scenario, Rig rig, Workbench bench, Canc
 
         // Steps that are due at zero are how things stand as the power comes on, unless they need the link.
         IEnumerable<Step> start = rig.Power is null ? [] : [new PowerStep(new Place(scenario.Source), 0, true)];
-        foreach (Step step in scenario.Steps.TakeWhile(step => step.AtSeconds == 0).Concat(start).Concat(scenario.Steps.SkipWhile(step => step.AtSeconds == 0)))
+        foreach (Step step in scenario.Steps
+            .TakeWhile(step => step.AtSeconds == 0)
+            .Concat(start)
+            .Concat(scenario.Steps.SkipWhile(step => step.AtSeconds == 0)))
         {
             Observe(observer, hands, step.AtSeconds);
             bool wasPowered = hands.IsPowered;
             if (hands.Take(step) is { } reason)
             {
-                _skippedSteps.Add(new Outcome(step.Place, false, $"step at {Unit.Second.Format(step.AtSeconds)}: {step.Description}", reason) { IsSkipped = true });
-                _log.Departure = (step.AtSeconds, $"it depends on the step at {Unit.Second.Format(step.AtSeconds)}, which was skipped.");
+                _skippedSteps.Add(new Outcome(
+                    step.Place, false,
+                    $"step at {Unit.Second.Format(step.AtSeconds)}: {step.Description}",
+                    reason)
+                { IsSkipped = true });
+                _log.Departure = (
+                    step.AtSeconds,
+                    $"it depends on the step at {Unit.Second.Format(step.AtSeconds)}, which was skipped.");
                 return;
             }
 
@@ -88,10 +99,14 @@ internal sealed class BenchRun(Scenario scenario, Rig rig, Workbench bench, Canc
 
         // One more of each, for what is expected at the very end.
         Observe(observer, hands, scenario.DurationSeconds);
-        bench.WaitUntil(_zeroSeconds + scenario.DurationSeconds + _log.LatenessAt(scenario.DurationSeconds) + PauseSeconds, cancellation);
+        bench.WaitUntil(
+            _zeroSeconds + scenario.DurationSeconds + _log.LatenessAt(scenario.DurationSeconds) + PauseSeconds,
+            cancellation);
         if (hands.IsPowered)
             observer.ReadLink();
-        bench.WaitUntil(bench.NowSeconds + _log.Sensors.Values.Select(sensor => sensor.ResponseSeconds).Append(0).Max(), cancellation);
+        bench.WaitUntil(
+            bench.NowSeconds + _log.Sensors.Values.Select(sensor => sensor.ResponseSeconds).Append(0).Max(),
+            cancellation);
         observer.ReadSensors();
     }
 
@@ -110,10 +125,19 @@ internal sealed class BenchRun(Scenario scenario, Rig rig, Workbench bench, Canc
         {
             cancellation.ThrowIfCancellationRequested();
             observer.ReadSensors();
-            if (hands.IsPowered && untilSeconds - Now > _log.Statuses.TakeLast(3).Select(sample => 1.2 * (sample.ToSeconds - sample.FromSeconds)).Append(PollSeconds).Max())
+            if (hands.IsPowered
+                && untilSeconds - Now > _log.Statuses
+                    .TakeLast(3)
+                    .Select(sample => 1.2 * (sample.ToSeconds - sample.FromSeconds))
+                    .Append(PollSeconds)
+                    .Max())
+            {
                 observer.ReadLink();
+            }
             else
+            {
                 bench.WaitUntil(_zeroSeconds + Math.Min(untilSeconds, Now + PauseSeconds), cancellation);
+            }
         }
     }
 
@@ -137,8 +161,12 @@ internal sealed class BenchRun(Scenario scenario, Rig rig, Workbench bench, Canc
 
         hands.SendBrightness();
         link.Write(HoldingRegister.Enable, 1);
-        for (double end = bench.NowSeconds + LongestStartSeconds; bench.NowSeconds < end && link.Read(InputRegister.State) == (int)ControllerState.Starting;)
+        for (double end = bench.NowSeconds + LongestStartSeconds; bench.NowSeconds < end
+            && link.Read(InputRegister.State) == (int)ControllerState.Starting;)
+        {
             cancellation.ThrowIfCancellationRequested();
+        }
+
         bench.WaitUntil(bench.NowSeconds + (2 * PollSeconds), cancellation);
         return storedBrightness;
     }
@@ -148,9 +176,18 @@ internal sealed class BenchRun(Scenario scenario, Rig rig, Workbench bench, Canc
         int[] identity = link.Read(InputRegister.Part, InputRegister.SettingsChecksumLow - InputRegister.Part + 1);
         Settings settings = SettingsText.Read(_model.Mcu.SettingsText)!;
         if (identity[0] != settings[Setting.Part])
-            throw new IOException($"the controller on {bench.PortName} stands in for a {Names.OfPart(identity[0])}, but the scenario is for a {scenario.Board.Part}.");
+        {
+            throw new IOException(
+                $"the controller on {bench.PortName} stands in for a {Names.OfPart(identity[0])}, "
+                + $"but the scenario is for a {scenario.Board.Part}.");
+        }
+
         if (((identity[^2] << 16) | identity[^1]) != SettingsText.Checksum(settings, Settings.Count))
-            _notes.Add("The controller's settings are not those of the scenario's board, so its times and levels may differ. 'ccfl flash' changes them.");
+        {
+            _notes.Add(
+                "The controller's settings are not those of the scenario's board, so its times and levels may differ. "
+                + "'ccfl flash' changes them.");
+        }
     }
 
     // The emulator tells how long the scenario's own start takes, which a board that is already on has behind it.
@@ -159,7 +196,8 @@ internal sealed class BenchRun(Scenario scenario, Rig rig, Workbench bench, Canc
         double firstStep = scenario.Steps.Count > 0 ? scenario.Steps[0].AtSeconds : scenario.DurationSeconds;
         while (_model.State is ControllerState.Off or ControllerState.Starting && _model.NowSeconds < firstStep)
             _model.Advance(0.01);
-        _log.Arrival = (_model.NowSeconds, "this is part of the start, and without a 'power' relay the board was already on.");
+        _log.Arrival =
+            (_model.NowSeconds, "this is part of the start, and without a 'power' relay the board was already on.");
         _zeroSeconds = bench.NowSeconds;
     }
 
@@ -171,11 +209,15 @@ internal sealed class BenchRun(Scenario scenario, Rig rig, Workbench bench, Canc
         try
         {
             link.Write(HoldingRegister.Enable, 0);
-            _notes.Add("The rig has no 'power' relay, so the board is still powered. Its output has been disabled over the link.");
+            _notes.Add(
+                "The rig has no 'power' relay, so the board is still powered. "
+                + "Its output has been disabled over the link.");
         }
         catch (IOException)
         {
-            _notes.Add("The rig has no 'power' relay and the link is down, so the board may still be running. Turn its supply off.");
+            _notes.Add(
+                "The rig has no 'power' relay and the link is down, so the board may still be running. "
+                + "Turn its supply off.");
         }
     }
 }

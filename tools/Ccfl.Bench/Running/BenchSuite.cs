@@ -45,8 +45,16 @@ internal sealed class BenchSuite(string port, Rig rig, IReadOnlyList<string> cha
 
         scenario.Checkable();
         var wall = Stopwatch.StartNew();
-        using Workbench bench = port == EmulatedPort ? new EmulatedBench(scenario.Board, rig, scenario.Seed) : new HostBench(port);
+        using Workbench bench = port == EmulatedPort
+            ? new EmulatedBench(scenario.Board, rig, scenario.Seed)
+            : new HostBench(port);
         BenchResult result = new BenchRun(scenario, rig, bench, cancellation).Run();
-        return report with { Outcomes = result.Outcomes, Notes = result.Notes, Error = result.Error, WallSeconds = wall.Elapsed.TotalSeconds };
+        return report with
+        {
+            Outcomes = result.Outcomes,
+            Notes = result.Notes,
+            Error = result.Error,
+            WallSeconds = wall.Elapsed.TotalSeconds,
+        };
     }
 }

@@ -21,7 +21,10 @@ internal sealed class Hands(Rig rig, Equipment equipment, ModbusClient link, Sim
     public void IdlePins()
     {
         foreach ((string name, InputPin pin) in model.Pins)
-            _ = SetPin(name, rig.AnalogPins.ContainsKey(name) ? Math.Min(pin.Volts, rig.Dac!.ReferenceVolts) : pin.Volts);
+        {
+            _ = SetPin(
+                name, rig.AnalogPins.ContainsKey(name) ? Math.Min(pin.Volts, rig.Dac!.ReferenceVolts) : pin.Volts);
+        }
     }
 
     public void SetPower(bool on)
@@ -71,11 +74,20 @@ internal sealed class Hands(Rig rig, Equipment equipment, ModbusClient link, Sim
     private string? SetPin(string name, double volts)
     {
         if (rig.AnalogPins.TryGetValue(name, out int output) && volts <= rig.Dac!.ReferenceVolts)
+        {
             equipment.SetVolts(output, volts);
+        }
         else if (rig.LogicPins.TryGetValue(name, out Switch? line) && volts is 0 or InputPin.HighVolts)
+        {
             equipment.Set(line, volts > 0);
+        }
         else
-            return rig.AnalogPins.ContainsKey(name) ? "this is above the DAC's reference." : line is null ? $"the rig has nothing on the {name} pin." : "a logic pin gives only low and high.";
+        {
+            return rig.AnalogPins.ContainsKey(name) ? "this is above the DAC's reference."
+                : line is null ? $"the rig has nothing on the {name} pin."
+                : "a logic pin gives only low and high.";
+        }
+
         return null;
     }
 
@@ -85,7 +97,8 @@ internal sealed class Hands(Rig rig, Equipment equipment, ModbusClient link, Sim
         int count = FaultSyntax.IsOnLamp(fault.Kind) ? model.Faults.LampCount : model.Faults.ChannelCount;
         int[] wanted = (fault.Lamp ?? fault.Channel) is { } number ? [number] : [.. Enumerable.Range(1, count)];
         bool ActsOnWanted(FaultRelay relay) => relay.Number is { } own ? wanted.Contains(own) : wanted.Length == count;
-        List<FaultRelay> fitting = rig.Faults.FindAll(relay => relay.Kind == fault.Kind && relay.Part == fault.Part && ActsOnWanted(relay));
+        List<FaultRelay> fitting =
+            rig.Faults.FindAll(relay => relay.Kind == fault.Kind && relay.Part == fault.Part && ActsOnWanted(relay));
         if (!wanted.All(each => fitting.Exists(relay => (relay.Number ?? each) == each)))
             return "the rig has no relay for this fault.";
 

@@ -39,7 +39,8 @@ internal sealed class Logbook
     /// <summary>How late the steps were done that were due by a time and could still show then.</summary>
     public double LatenessAt(double seconds)
     {
-        var latestSteps = Steps.Where(step => step.DueSeconds <= seconds).GroupBy(step => step.DueSeconds).LastOrDefault();
+        var latestSteps =
+            Steps.Where(step => step.DueSeconds <= seconds).GroupBy(step => step.DueSeconds).LastOrDefault();
         return latestSteps?.Max(step => step.DoneSeconds - step.DueSeconds) ?? 0;
     }
 }

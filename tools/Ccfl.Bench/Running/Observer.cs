@@ -9,7 +9,9 @@ using Ccfl.Scenarios.Expectations;
 
 namespace Ccfl.Bench.Running;
 
-/// <summary>Reads what a scenario's expectations ask about: from the rig where it has an instrument, and else from the firmware.</summary>
+/// <summary>
+/// Reads what a scenario's expectations ask about: from the rig where it has an instrument, and else from the firmware.
+/// </summary>
 internal sealed class Observer
 {
     private readonly Equipment _equipment;
@@ -21,7 +23,10 @@ internal sealed class Observer
     public Observer(Scenario scenario, Rig rig, Equipment equipment, ModbusClient link, Logbook log, Func<double> now)
     {
         (_equipment, _link, _log, _now) = (equipment, link, log, now);
-        foreach ((Gauge gauge, int number) in scenario.Expectations.OfType<RangeExpectation>().Select(range => (range.Source.Gauge, range.Source.Number)).Distinct())
+        foreach ((Gauge gauge, int number) in scenario.Expectations
+            .OfType<RangeExpectation>()
+            .Select(range => (range.Source.Gauge, range.Source.Number))
+            .Distinct())
         {
             if (rig.Sensors.Find(sensor => (sensor.Gauge, sensor.Number) == (gauge, number)) is { } sensor)
                 log.Sensors[(gauge, number)] = sensor;
@@ -48,7 +53,11 @@ internal sealed class Observer
         InputRegister last = _registers.Select(each => each.Register).Append(InputRegister.Retries).Max();
         double from = _now();
         int[] words = [0, .. _link.Read(InputRegister.State, (int)last)];
-        var status = new Status((ControllerState)words[(int)InputRegister.State], (Fault)words[(int)InputRegister.Fault], (Fault)words[(int)InputRegister.Warning], words[(int)InputRegister.Retries]);
+        var status = new Status(
+            (ControllerState)words[(int)InputRegister.State],
+            (Fault)words[(int)InputRegister.Fault],
+            (Fault)words[(int)InputRegister.Warning],
+            words[(int)InputRegister.Retries]);
 
         // The registers are read a few ticks apart, so a change can fall between two.
         if ((status.State == ControllerState.Fault) != (status.Fault != Fault.None))

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Ccfl.Captures.Fitting;
 
-/// <summary>How far a simulated cycle is from a captured one, as differences that are each in units of their own uncertainty.</summary>
+/// <summary>
+/// How far a simulated cycle is from a captured one, as differences that are each in units of their own uncertainty.
+/// </summary>
 internal static class Mismatch
 {
     // The emulator is about this close to ngspice.

@@ -2,7 +2,10 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Captures.Reading;
 
-/// <summary>One channel of a file. A long one is kept twice, in bounded memory: its end as it is, and the whole of it averaged down.</summary>
+/// <summary>
+/// One channel of a file. A long one is kept twice, in bounded memory: its end as it is,
+/// and the whole of it averaged down.
+/// </summary>
 /// <param name="Unit">Null if the file does not say.</param>
 /// <param name="Points">In the file.</param>
 internal sealed record Capture(string Channel, Unit? Unit, long Points, Trace Whole, Trace End)

@@ -27,8 +27,13 @@ internal static class CaptureReader
         using var reader = new StreamReader(new MemoryStream(start), encoding);
         string[] lines = reader.ReadToEnd().ReplaceLineEndings("\n").Split('\n');
 
-        if (lines[0].StartsWith("Title:", StringComparison.Ordinal) && lines.Any(line => line.StartsWith("Plotname:", StringComparison.Ordinal)))
-            return new SpiceRawReader(whole, place, isUtf16: reader.CurrentEncoding is System.Text.UnicodeEncoding).Read(hints);
+        if (lines[0].StartsWith("Title:", StringComparison.Ordinal)
+            && lines.Any(line => line.StartsWith("Plotname:", StringComparison.Ordinal)))
+        {
+            return new SpiceRawReader(whole, place, isUtf16: reader.CurrentEncoding is System.Text.UnicodeEncoding)
+                .Read(hints);
+        }
+
         if (lines.Any(line => line.Contains('\0', StringComparison.Ordinal)))
             throw new InputException(place, null, "this is a binary file, and no SPICE .raw. Save the capture as CSV.");
 
@@ -42,20 +47,33 @@ internal static class CaptureReader
     {
         string all = string.Join(", ", names.Take(40).Select(Spelling.Quote));
         if (wanted is null)
-            return names.Count == 1 ? 0 : throw new InputException(place, null, $"the file has {names.Count} channels. Choose one with --channel: {all}.");
+        {
+            return names.Count == 1
+                ? 0
+                : throw new InputException(
+                    place, null, $"the file has {names.Count} channels. Choose one with --channel: {all}.");
+        }
 
         string[] plain = [.. names.Select(Plain)];
         string typed = Plain(wanted);
         int index = Array.IndexOf(plain, typed);
         if (index < 0)
-            index = Array.FindIndex(plain, name => WithoutPrefix(name) == WithoutPrefix(typed) || name == $"v({typed})");
+        {
+            index =
+                Array.FindIndex(plain, name => WithoutPrefix(name) == WithoutPrefix(typed) || name == $"v({typed})");
+        }
+
         bool hasNumberedNames = plain.Any(name => int.TryParse(WithoutPrefix(name), out _));
         if (index < 0 && !hasNumberedNames && int.TryParse(typed, out int number) && number <= names.Count)
             index = number - 1;
-        return index >= 0 ? index : throw new InputException(place, "--channel", $"the file has no channel {Spelling.Quote(wanted)}. It has {all}.");
+        return index >= 0
+            ? index
+            : throw new InputException(
+                place, "--channel", $"the file has no channel {Spelling.Quote(wanted)}. It has {all}.");
 
         static string Plain(string name) => name.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant();
 
-        static string WithoutPrefix(string name) => System.Text.RegularExpressions.Regex.Replace(name, "^(channel|column|ch|c)(?=.)", "");
+        static string WithoutPrefix(string name) =>
+            System.Text.RegularExpressions.Regex.Replace(name, "^(channel|column|ch|c)(?=.)", "");
     }
 }

@@ -15,18 +15,28 @@ internal static class Cells
     private const double OverRange = 9e37;
 
     public static SepReaderOptions Options(char separator) =>
-        new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = separator == ' ' ? SepTrim.None : SepTrim.All };
+        new(new Sep(separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = separator == ' ' ? SepTrim.None : SepTrim.All,
+        };
 
     /// <summary>Where spaces part the columns, any number of them is one.</summary>
     public static string[] Split(string line, char separator)
     {
         // A lone quote is an inch, and would swallow the rest.
-        using SepReader reader = Options(separator).FromText(line.Count('"') % 2 == 0 ? line : line.Replace("\"", "", StringComparison.Ordinal));
+        using SepReader reader = Options(separator)
+            .FromText(line.Count('"') % 2 == 0 ? line : line.Replace("\"", "", StringComparison.Ordinal));
         string[] cells = reader.MoveNext() ? reader.Current[0..reader.Current.ColCount].ToStringsArray() : [];
         return separator == ' ' ? Array.FindAll(cells, cell => cell.Length > 0) : cells;
     }
 
-    /// <summary>With a point or a comma for its decimals. It is infinite for a sample that is out of range, and NaN for a cell that is no number.</summary>
+    /// <summary>
+    /// With a point or a comma for its decimals.
+    /// It is infinite for a sample that is out of range, and NaN for a cell that is no number.
+    /// </summary>
     public static double Number(ReadOnlySpan<char> cell)
     {
         if (!double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
@@ -47,6 +57,8 @@ internal static class Cells
         ReadOnlySpan<char> unsigned = plain.TrimStart("+-");
         if (unsigned is "\u221E" || unsigned.Equals("inf", StringComparison.OrdinalIgnoreCase))
             return plain[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : double.NaN;
     }
 }

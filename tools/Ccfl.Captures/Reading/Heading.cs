@@ -13,7 +13,8 @@ internal sealed partial record Heading(string Name, Unit? Unit, double Factor)
     public bool IsTime => Unit == Unit.Second || TimeWord().IsMatch(Name);
 
     /// <summary>Whether a cell holds a unit and no name, as in the second of two rows of headings.</summary>
-    public static bool IsUnit(string cell) => Alone().IsMatch(cell) || cell.ToLowerInvariant() is "sequence" or "value" or "";
+    public static bool IsUnit(string cell) =>
+        Alone().IsMatch(cell) || cell.ToLowerInvariant() is "sequence" or "value" or "";
 
     /// <param name="unitCell">From a row of units, if there is one.</param>
     public static Heading Read(string nameCell, string unitCell)
@@ -41,7 +42,8 @@ internal sealed partial record Heading(string Name, Unit? Unit, double Factor)
     private static partial Regex Alone();
 
     // Time (ms), CH1 [V], C1 in V, t/us, time_s, CH1V. A SPICE name such as V(a) has no unit in its brackets.
-    [GeneratedRegex($@"(?:(?<!^[vi])[(\[] *{Units} *[)\]]|(?:\bin |[/_] ?|(?<=^ch[0-9])){Units})\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        $@"(?:(?<!^[vi])[(\[] *{Units} *[)\]]|(?:\bin |[/_] ?|(?<=^ch[0-9])){Units})\z", RegexOptions.IgnoreCase)]
     private static partial Regex Within();
 
     [GeneratedRegex(@"^(time.*|t|x|x-axis|zeit|temps|tiempo)\z", RegexOptions.IgnoreCase)]

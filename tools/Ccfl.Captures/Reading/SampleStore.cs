@@ -2,7 +2,9 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Captures.Reading;
 
-/// <summary>Takes any number of samples in bounded memory: the latest as they are, and all of them averaged in groups that grow.</summary>
+/// <summary>
+/// Takes any number of samples in bounded memory: the latest as they are, and all of them averaged in groups that grow.
+/// </summary>
 internal sealed class SampleStore
 {
     private const int Most = 1 << 19, Fewest = 8;
@@ -41,12 +43,21 @@ internal sealed class SampleStore
     public Capture Finish(string channel, Unit? unit, Place place)
     {
         if (Count < Fewest)
-            throw new InputException(place, null, $"the capture is too short: it has {Count} samples. Save some cycles, of 20 samples or more each.");
+        {
+            throw new InputException(
+                place, null,
+                $"the capture is too short: it has {Count} samples. Save some cycles, of 20 samples or more each.");
+        }
+
         if (_means[^1].Seconds <= _means[0].Seconds)
-            throw new InputException(place, null, "all the samples have the same time. Give the time from one to the next with --interval.");
+        {
+            throw new InputException(
+                place, null, "all the samples have the same time. Give the time from one to the next with --interval.");
+        }
 
         int oldest = (int)(Count % Most);
-        Trace whole = Evenly([.. _means]), end = Count < Most ? whole : Evenly([.. _latest[oldest..], .. _latest[..oldest]]);
+        Trace whole = Evenly([.. _means]);
+        Trace end = Count < Most ? whole : Evenly([.. _latest[oldest..], .. _latest[..oldest]]);
         return new Capture(channel, unit, Count, whole, end) { HasOverRange = _hasOverRange };
     }
 
@@ -76,7 +87,8 @@ internal sealed class SampleStore
     {
         for (int index = 0; index < Most / 2; index++)
         {
-            ((double Seconds, double Value) first, (double Seconds, double Value) second) = (_means[2 * index], _means[(2 * index) + 1]);
+            ((double Seconds, double Value) first, (double Seconds, double Value) second) =
+                (_means[2 * index], _means[(2 * index) + 1]);
             _means[index] = ((first.Seconds + second.Seconds) / 2, (first.Value + second.Value) / 2);
         }
 

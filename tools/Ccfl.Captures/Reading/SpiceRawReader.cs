@@ -4,7 +4,10 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Captures.Reading;
 
-/// <summary>Reads the transient analysis of a .raw file of ngspice or LTspice, as text or binary. Other analyses in the file are passed over.</summary>
+/// <summary>
+/// Reads the transient analysis of a .raw file of ngspice or LTspice, as text or binary.
+/// Other analyses in the file are passed over.
+/// </summary>
 internal sealed class SpiceRawReader(Stream stream, Place place, bool isUtf16)
 {
     private const int LongestLine = 4096, MostVariables = 100_000;
@@ -27,9 +30,13 @@ internal sealed class SpiceRawReader(Stream stream, Place place, bool isUtf16)
     private Capture ReadTransient(Plot plot, CaptureHints hints)
     {
         if (hints.IntervalSeconds is not null)
-            throw new InputException(place, "--interval", "a .raw file has its own times, which are not even. Leave this out.");
+        {
+            throw new InputException(
+                place, "--interval", "a .raw file has its own times, which are not even. Leave this out.");
+        }
 
-        int variable = 1 + CaptureReader.Choose([.. plot.Variables.Skip(1).Select(each => each.Name)], hints.Channel, place);
+        int variable =
+            1 + CaptureReader.Choose([.. plot.Variables.Skip(1).Select(each => each.Name)], hints.Channel, place);
         if (!plot.IsBinary)
             ReadText(plot, variable);
         else if (plot.Has("fastaccess"))
@@ -38,7 +45,10 @@ internal sealed class SpiceRawReader(Stream stream, Place place, bool isUtf16)
             ReadByPoint(plot, variable);
 
         (string name, string kind) = plot.Variables[variable];
-        return _store.Finish(name, kind.Contains("current", StringComparison.Ordinal) ? Unit.Ampere : kind == "voltage" ? Unit.Volt : null, place);
+        return _store.Finish(
+            name,
+            kind.Contains("current", StringComparison.Ordinal) ? Unit.Ampere : kind == "voltage" ? Unit.Volt : null,
+            place);
     }
 
     // A run that was stopped leaves its count of points at zero, or too high.
@@ -46,13 +56,20 @@ internal sealed class SpiceRawReader(Stream stream, Place place, bool isUtf16)
     {
         byte[] point = new byte[plot.PointBytes];
         for (long count = 0; (count < plot.Points || plot.Points == 0) && Fill(point); count++)
-            Add(BinaryPrimitives.ReadDoubleLittleEndian(point), ValueOf(point.AsSpan(8 + ((variable - 1) * plot.ValueBytes), plot.ValueBytes)), plot);
+        {
+            Add(
+                BinaryPrimitives.ReadDoubleLittleEndian(point),
+                ValueOf(point.AsSpan(8 + ((variable - 1) * plot.ValueBytes), plot.ValueBytes)),
+                plot);
+        }
     }
 
     // All the times come first. They wait in a file, as there may be any number of them.
     private void ReadByVariable(Plot plot, int variable)
     {
-        using var times = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        using var times = new FileStream(
+            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16,
+            FileOptions.DeleteOnClose);
         (byte[] time, byte[] value) = (new byte[8], new byte[plot.ValueBytes]);
         for (long count = 0; count < plot.Points && Fill(time); count++)
             times.Write(time);
@@ -88,13 +105,21 @@ internal sealed class SpiceRawReader(Stream stream, Place place, bool isUtf16)
         if (!double.IsFinite(seconds) || !double.IsFinite(value))
             throw new InputException(place, null, $"point {_store.Count} is no number. The file is damaged.");
         if (seconds < _store.LastSeconds)
-            throw new InputException(place, null, $"the time starts again at point {_store.Count}, as it does with .step. Save one run.");
+        {
+            throw new InputException(
+                place, null, $"the time starts again at point {_store.Count}, as it does with .step. Save one run.");
+        }
+
         _store.Add(seconds, value);
     }
 
-    private static double ValueOf(ReadOnlySpan<byte> bytes) => bytes.Length == 4 ? BinaryPrimitives.ReadSingleLittleEndian(bytes) : BinaryPrimitives.ReadDoubleLittleEndian(bytes);
+    private static double ValueOf(ReadOnlySpan<byte> bytes) =>
+        bytes.Length == 4
+            ? BinaryPrimitives.ReadSingleLittleEndian(bytes)
+            : BinaryPrimitives.ReadDoubleLittleEndian(bytes);
 
-    private bool Fill(Span<byte> bytes) => stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length;
+    private bool Fill(Span<byte> bytes) =>
+        stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length;
 
     private void Skip(long bytes)
     {
@@ -111,10 +136,15 @@ internal sealed class SpiceRawReader(Stream stream, Place place, bool isUtf16)
         {
             if (line is "Binary:" or "Values:")
                 return variables.Count > 1 ? new Plot(fields, variables, IsBinary: line == "Binary:") : null;
-            if (fields.ContainsKey("Variables") && line.Split(['\t', ' '], StringSplitOptions.RemoveEmptyEntries) is [_, var name, var kind, ..])
+            if (fields.ContainsKey("Variables")
+                && line.Split(['\t', ' '], StringSplitOptions.RemoveEmptyEntries) is [_, var name, var kind, ..])
+            {
                 variables.Add((name, kind));
+            }
             else if (line.Split(':', 2) is [var field, var value] && field.Length < 20 && fields.Count < 100)
+            {
                 fields[field] = value.Trim();
+            }
         }
 
         return null;
@@ -135,15 +165,20 @@ internal sealed class SpiceRawReader(Stream stream, Place place, bool isUtf16)
         return line.ToString().Trim();
     }
 
-    private int ReadLetter() => stream.ReadByte() is var low && isUtf16 && low >= 0 ? low | (stream.ReadByte() << 8) : low;
+    private int ReadLetter() =>
+        stream.ReadByte() is var low && isUtf16 && low >= 0 ? low | (stream.ReadByte() << 8) : low;
 
-    private sealed record Plot(Dictionary<string, string> Fields, List<(string Name, string Kind)> Variables, bool IsBinary)
+    private sealed record Plot(
+        Dictionary<string, string> Fields, List<(string Name, string Kind)> Variables, bool IsBinary)
     {
         private int? _valueBytes;
 
-        public long Points { get; } = long.TryParse(Fields.GetValueOrDefault("No. Points"), out long points) ? points : 0;
+        public long Points { get; } = long.TryParse(Fields.GetValueOrDefault("No. Points"), out long points)
+            ? points
+            : 0;
 
-        public bool IsLtspice { get; } = Fields.GetValueOrDefault("Command", "").Contains("LTspice", StringComparison.Ordinal);
+        public bool IsLtspice { get; } =
+            Fields.GetValueOrDefault("Command", "").Contains("LTspice", StringComparison.Ordinal);
 
         public bool IsTransient => Variables[0].Kind == "time" && !Has("complex");
 
@@ -154,6 +189,7 @@ internal sealed class SpiceRawReader(Stream stream, Place place, bool isUtf16)
 
         private int RealBytes => IsLtspice && !Has("double") ? sizeof(float) : sizeof(double);
 
-        public bool Has(string flag) => Fields.GetValueOrDefault("Flags", "").Contains(flag, StringComparison.OrdinalIgnoreCase);
+        public bool Has(string flag) =>
+            Fields.GetValueOrDefault("Flags", "").Contains(flag, StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -4,16 +4,19 @@ using Ccfl.Boards.Input;
 namespace Ccfl.Captures.Reading;
 
 /// <summary>
-/// Where a table has its times and its samples. It goes by the rows themselves, as makers differ in all that stands above or beside them.
+/// Where a table has its times and its samples.
+/// It goes by the rows themselves, as makers differ in all that stands above or beside them.
 /// </summary>
 internal sealed partial class TableLayout
 {
     private const int MostLines = 2000;
 
-    // A scope that looks at an inverter samples faster than this. Times that are further apart are in some smaller unit.
+    // A scope that looks at an inverter samples faster than this.
+    // Times that are further apart are in some smaller unit.
     private const double LongestPlausibleSeconds = 20e-6;
 
-    private const string AskInterval = "Give the time from one sample to the next with --interval, such as '--interval 20ns'.";
+    private const string AskInterval =
+        "Give the time from one sample to the next with --interval, such as '--interval 20ns'.";
 
     private readonly string[][] _rows;
 
@@ -27,13 +30,19 @@ internal sealed partial class TableLayout
         int[] columns = FindNumberColumns();
         HeaderLines = Array.FindIndex(_rows, row => IsSample(row, columns));
         if (columns.Length == 0 || HeaderLines < 0)
-            throw new InputException(place, null, "there is no table of samples here. A capture is a scope's CSV, a table of times and values, or a SPICE .raw.");
+        {
+            throw new InputException(
+                place, null,
+                "there is no table of samples here. "
+                + "A capture is a scope's CSV, a table of times and values, or a SPICE .raw.");
+        }
 
         Dictionary<int, Heading> headings = ReadHeadings(columns);
         int? counter = IsCounter(columns[0], headings[columns[0]]) && columns.Length > 1 ? columns[0] : null;
         int[] rest = [.. columns.Where(column => column != counter)];
         int? time = rest.Length > 1 && IsTime(rest[0], headings[rest[0]], hints) ? rest[0] : null;
-        int[] channels = [.. rest.Where(column => time is not { } first || !ValuesOf(column).SequenceEqual(ValuesOf(first)))];
+        int[] channels =
+            [.. rest.Where(column => time is not { } first || !ValuesOf(column).SequenceEqual(ValuesOf(first)))];
         if (channels.Length == 0)
             throw new InputException(place, null, "the table has times, but no samples beside them.");
 
@@ -44,9 +53,15 @@ internal sealed partial class TableLayout
         (ValueColumn, Channel) = (channels[chosen], headings[channels[chosen]] with { Name = names[chosen] });
 
         if (hints.IntervalSeconds is null && time is { } timeColumn)
+        {
             (TimeColumn, SecondsPerCount) = (timeColumn, TimeFactor(timeColumn, headings[timeColumn], place));
+        }
         else
-            SecondsPerCount = hints.IntervalSeconds ?? FindInterval(lines) ?? throw new InputException(place, null, $"the file has no time base. {AskInterval}");
+        {
+            SecondsPerCount = hints.IntervalSeconds
+                ?? FindInterval(lines)
+                ?? throw new InputException(place, null, $"the file has no time base. {AskInterval}");
+        }
     }
 
     public char Separator { get; }
@@ -79,24 +94,29 @@ internal sealed partial class TableLayout
 
         // One column with decimal commas looks like two, of which the first neither counts nor tells the time.
         string[] wholes = [.. rows.Select(row => row.Split(',')[0].Trim())];
-        bool hasDecimalCommas = rows.All(row => DecimalComma().IsMatch(row)) && wholes.Distinct().Count() < wholes.Length;
+        bool hasDecimalCommas =
+            rows.All(row => DecimalComma().IsMatch(row)) && wholes.Distinct().Count() < wholes.Length;
         return hasDecimalCommas ? Cells.NoSeparator : ',';
     }
 
     private static bool HasNumber(string[] row, int column) => column < row.Length && Cells.IsNumber(row[column]);
 
     private static bool IsSample(string[] row, int[] columns) =>
-        columns.Length > 0 && HasNumber(row, columns[0]) && (columns.Length == 1 || columns[1..].Any(column => HasNumber(row, column)));
+        columns.Length > 0
+        && HasNumber(row, columns[0])
+        && (columns.Length == 1 || columns[1..].Any(column => HasNumber(row, column)));
 
     // Some scopes leave a channel's cell empty in every other row.
     private int[] FindNumberColumns()
     {
         string[][] rows = [.. LaterHalf(Array.FindAll(_rows, row => row.Any(Cells.IsNumber)))];
         int width = rows.Select(row => row.Length).DefaultIfEmpty(0).Max();
-        return [.. Enumerable.Range(0, width).Where(column => rows.Count(row => HasNumber(row, column)) > 0.4 * rows.Length)];
+        return [.. Enumerable.Range(0, width)
+            .Where(column => rows.Count(row => HasNumber(row, column)) > 0.4 * rows.Length)];
     }
 
-    private double[] ValuesOf(int column) => [.. _rows.Skip(HeaderLines).Where(row => HasNumber(row, column)).Select(row => Cells.Number(row[column]))];
+    private double[] ValuesOf(int column) =>
+        [.. _rows.Skip(HeaderLines).Where(row => HasNumber(row, column)).Select(row => Cells.Number(row[column]))];
 
     private double[] StepsOf(int column)
     {
@@ -104,9 +124,11 @@ internal sealed partial class TableLayout
         return [.. values.Skip(1).Zip(values, (later, earlier) => later - earlier)];
     }
 
-    private bool IsCounter(int column, Heading heading) => heading.Unit is null && StepsOf(column).All(step => step == 1);
+    private bool IsCounter(int column, Heading heading) =>
+        heading.Unit is null && StepsOf(column).All(step => step == 1);
 
-    // With no heading to say so, a channel that only rises could pass for the time. The user's interval then settles it, unless the steps are even.
+    // With no heading to say so, a channel that only rises could pass for the time.
+    // The user's interval then settles it, unless the steps are even.
     private bool IsTime(int column, Heading heading, CaptureHints hints)
     {
         double[] steps = StepsOf(column);
@@ -119,22 +141,26 @@ internal sealed partial class TableLayout
         double step = StepsOf(column).DefaultIfEmpty(0).Average();
         return heading.Unit is not null || step <= LongestPlausibleSeconds
             ? heading.Factor
-            : throw new InputException(place, null, $"the times are {step:G4} apart and have no unit, which is hardly seconds. {AskInterval}");
+            : throw new InputException(
+                place, null, $"the times are {step:G4} apart and have no unit, which is hardly seconds. {AskInterval}");
     }
 
     // The names stand right above the samples, or above a row of units.
     private Dictionary<int, Heading> ReadHeadings(int[] columns)
     {
-        string[][] above = [.. _rows.Take(HeaderLines).Where(row => row.Any(cell => cell.Length > 0)).Reverse(), [], []];
+        string[][] above =
+            [.. _rows.Take(HeaderLines).Where(row => row.Any(cell => cell.Length > 0)).Reverse(), [], []];
         bool hasUnitRow = columns.All(column => Heading.IsUnit(Cell(above[0], column)));
         (string[] names, string[] units) = hasUnitRow ? (above[1], above[0]) : (above[0], []);
         if (Separator == ' ')
             names = JoinUnits(names);
-        return columns.ToDictionary(column => column, column => Heading.Read(Cell(names, column).TrimStart('#', ' '), Cell(units, column)));
+        return columns.ToDictionary(
+            column => column, column => Heading.Read(Cell(names, column).TrimStart('#', ' '), Cell(units, column)));
 
         static string Cell(string[] row, int column) => row.ElementAtOrDefault(column) ?? "";
 
-        static string[] JoinUnits(string[] words) => string.Join(' ', words).TrimStart('#', ' ').Replace(" (", "(").Replace(" [", "[").Split(' ');
+        static string[] JoinUnits(string[] words) =>
+            string.Join(' ', words).TrimStart('#', ' ').Replace(" (", "(").Replace(" [", "[").Split(' ');
     }
 
     // Rigol has it under the heading "Increment". Others have it after a word.
@@ -149,11 +175,20 @@ internal sealed partial class TableLayout
                 return Cells.Number(below[column]);
         }
 
-        foreach (Match match in lines.Take(HeaderLines).Select(line => StatedInterval().Match(line)).Where(match => match.Success))
+        foreach (Match match in lines.Take(HeaderLines)
+            .Select(line => StatedInterval().Match(line))
+            .Where(match => match.Success))
         {
             double value = Cells.Number(match.Groups["value"].Value) * match.Groups["prefix"].Value switch
             {
-                "p" => 1e-12, "n" => 1e-9, "u" or "µ" => 1e-6, "m" => 1e-3, "k" or "K" => 1e3, "M" => 1e6, "G" => 1e9, _ => 1,
+                "p" => 1e-12,
+                "n" => 1e-9,
+                "u" or "µ" => 1e-6,
+                "m" => 1e-3,
+                "k" or "K" => 1e3,
+                "M" => 1e6,
+                "G" => 1e9,
+                _ => 1,
             };
             if (value > 0 && double.IsFinite(value))
                 return match.Groups["rate"].Success ? 1 / value : value;

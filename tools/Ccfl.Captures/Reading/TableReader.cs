@@ -38,17 +38,28 @@ internal static class TableReader
             }
 
             double value = Cells.Number(valueCell) * layout.Channel.Factor;
-            double seconds = layout.SecondsPerCount * (layout.TimeColumn is { } column ? Cells.Number(CellOf(row, column, layout.Separator)) : count++);
+            double seconds = layout.SecondsPerCount
+                * (layout.TimeColumn is { } column ? Cells.Number(CellOf(row, column, layout.Separator)) : count++);
             if (double.IsNaN(value) || !double.IsFinite(seconds))
             {
-                oddRow ??= new InputException(At(row), null, $"{Spelling.Quote(row.Span.ToString())} is no row of samples. Mend the line, or remove it.");
+                oddRow ??= new InputException(
+                    At(row),
+                    null,
+                    $"{Spelling.Quote(row.Span.ToString())} is no row of samples. Mend the line, or remove it.");
                 continue;
             }
 
             if (oddRow is not null)
                 throw oddRow;
             if (seconds < store.LastSeconds)
-                throw new InputException(At(row), null, "the time runs backwards here. Keep one capture to a file, or give --interval if this column is not the time.");
+            {
+                throw new InputException(
+                    At(row),
+                    null,
+                    "the time runs backwards here. "
+                    + "Keep one capture to a file, or give --interval if this column is not the time.");
+            }
+
             store.Add(seconds, value);
         }
 

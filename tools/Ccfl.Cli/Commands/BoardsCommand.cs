@@ -2,8 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Printing;
-using Ccfl.Outputs;
 
 namespace Ccfl.Cli.Commands;
 
@@ -12,19 +10,33 @@ internal sealed class BoardsCommand : Command
     public BoardsCommand(Terminal terminal)
         : base("boards", "List the built-in boards, or print one's file to start your own from.")
     {
-        var name = new Argument<string>("NAME") { Description = "The board to print.", Arity = ArgumentArity.ZeroOrOne };
+        var name =
+            new Argument<string>("NAME") { Description = "The board to print.", Arity = ArgumentArity.ZeroOrOne };
         Option<bool> json = Common.Json();
         this.Takes(name, json);
         SetAction(parsed =>
         {
-            string? chosen = parsed.GetValue(name) is { } typed ? new TextNode(new Place("NAME"), "", typed).AsChoice(BuiltInBoards.Names) : null;
-            IEnumerable<Board> boards = (chosen is null ? BuiltInBoards.Names : [chosen]).Select(each => Board.Load(each));
+            string? chosen = parsed.GetValue(name) is { } typed
+                ? new TextNode(new Place("NAME"), "", typed).AsChoice(BuiltInBoards.Names)
+                : null;
+            IEnumerable<Board> boards =
+                (chosen is null ? BuiltInBoards.Names : [chosen]).Select(each => Board.Load(each));
             if (parsed.GetValue(json))
-                terminal.Json(new JsonObject { ["format"] = 1, ["boards"] = new JsonArray([.. boards.Select(ToJson)]) });
+            {
+                terminal.Json(new JsonObject
+                {
+                    ["format"] = 1,
+                    ["boards"] = new JsonArray([.. boards.Select(ToJson)]),
+                });
+            }
             else if (chosen is not null)
+            {
                 terminal.Out.Write(BuiltInBoards.Text(chosen));
+            }
             else
+            {
                 terminal.Table("llrll", boards.Select(ToRow), "Board", "Stage", "Supply", "Lamp", "Description");
+            }
         });
     }
 

@@ -1,11 +1,7 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Ccfl.Boards;
-using Ccfl.Boards.Input;
 using Ccfl.Cli.Printing;
-using Ccfl.Designing;
 using Ccfl.Designing.Checking;
-using Ccfl.Outputs;
 
 namespace Ccfl.Cli.Commands;
 

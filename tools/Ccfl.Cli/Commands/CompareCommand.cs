@@ -6,7 +6,6 @@ using Ccfl.Captures.Fitting;
 using Ccfl.Captures.Reading;
 using Ccfl.Cli.Printing;
 using Ccfl.Designing;
-using Ccfl.Designing.Checking;
 using Ccfl.Outputs;
 using Ccfl.Reports;
 
@@ -15,12 +14,17 @@ namespace Ccfl.Cli.Commands;
 internal sealed class CompareCommand : Command
 {
     private readonly Argument<string> _board = Common.Board();
-    private readonly Argument<string> _capture = new("CAPTURE") { Description = "A scope's CSV, a table of times and values, or a SPICE .raw." };
+    private readonly Argument<string> _capture =
+        new("CAPTURE") { Description = "A scope's CSV, a table of times and values, or a SPICE .raw." };
     private readonly CaptureOptions _reading = new();
-    private readonly Option<string> _probeCapacitance = Common.Text("--probe-capacitance", "FARADS", "With which the probe loads a lamp, such as 3pF.");
-    private readonly Option<string[]> _fit = Common.Repeated("--fit", "KEY", "Find the value of this key that matches best.");
-    private readonly Option<string> _output = Common.Output("--out", "Write the board with the fitted values here. It must not exist yet.");
-    private readonly Option<string> _plot = Common.Output("--plot", "Draw the two to a .png or .svg file. A pipe gets a PNG.");
+    private readonly Option<string> _probeCapacitance =
+        Common.Text("--probe-capacitance", "FARADS", "With which the probe loads a lamp, such as 3pF.");
+    private readonly Option<string[]> _fit =
+        Common.Repeated("--fit", "KEY", "Find the value of this key that matches best.");
+    private readonly Option<string> _output =
+        Common.Output("--out", "Write the board with the fitted values here. It must not exist yet.");
+    private readonly Option<string> _plot =
+        Common.Output("--plot", "Draw the two to a .png or .svg file. A pipe gets a PNG.");
     private readonly Option<string[]> _set = Common.Set();
     private readonly Option<bool> _json = Common.Json();
 
@@ -52,7 +56,8 @@ internal sealed class CompareCommand : Command
         Capture capture = CaptureReader.Read(path, hints, terminal.Cancellation);
         var comparison = Comparison.Make(board, capture, probeFactor, fitter, terminal.Progress, terminal.Cancellation);
         Node[] fitted = [.. comparison.Fitted.Select(value => value.Change)];
-        written?.Writer.Write(BoardText.Rewrite(file, "With values that 'ccfl compare' fitted to a capture.", changes, fitted));
+        written?.Writer.Write(
+            BoardText.Rewrite(file, "With values that 'ccfl compare' fitted to a capture.", changes, fitted));
         if (picture is not null)
             ComparisonPlot.Draw(comparison, picture);
         files.Commit();

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Printing;
-using Ccfl.Outputs;
 using Ccfl.Scenarios.Conformance;
 
 namespace Ccfl.Cli.Commands;
@@ -22,9 +20,20 @@ internal sealed class ConformCommand : Command
             IReadOnlyList<ConformanceRow> rows = ConformanceTable.Measure(name, parsed.GetRequiredValue(set));
             bool passed = !rows.Any(row => row.Failed);
             if (parsed.GetValue(json))
-                terminal.Json(new JsonObject { ["format"] = 1, ["part"] = name, ["passed"] = passed, ["rows"] = new JsonArray([.. rows.Select(ToJson)]) });
+            {
+                terminal.Json(new JsonObject
+                {
+                    ["format"] = 1,
+                    ["part"] = name,
+                    ["passed"] = passed,
+                    ["rows"] = new JsonArray([.. rows.Select(ToJson)]),
+                });
+            }
             else
+            {
                 WriteText(terminal, name, rows);
+            }
+
             return passed ? ExitCode.Done : ExitCode.CheckFailed;
         });
     }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Printing;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Hosting;
 using Ccfl.Emulator.Wiring;
@@ -18,16 +17,21 @@ internal sealed class FlashCommand : Command
 
     private readonly Argument<string> _input = Common.Board();
     private readonly Option<string> _port =
-        Common.Text("--port", "DEVICE", "nanoFramework: the serial port that its tools use, such as COM3 or /dev/ttyACM0.");
+        Common.Text(
+            "--port", "DEVICE", "nanoFramework: the serial port that its tools use, such as COM3 or /dev/ttyACM0.");
 
     private readonly Option<string> _out =
         Common.Text("--out", "FILE", "Native: write the image to this .bin or .hex file, and flash nothing.");
 
     private readonly Option<string> _drive =
-        Common.Text("--drive", "FOLDER", $"Native: the Nucleo's USB drive, or '{NoDrive}' to use st-flash. [default: the mounted one]");
+        Common.Text(
+            "--drive", "FOLDER",
+            $"Native: the Nucleo's USB drive, or '{NoDrive}' to use st-flash. [default: the mounted one]");
 
-    private readonly Option<string> _inverter = Common.Text("--inverter", "N", "Whose controller, on a board with several. [default: 1]");
-    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Show the settings and the commands, and run nothing." };
+    private readonly Option<string> _inverter =
+        Common.Text("--inverter", "N", "Whose controller, on a board with several. [default: 1]");
+    private readonly Option<bool> _dryRun =
+        new("--dry-run") { Description = "Show the settings and the commands, and run nothing." };
     private readonly Option<string[]> _set = Common.Set();
     private readonly Option<bool> _json = Common.Json();
 
@@ -49,26 +53,44 @@ internal sealed class FlashCommand : Command
         Board board = parsed.GetBoard(_input, _set);
         Adapter[] adapters = [.. Inverter.Build(board).Adapters];
         if (!int.TryParse(parsed.GetValue(_inverter) ?? "1", out int number) || number < 1 || number > adapters.Length)
-            throw new InputException(new Place(_inverter.Name), null, $"this board has {adapters.Length}. Give a whole number from 1 to that.");
+        {
+            throw new InputException(
+                new Place(_inverter.Name),
+                null,
+                $"this board has {adapters.Length}. Give a whole number from 1 to that.");
+        }
 
         // Before all else, as the next thing that the user does is to plug in a USB cable.
         foreach (string hazard in Hazards.Of(board))
             terminal.Error.WriteLine($"DANGER: {hazard}");
 
         string settings = adapters[number - 1].Mcu.SettingsText;
-        FlashOutcome outcome = board.IsNative ? FlashNative(parsed, terminal, board, settings) : Deploy(parsed, terminal, board, settings);
+        FlashOutcome outcome = board.IsNative
+            ? FlashNative(parsed, terminal, board, settings)
+            : Deploy(parsed, terminal, board, settings);
         if (parsed.GetValue(_json))
+        {
             terminal.Json(ToJson(board, settings, outcome, parsed.GetValue(_dryRun)));
+        }
         else if (parsed.GetValue(_dryRun))
+        {
             ShowPlan(terminal, board, settings, outcome);
+        }
         else
-            terminal.Line(outcome.File is null ? $"{outcome.Message} It switches as soon as the inverter has a supply." : outcome.Message);
+        {
+            terminal.Line(
+                outcome.File is null
+                    ? $"{outcome.Message} It switches as soon as the inverter has a supply."
+                    : outcome.Message);
+        }
+
         return ExitCode.Done;
     }
 
     private FlashOutcome Deploy(ParseResult parsed, Terminal terminal, Board board, string settings)
     {
-        const string NativeOnly = "this is for the native image. Add '--set runtime=native', or leave it out to deploy to nanoFramework.";
+        const string NativeOnly =
+            "this is for the native image. Add '--set runtime=native', or leave it out to deploy to nanoFramework.";
         Refuse(parsed, _out, NativeOnly);
         Refuse(parsed, _drive, NativeOnly);
 
@@ -86,7 +108,9 @@ internal sealed class FlashCommand : Command
 
     private FlashOutcome FlashNative(ParseResult parsed, Terminal terminal, Board board, string settings)
     {
-        Refuse(parsed, _port, "the native image goes through the Nucleo's ST-LINK, and not through a serial port. Leave this out.");
+        Refuse(
+            parsed, _port,
+            "the native image goes through the Nucleo's ST-LINK, and not through a serial port. Leave this out.");
         byte[] image = NativeImage.BuiltInFor(board).WithSettings(settings);
         if (parsed.GetValue(_out) is { } name)
             return WriteFile(parsed, terminal, board, image, name);
@@ -113,7 +137,8 @@ internal sealed class FlashCommand : Command
             files.Commit();
         }
 
-        string message = $"Wrote {name} with the settings of {board.Name}: {image.Length} bytes to load at {NativeImage.LoadAddressText}.";
+        string message = $"Wrote {name} with the settings of {board.Name}: "
+            + $"{image.Length} bytes to load at {NativeImage.LoadAddressText}.";
         return new FlashOutcome([], message) { File = name };
     }
 

@@ -1,17 +1,15 @@
 using System.CommandLine;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Printing;
-using Ccfl.Emulator;
 using Ccfl.Emulator.Hosting;
-using Ccfl.Firmware;
 using Ccfl.Flashing;
-using Ccfl.Outputs;
 using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;
 
-/// <summary><c>--image</c>: the board gives the inverter and the adapter, and a file gives the program and its settings.</summary>
+/// <summary>
+/// <c>--image</c>: the board gives the inverter and the adapter, and a file gives the program and its settings.
+/// </summary>
 internal sealed class ImageOption : Option<string>
 {
     public ImageOption()
@@ -22,7 +20,8 @@ internal sealed class ImageOption : Option<string>
     }
 
     /// <summary>Loads what a command is to run, with the image if there is one.</summary>
-    public Scenario GetScenario(ParseResult parsed, Terminal terminal, Argument<string> input, Option<string[]> set, Node? duration)
+    public Scenario GetScenario(
+        ParseResult parsed, Terminal terminal, Argument<string> input, Option<string[]> set, Node? duration)
     {
         string? path = parsed.GetValue(this);
         IReadOnlyList<Node> changes = BoardLoader.ParseChanges(parsed.GetRequiredValue(set));
@@ -31,7 +30,11 @@ internal sealed class ImageOption : Option<string>
 
         Scenario scenario = ScenarioLoader.LoadEither(parsed.GetRequiredValue(input), changes, duration);
         if (scenario.SkipReason is { } reason)
-            terminal.Error.WriteLine($"note: the scenario's expectations are skipped, as it is for the interpreter only: {reason}");
+        {
+            terminal.Error.WriteLine(
+                $"note: the scenario's expectations are skipped, as it is for the interpreter only: {reason}");
+        }
+
         if (path is not null)
             scenario.Image = Load(path, scenario.Board, terminal);
         return scenario;

@@ -16,11 +16,15 @@ internal sealed class MonitorCommand : Command
     private readonly Option<string> _port = Common.Text("--port", "DEVICE", "The controller's serial port.");
     private readonly Option<string> _brightness = Common.Text("--brightness", "SHARE", "Set this first, such as 40%.");
     private readonly Option<string> _enable = Common.Text("--enable", "on|off", "Turn the lamp on or off first.");
-    private readonly Option<string> _count = Common.Text("--count", "N", "Stop after this many readings. [default: 1 with --json, else never]");
+    private readonly Option<string> _count =
+        Common.Text("--count", "N", "Stop after this many readings. [default: 1 with --json, else never]");
     private readonly Option<bool> _json = Common.Json();
 
     public MonitorCommand(Terminal terminal)
-        : base("monitor", "Show a controller's live readings. The keys + and - set the brightness, e turns the lamp off and on, and q quits.")
+        : base(
+            "monitor",
+            "Show a controller's live readings. "
+            + "The keys + and - set the brightness, e turns the lamp off and on, and q quits.")
     {
         _port.Required = true;
         this.Takes(_port, _brightness, _enable, _count, _json);
@@ -75,7 +79,8 @@ internal sealed class MonitorCommand : Command
             if (isInterrupted || terminal.HasLostReader)
                 break;
 
-            var reading = new DeviceReadings(link.Read(InputRegister.MapVersion, RegisterMap.InputCount), link.ReadHolding());
+            var reading =
+                new DeviceReadings(link.Read(InputRegister.MapVersion, RegisterMap.InputCount), link.ReadHolding());
             if (isJson)
                 terminal.Json(reading.ToJson());
             else

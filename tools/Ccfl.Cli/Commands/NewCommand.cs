@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Ccfl.Boards;
-using Ccfl.Cli.Printing;
 using Ccfl.Designing;
-using Ccfl.Designing.Checking;
 using Ccfl.Outputs;
 
 namespace Ccfl.Cli.Commands;
@@ -21,7 +19,9 @@ internal sealed class NewCommand : Command
             using OutputFiles files = parsed.GetOutputs(terminal);
             TextWriter writer = files.OpenNew(parsed.GetNode(output))?.Writer ?? terminal.Out;
             var lines = BoardText.Lines(BoardLoader.Find(name).Flatten()).ToDictionary();
-            writer.Write(BoardText.Write(name, $"An example {name} board. Put in the values of the parts around your chip.", lines));
+            writer.Write(
+                BoardText.Write(
+                    name, $"An example {name} board. Put in the values of the parts around your chip.", lines));
             files.Commit();
             return ExitCode.Done;
         });

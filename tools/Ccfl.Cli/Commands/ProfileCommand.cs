@@ -2,9 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Printing;
 using Ccfl.Emulator.Hosting;
-using Ccfl.Outputs;
 using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;
@@ -27,7 +25,12 @@ internal sealed class ProfileCommand : Command
             var profile = new TickProfile(simulation);
             simulation.RunUntil(scenario.DurationSeconds, terminal.Cancellation);
             if (profile.Ticks == 0)
-                throw new InputException(new Place(scenario.Source), null, "the firmware never ran a tick. Give it a supply and a longer duration.");
+            {
+                throw new InputException(
+                    new Place(scenario.Source),
+                    null,
+                    "the firmware never ran a tick. Give it a supply and a longer duration.");
+            }
 
             if (parsed.GetValue(json))
                 terminal.Json(ToJson(scenario.Board, profile));
@@ -43,10 +46,13 @@ internal sealed class ProfileCommand : Command
     {
         IReadOnlyList<MethodCost> methods = profile.Methods;
         string units = UnitsOf(scenario.Board);
-        terminal.Line($"{scenario.Name}: {(scenario.Board.IsNative ? "processor" : "interpreter")} {units} in {profile.Ticks} ticks");
+        terminal.Line(
+            $"{scenario.Name}: {(scenario.Board.IsNative ? "processor" : "interpreter")} {units} in "
+            + $"{profile.Ticks} ticks");
         terminal.Line();
         var whole = new MethodCost("Whole tick", methods.Sum(cost => cost.MeanUnits), profile.WorstUnits);
-        string[] ToRow(MethodCost cost) => [cost.Method, $"{cost.MeanUnits:F0}", cost.WorstTickUnits > 0 ? $"{cost.WorstTickUnits}" : ""];
+        string[] ToRow(MethodCost cost) =>
+            [cost.Method, $"{cost.MeanUnits:F0}", cost.WorstTickUnits > 0 ? $"{cost.WorstTickUnits}" : ""];
         terminal.Table("lrr", methods.Append(whole).Select(ToRow), "Method", "Mean", "Worst tick");
         terminal.Line();
         string takes = Unit.Second.Format(profile.WorstUnits * profile.SecondsPerUnit, 3);

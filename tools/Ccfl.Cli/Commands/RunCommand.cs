@@ -13,8 +13,10 @@ internal sealed class RunCommand : Command
     private readonly ImageOption _image = new();
     private readonly Option<string[]> _set = Common.Set();
     private readonly Option<bool> _json = Common.Json();
-    private readonly Option<string> _plot = Common.Output("--plot", "Draw the run to a .png or .svg file. A pipe gets a PNG.");
-    private readonly Option<string> _html = Common.Output("--html", "Write a self-contained report that can be zoomed.");
+    private readonly Option<string> _plot =
+        Common.Output("--plot", "Draw the run to a .png or .svg file. A pipe gets a PNG.");
+    private readonly Option<string> _html =
+        Common.Output("--html", "Write a self-contained report that can be zoomed.");
     private readonly TraceOptions _traces = new();
 
     public RunCommand(Terminal terminal)
@@ -28,14 +30,16 @@ internal sealed class RunCommand : Command
     {
         Scenario scenario = _image.GetScenario(parsed, terminal, _input, _set, parsed.GetNode(_duration));
 
-        using OutputFiles files = parsed.GetOutputs(terminal, scenario.Source, scenario.Board.Source, parsed.GetValue(_image) ?? "");
+        using OutputFiles files =
+            parsed.GetOutputs(terminal, scenario.Source, scenario.Board.Source, parsed.GetValue(_image) ?? "");
         List<IRunFile> writers = [.. _traces.Open(parsed, files, scenario)];
         if (files.Open(parsed.GetNode(_plot)) is { } plot)
             writers.Add(new PlotFile(plot, scenario));
         if (files.Open(parsed.GetNode(_html)) is { } html)
             writers.Add(new HtmlFile(html, scenario, terminal.Cancellation));
 
-        ScenarioResult result = scenario.Run(simulation => writers.ForEach(writer => writer.Attach(simulation)), terminal.Cancellation);
+        ScenarioResult result =
+            scenario.Run(simulation => writers.ForEach(writer => writer.Attach(simulation)), terminal.Cancellation);
         writers.ForEach(writer => writer.Finish(result));
         files.Commit();
 

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Ccfl.Cli.Printing;
-using Ccfl.Outputs;
 using Ccfl.Schemas;
 
 namespace Ccfl.Cli.Commands;
@@ -10,7 +8,9 @@ internal sealed class SchemaCommand : Command
     public SchemaCommand(Terminal terminal)
         : base("schema", "Print the JSON Schema with which editors complete board, scenario or rig files.")
     {
-        Argument<string> kind = new Argument<string>("KIND") { Description = "board, scenario or rig." }.AcceptOnlyFromAmong("board", "scenario", "rig");
+        Argument<string> kind = new Argument<string>(
+            "KIND")
+        { Description = "board, scenario or rig." }.AcceptOnlyFromAmong("board", "scenario", "rig");
         this.Takes(kind);
         SetAction(parsed =>
         {

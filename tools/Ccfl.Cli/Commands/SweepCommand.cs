@@ -1,13 +1,10 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
 using Ccfl.Boards;
 using Ccfl.Boards.Input;
 using Ccfl.Cli.Printing;
 using Ccfl.Designing.Sweeping;
-using Ccfl.Emulator;
 using Ccfl.Outputs;
 using Ccfl.Reports;
-using Ccfl.Scenarios;
 
 namespace Ccfl.Cli.Commands;
 
@@ -16,19 +13,27 @@ internal sealed class SweepCommand : Command
     private const int DefaultSamples = 100;
 
     private readonly Argument<string> _input = Common.BoardOrScenario();
-    private readonly Option<string[]> _vary = Common.Repeated("--vary", "KEY=A,B,C", "Values for a grid, or KEY=LOW..HIGH:COUNT. Each gets its own adapter and settings.");
-    private readonly Option<string[]> _tolerance = Common.Repeated("--tolerance", "KEY=5%", "Draw evenly within this either way, or within KEY=LOW..HIGH. All meet the same adapter and settings.");
-    private readonly Option<string> _samples = Common.Text("--samples", "N", $"Draws at each point of the grid. [default: {DefaultSamples}]");
+    private readonly Option<string[]> _vary = Common.Repeated(
+        "--vary", "KEY=A,B,C", "Values for a grid, or KEY=LOW..HIGH:COUNT. Each gets its own adapter and settings.");
+    private readonly Option<string[]> _tolerance = Common.Repeated(
+        "--tolerance", "KEY=5%",
+        "Draw evenly within this either way, or within KEY=LOW..HIGH. All meet the same adapter and settings.");
+    private readonly Option<string> _samples =
+        Common.Text("--samples", "N", $"Draws at each point of the grid. [default: {DefaultSamples}]");
     private readonly Option<string> _seed = Common.Text("--seed", "N", "Of the draws. [default: 0]");
     private readonly Option<string> _shard = Common.Text("--shard", "I/N", "Run only the Ith of N shares.");
     private readonly Option<string> _jobs = Common.Jobs();
     private readonly Option<string> _csv = Common.Output("--csv", "Write a row for each run.");
-    private readonly Option<string> _plot = Common.Output("--plot", "Draw the margins to a .png or .svg file. A pipe gets a PNG.");
+    private readonly Option<string> _plot =
+        Common.Output("--plot", "Draw the margins to a .png or .svg file. A pipe gets a PNG.");
     private readonly Option<string[]> _set = Common.Set();
     private readonly Option<bool> _json = Common.Json();
 
     public SweepCommand(Terminal terminal)
-        : base("sweep", "Run a scenario over a grid or random draws of its board's values. A plain board must hold its lamp current within 2 %.")
+        : base(
+            "sweep",
+            "Run a scenario over a grid or random draws of its board's values. "
+            + "A plain board must hold its lamp current within 2 %.")
     {
         this.Takes(_input, _vary, _tolerance, _samples, _seed, _shard, _jobs, _csv, _plot, _set, _json);
         SetAction(parsed => Run(parsed, terminal));
@@ -39,7 +44,11 @@ internal sealed class SweepCommand : Command
         var sweep = new Sweep(parsed.GetRequiredValue(_input), parsed.GetRequiredValue(_set));
         SweepPlan plan = ReadPlan(parsed, sweep.Nominal.Board);
         IReadOnlyList<SweepCase> cases = plan.CasesOf(parsed.GetNode(_shard));
-        var options = new ParallelOptions { MaxDegreeOfParallelism = parsed.GetJobs(_jobs), CancellationToken = terminal.Cancellation };
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = parsed.GetJobs(_jobs),
+            CancellationToken = terminal.Cancellation,
+        };
 
         using OutputFiles files = parsed.GetOutputs(terminal, sweep.Nominal.Source, sweep.Nominal.Board.Source);
         OutputFile? csv = files.Open(parsed.GetNode(_csv));
@@ -65,7 +74,14 @@ internal sealed class SweepCommand : Command
         IReadOnlyList<Node> grids = BoardLoader.ParseChanges(parsed.GetRequiredValue(_vary), _vary.Name);
         IReadOnlyList<Node> tolerances = BoardLoader.ParseChanges(parsed.GetRequiredValue(_tolerance), _tolerance.Name);
         if (grids.Count + tolerances.Count == 0)
-            throw new InputException(new Place(_vary.Name), null, "nothing is varied. Add such as '--vary supply=10V..22V:7' or '--tolerance stage.resonant-capacitor=5%'.");
+        {
+            throw new InputException(
+                new Place(_vary.Name),
+                null,
+                "nothing is varied. "
+                + "Add such as '--vary supply=10V..22V:7' or '--tolerance stage.resonant-capacitor=5%'.");
+        }
+
         if (tolerances.Count == 0 && (parsed.GetNode(_samples) ?? parsed.GetNode(_seed)) is { } idle)
             throw idle.Problem("nothing is drawn. Add --tolerance.");
 

@@ -1,7 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
-using System.Text.Json.Nodes;
-using Ccfl.Bench.Emulated;
 using Ccfl.Bench.Rigs;
 using Ccfl.Bench.Running;
 using Ccfl.Boards.Input;
@@ -14,12 +11,20 @@ namespace Ccfl.Cli.Commands;
 
 internal sealed class TestCommand : Command
 {
-    private readonly Argument<string[]> _paths = new("SCENARIO-OR-FOLDER") { Description = "Scenario files, or folders of them.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> _filter = Common.Text("--filter", "TEXT", "Run only the scenarios with this in their name or path.");
+    private readonly Argument<string[]> _paths = new("SCENARIO-OR-FOLDER")
+    {
+        Description = "Scenario files, or folders of them.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> _filter =
+        Common.Text("--filter", "TEXT", "Run only the scenarios with this in their name or path.");
     private readonly Option<string> _junit = Common.Output("--junit", "Write the results as JUnit XML.");
     private readonly Option<string> _jobs = Common.Jobs();
-    private readonly Option<string> _port = Common.Text("--port", "DEVICE", $"Test the controller on this serial port, or '{BenchSuite.EmulatedPort}' for an emulated bench.");
-    private readonly Option<string> _rig = Common.Text("--rig", "FILE", "The relays and instruments around that controller.");
+    private readonly Option<string> _port = Common.Text(
+        "--port", "DEVICE",
+        $"Test the controller on this serial port, or '{BenchSuite.EmulatedPort}' for an emulated bench.");
+    private readonly Option<string> _rig =
+        Common.Text("--rig", "FILE", "The relays and instruments around that controller.");
     private readonly Option<string[]> _set = Common.Set();
     private readonly Option<bool> _json = Common.Json();
 
@@ -88,7 +93,8 @@ internal sealed class TestCommand : Command
             Progress = (entry, ended, all) => TestText.ShowProgress(terminal, TestReport.Of(entry), ended, all),
         };
         string[] paths = suite.Choose(parsed.GetRequiredValue(_paths));
-        IEnumerable<string> inputs = Suite.Find(parsed.GetRequiredValue(_paths)).SelectMany(WithItsBoard).Append(rigPath ?? "");
+        IEnumerable<string> inputs =
+            Suite.Find(parsed.GetRequiredValue(_paths)).SelectMany(WithItsBoard).Append(rigPath ?? "");
         using OutputFiles files = parsed.GetOutputs(terminal, inputs);
         OutputFile? junit = files.Open(parsed.GetNode(_junit));
 

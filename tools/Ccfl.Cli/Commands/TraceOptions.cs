@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Ccfl.Boards.Input;
-using Ccfl.Cli.Printing;
 using Ccfl.Emulator;
 using Ccfl.Emulator.Measuring;
 using Ccfl.Outputs;
@@ -20,10 +19,12 @@ internal sealed class TraceOptions
 
     private readonly Option<string> _vcd = Common.Output("--vcd", "Write a trace for GTKWave or PulseView.");
     private readonly Option<string> _csv = Common.Output("--csv", "Write a trace as a table.");
-    private readonly Option<string> _signals = Common.Text("--signals", "A,B,...", "What to trace. [default: all over 20 ms or less, else no waveforms]");
+    private readonly Option<string> _signals =
+        Common.Text("--signals", "A,B,...", "What to trace. [default: all over 20 ms or less, else no waveforms]");
     private readonly Option<string> _from = Common.Text("--from", "TIME", "Where the trace starts. [default: 0]");
     private readonly Option<string> _to = Common.Text("--to", "TIME", "Where the trace ends. [default: the end]");
-    private readonly Option<string> _step = Common.Text("--step", "TIME", "Between samples. [default: 250ns for waveforms, else 100us]");
+    private readonly Option<string> _step =
+        Common.Text("--step", "TIME", "Between samples. [default: 250ns for waveforms, else 100us]");
 
     public Option[] All => [_vcd, _csv, _signals, _from, _to, _step];
 
@@ -43,7 +44,10 @@ internal sealed class TraceOptions
         double toSeconds = parsed.GetNode(_to)?.AsQuantity(Unit.Second, 0, duration) ?? duration;
         var window = new Window(fromSeconds, toSeconds);
         if (window.FromSeconds >= window.ToSeconds)
-            throw (parsed.GetNode(_from) ?? parsed.GetNode(_to))!.Problem("the trace would be empty. Make --from earlier than --to.");
+        {
+            throw (parsed.GetNode(_from) ?? parsed.GetNode(_to))!.Problem(
+                "the trace would be empty. Make --from earlier than --to.");
+        }
 
         IReadOnlyList<TraceSignal> all = TraceSignal.All(new Simulation(scenario.Board));
         TraceSignal[]? named = parsed.GetNode(_signals) is { } list ? Choose(list, all) : null;
@@ -61,7 +65,8 @@ internal sealed class TraceOptions
         void Add(Func<TraceKind, bool> isFast, Func<TraceSignal[], ITraceSink> createSink)
         {
             TraceSignal[] signals = named ?? [.. all.Where(signal => isShort || !isFast(signal.Kind))];
-            double stepSeconds = step ?? (signals.Any(signal => isFast(signal.Kind)) ? WaveStepSeconds : Meter.FrameSeconds);
+            double stepSeconds =
+                step ?? (signals.Any(signal => isFast(signal.Kind)) ? WaveStepSeconds : Meter.FrameSeconds);
             traces.Add(new TraceFile(signals, window, stepSeconds, createSink(signals)));
         }
     }

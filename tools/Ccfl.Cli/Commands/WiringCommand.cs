@@ -18,7 +18,8 @@ internal sealed class WiringCommand : Command
         Argument<string> input = Common.Board();
         Option<string> svg = Common.Output("--svg", "Draw the schematic.");
         Option<string> bom = Common.Output("--bom", "Write the parts list, as CSV for a distributor's upload.");
-        Option<string> kicad = Common.Text("--kicad", "FOLDER", "Write a KiCad project here, ready for layout. It replaces no file.");
+        Option<string> kicad =
+            Common.Text("--kicad", "FOLDER", "Write a KiCad project here, ready for layout. It replaces no file.");
         Option<string[]> set = Common.Set();
         Option<bool> json = Common.Json();
         this.Takes(input, svg, bom, kicad, set, json);
@@ -30,7 +31,8 @@ internal sealed class WiringCommand : Command
             using OutputFiles files = parsed.GetOutputs(terminal, board.Source);
 
             // The project comes first, as the other files may go in its folder.
-            files.WriteNewFolder(parsed.GetNode(kicad), KiCadProject.FilesOf(sheets).Select(file => (file.Path, file.Text)));
+            files.WriteNewFolder(
+                parsed.GetNode(kicad), KiCadProject.FilesOf(sheets).Select(file => (file.Path, file.Text)));
             files.Open(parsed.GetNode(svg))?.Writer.Write(SchematicSvg.Write(sheets));
             if (files.Open(parsed.GetNode(bom)) is { } partsFile)
                 PartsList.Write(partsFile.Writer, [.. replacements.Select(each => each.Schematic)]);

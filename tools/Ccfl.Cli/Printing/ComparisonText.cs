@@ -45,7 +45,12 @@ internal static class ComparisonText
     }
 
     private static string[] Row(FittedValue value) =>
-        [value.Key, value.Unit.Format(value.Start), value.Unit.Format(value.Value), $"± {Unit.Percent.Format(value.UncertaintyShare, 2)}"];
+    [
+        value.Key,
+        value.Unit.Format(value.Start),
+        value.Unit.Format(value.Value),
+        $"± {Unit.Percent.Format(value.UncertaintyShare, 2)}",
+    ];
 
     private static string[] Row(string name, Unit unit, double captured, double simulated)
     {
@@ -57,7 +62,8 @@ internal static class ComparisonText
     private static void WriteSketch(Terminal terminal, Comparison comparison)
     {
         (double Seconds, double Captured, double? Simulated)[] points = [.. comparison.Aligned(CyclesShown, Columns)];
-        double[] all = [.. points.Select(point => point.Captured), .. points.Select(point => point.Simulated).OfType<double>()];
+        double[] all =
+            [.. points.Select(point => point.Captured), .. points.Select(point => point.Simulated).OfType<double>()];
         (double lowest, double highest) = (all.Min(), all.Max());
         char[][] cells = [.. Enumerable.Range(0, Rows).Select(_ => new string(' ', Columns).ToCharArray())];
         foreach ((int index, (_, double captured, double? simulated)) in points.Index())
@@ -78,6 +84,7 @@ internal static class ComparisonText
 
         terminal.Line($"{"0",11}{Unit.Second.Format(points[^1].Seconds, 3),Columns}");
 
-        int RowOf(double value) => highest > lowest ? (int)Math.Round((Rows - 1) * (highest - value) / (highest - lowest)) : Rows / 2;
+        int RowOf(double value) =>
+            highest > lowest ? (int)Math.Round((Rows - 1) * (highest - value) / (highest - lowest)) : Rows / 2;
     }
 }

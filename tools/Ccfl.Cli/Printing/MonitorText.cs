@@ -19,7 +19,16 @@ internal sealed class MonitorText(Terminal terminal, bool hasKeys)
 
         bool needsHeading = _readingCount % ReadingsPerHeading == 0;
         if (needsHeading)
-            terminal.Heading(Row("State", "Brightness", "Supply", "Lamp current", "Frequency", reading.IsBridge ? "Phase" : "Duty", "Tick"));
+        {
+            terminal.Heading(
+                Row(
+                    "State", "Brightness", "Supply",
+                    "Lamp current",
+                    "Frequency",
+                    reading.IsBridge ? "Phase" : "Duty",
+                    "Tick"));
+        }
+
         WriteChannels(reading);
 
         string trouble = TroubleOf(reading);
@@ -29,7 +38,8 @@ internal sealed class MonitorText(Terminal terminal, bool hasKeys)
         _readingCount++;
     }
 
-    private static string Row(string state, string brightness, string supply, string current, string frequency, string drive, string tick) =>
+    private static string Row(
+        string state, string brightness, string supply, string current, string frequency, string drive, string tick) =>
         $"{state,-10}{brightness,11}{supply,10}{current,14}{frequency,12}{drive,10}{tick,10}".TrimEnd();
 
     private static string TroubleOf(DeviceReadings reading)

@@ -20,7 +20,15 @@ internal static class RunText
         IReadOnlyList<Moment> moments = RunSummary.Timeline(result);
         IEnumerable<string[]> rows = moments.Select(ToRow);
         if (moments.Count > MostMoments)
-            rows = [.. rows.Take(MostMoments / 2), ["...", "", $"{moments.Count - MostMoments} more"], .. rows.TakeLast(MostMoments / 2)];
+        {
+            rows =
+            [
+                .. rows.Take(MostMoments / 2),
+                ["...", "", $"{moments.Count - MostMoments} more"],
+                .. rows.TakeLast(MostMoments / 2),
+            ];
+        }
+
         terminal.Heading("Timeline");
         terminal.Table("rll", moments.Count > 0 ? rows : [["", "", "nothing happened"]]);
 
@@ -40,7 +48,8 @@ internal static class RunText
 
         terminal.Line();
         int all = result.Outcomes.Count, failed = result.Outcomes.Count(outcome => !outcome.Passed);
-        terminal.Verdict(failed == 0 ? $"PASSED: {all} of {all} checks" : $"FAILED: {failed} of {all} checks", failed == 0);
+        terminal.Verdict(
+            failed == 0 ? $"PASSED: {all} of {all} checks" : $"FAILED: {failed} of {all} checks", failed == 0);
         WriteOutcomes(terminal, result.Outcomes.Where(outcome => outcome.Failed));
     }
 
@@ -51,7 +60,10 @@ internal static class RunText
             terminal.Line($"  {outcome.Place}");
             terminal.Line($"    expected  {outcome.Expected}");
             string source = outcome.Source is null ? "" : $", by {outcome.Source}";
-            terminal.Line(outcome.IsSkipped ? $"    SKIPPED   {outcome.Measured}" : $"    measured  {outcome.MeasuredWithTime}{source}");
+            terminal.Line(
+                outcome.IsSkipped
+                    ? $"    SKIPPED   {outcome.Measured}"
+                    : $"    measured  {outcome.MeasuredWithTime}{source}");
         }
     }
 

@@ -14,7 +14,9 @@ internal static class WiringText
         foreach (Replacement replacement in replacements)
         {
             terminal.Line(replacement.Title);
-            terminal.Line($"The adapter has {replacement.Schematic.Components.Count} parts. --svg draws it, --bom lists them, and --kicad makes a project for layout.");
+            terminal.Line(
+                $"The adapter has {replacement.Schematic.Components.Count} parts. "
+                + "--svg draws it, --bom lists them, and --kicad makes a project for layout.");
             WriteMcuPins(terminal, replacement.Schematic);
             WriteChanges(terminal, replacement.Schematic);
             WriteWires(terminal, replacement);
@@ -33,15 +35,22 @@ internal static class WiringText
         terminal.Heading("The microcontroller's pins");
         Words.Wrap(schematic.BlockOf(schematic.Mcu).Purpose, Columns).ForEach(terminal.Line);
         IEnumerable<string[]> signals = schematic.Blocks
-            .SelectMany(block => schematic.McuPinsOf(block).Select(use => new[] { use.Pin, use.Place, $"{use.Role}", use.Net, block.Name }));
-        IEnumerable<string[]> supplies = schematic.McuSupplyPins().Select(pin => new[] { pin.Pin, pin.Place, "Power", pin.Net, schematic.BlockOf(schematic.Mcu).Name });
+            .SelectMany(block =>
+                schematic.McuPinsOf(block)
+                    .Select(use => new[] { use.Pin, use.Place, $"{use.Role}", use.Net, block.Name }));
+        IEnumerable<string[]> supplies = schematic.McuSupplyPins()
+            .Select(pin => new[] { pin.Pin, pin.Place, "Power", pin.Net, schematic.BlockOf(schematic.Mcu).Name });
         terminal.Table("lllll", signals.Concat(supplies), "Pin", "On its board", "Role", "Net", "Block");
     }
 
     private static void WriteChanges(Terminal terminal, Schematic schematic)
     {
         terminal.Heading("Changes to the inverter");
-        string[] steps = ["Disconnect the supply, let the capacitors discharge, and take the chip off.", .. schematic.Blocks.SelectMany(block => block.Changes).Distinct()];
+        string[] steps =
+        [
+            "Disconnect the supply, let the capacitors discharge, and take the chip off.",
+            .. schematic.Blocks.SelectMany(block => block.Changes).Distinct(),
+        ];
         foreach ((int index, string step) in steps.Index())
         {
             foreach ((int line, string text) in Words.Wrap(step, Columns).Index())
@@ -53,7 +62,10 @@ internal static class WiringText
     {
         terminal.Heading("Wires to the inverter");
         IEnumerable<ConnectorWay> ways = replacement.Schematic.Components.SelectMany(replacement.Schematic.WaysOf);
-        terminal.Table("lll", ways.Select(way => new[] { $"{way.Connector.Ref} pin {way.Pin}", way.Net, replacement.Describe(way) }), "From", "Net", "To");
+        terminal.Table(
+            "lll",
+            ways.Select(way => new[] { $"{way.Connector.Ref} pin {way.Pin}", way.Net, replacement.Describe(way) }),
+            "From", "Net", "To");
         terminal.Line();
         terminal.Line($"Leave open: {string.Join(", ", replacement.OpenPads)}");
     }
@@ -62,7 +74,9 @@ internal static class WiringText
     {
         terminal.Heading("Test points, measured against GND");
         IEnumerable<string[]> rows = schematic.Blocks
-            .SelectMany(block => block.TestPoints.Select(point => new[] { point.Net, schematic.ProbePlaceOf(point.Net, block), point.Reading }));
+            .SelectMany(block =>
+                block.TestPoints.Select(point =>
+                    new[] { point.Net, schematic.ProbePlaceOf(point.Net, block), point.Reading }));
         terminal.Table("lll", rows, "Net", "Probe at", "Expect");
     }
 }

@@ -4,7 +4,10 @@ using Ccfl.Firmware;
 
 namespace Ccfl.Designing.Checking;
 
-/// <summary>Breaks a lit lamp again and again, at phases all over the cycle and then ever closer around the worst. The last break is for good.</summary>
+/// <summary>
+/// Breaks a lit lamp again and again, at phases all over the cycle and then ever closer around the worst.
+/// The last break is for good.
+/// </summary>
 /// <param name="place">Which lamp of each transformer, from 0, or null for all.</param>
 internal sealed class BreakTrial(Board board, Corner corner, int? place) : Trial(board, corner)
 {
@@ -45,7 +48,8 @@ internal sealed class BreakTrial(Board board, Corner corner, int? place) : Trial
 
     private double FindWorstPhase()
     {
-        (double Phase, double Volts) worst = Enumerable.Range(0, Phases).Select(step => Try((double)step / Phases)).MaxBy(each => each.Volts);
+        (double Phase, double Volts) worst =
+            Enumerable.Range(0, Phases).Select(step => Try((double)step / Phases)).MaxBy(each => each.Volts);
         for (int halving = 1; halving <= Halvings; halving++)
         {
             double offset = 1.0 / (Phases << halving);
@@ -67,7 +71,8 @@ internal sealed class BreakTrial(Board board, Corner corner, int? place) : Trial
 
     private void Break(double phase)
     {
-        _atNextCycle = () => Simulation.At(Simulation.NowSeconds + 10e-9 + (phase * _cycleSeconds), () => OpenLamps(place));
+        _atNextCycle = () =>
+            Simulation.At(Simulation.NowSeconds + 10e-9 + (phase * _cycleSeconds), () => OpenLamps(place));
         Wait(BreakSeconds);
     }
 

@@ -10,7 +10,11 @@ internal sealed class DarkTrial(Board board, Corner corner, int? place) : Trial(
     public bool LacksAll => place is null;
 
     /// <summary>At the end of the start-up.</summary>
-    public RunResult Started { get => field ?? throw new InvalidOperationException("The trial has not been run."); private set; }
+    public RunResult Started
+    {
+        get =>
+        field ?? throw new InvalidOperationException("The trial has not been run."); private set;
+    }
 
     protected override void Run()
     {

@@ -18,7 +18,9 @@ internal sealed record Rule(string Subject, Unit Unit, double Value, bool IsUppe
 
     public bool Passed => Margin >= 0;
 
-    public static Rule AtLeast(string subject, Unit unit, double value, double limit, string remedy) => new(subject, unit, value, false, limit, remedy);
+    public static Rule AtLeast(string subject, Unit unit, double value, double limit, string remedy) =>
+        new(subject, unit, value, false, limit, remedy);
 
-    public static Rule AtMost(string subject, Unit unit, double value, double limit, string remedy) => new(subject, unit, value, true, limit, remedy);
+    public static Rule AtMost(string subject, Unit unit, double value, double limit, string remedy) =>
+        new(subject, unit, value, true, limit, remedy);
 }

@@ -19,7 +19,8 @@ internal sealed record Corner(double Volts, double Celsius)
     public string Supply => $"at {Unit.Volt.Format(Volts)}";
 
     /// <summary>Only a cold lamp behaves otherwise, so only then is the temperature named.</summary>
-    public override string ToString() => Celsius < Boards.ColdStrike.RatedCelsius ? $"{Supply} and {Unit.Celsius.Format(Celsius)}" : Supply;
+    public override string ToString() =>
+        Celsius < Boards.ColdStrike.RatedCelsius ? $"{Supply} and {Unit.Celsius.Format(Celsius)}" : Supply;
 }
 
 /// <summary>The most that something has been, and when.</summary>

@@ -50,7 +50,8 @@ internal abstract class Trial
     /// <summary>Tells whether it came true in time.</summary>
     protected bool WaitUntil(Func<bool> condition, double mostSeconds)
     {
-        for (double endSeconds = Simulation.NowSeconds + mostSeconds; !condition() && Simulation.NowSeconds < endSeconds;)
+        for (double endSeconds = Simulation.NowSeconds + mostSeconds; !condition()
+            && Simulation.NowSeconds < endSeconds;)
         {
             Cancellation.ThrowIfCancellationRequested();
             Simulation.Advance(SliceSeconds);
@@ -63,7 +64,8 @@ internal abstract class Trial
     protected RunResult Start()
     {
         RunResult run = Simulation.Settle(Cancellation);
-        bool wasLate = run.Events.Any(each => each.Kind == EventKind.LampStruck && each.TimeSeconds > run.SimulatedSeconds - 0.3);
+        bool wasLate =
+            run.Events.Any(each => each.Kind == EventKind.LampStruck && each.TimeSeconds > run.SimulatedSeconds - 0.3);
         return Simulation.State != ControllerState.Fault && (wasLate || !IsRunning) ? Wait(ColdStartSeconds) : run;
     }
 
@@ -71,15 +73,19 @@ internal abstract class Trial
     protected void OpenLamps(int? place)
     {
         int lampsEach = Simulation.Board.Channels[0].Lamps.Count;
-        foreach (int index in Enumerable.Range(0, Simulation.Faults.LampCount).Where(index => index % lampsEach == (place ?? index % lampsEach)))
+        foreach (int index in Enumerable.Range(0, Simulation.Faults.LampCount)
+            .Where(index => index % lampsEach == (place ?? index % lampsEach)))
+        {
             Simulation.Faults.Inject(new InjectedFault(FaultKind.LampOpen) { Lamp = index + 1 });
+        }
     }
 
     /// <summary>A fault timer that is too long to wait for must at least run without a break.</summary>
     protected void AwaitShutdown()
     {
         double warnedSeconds = 0;
-        Simulation.Meter.FrameEnded += () => warnedSeconds = Simulation.Warning == Fault.None ? 0 : warnedSeconds + Meter.FrameSeconds;
+        Simulation.Meter.FrameEnded += () =>
+            warnedSeconds = Simulation.Warning == Fault.None ? 0 : warnedSeconds + Meter.FrameSeconds;
         bool hasStopped = WaitUntil(() => Simulation.State == ControllerState.Fault, SearchSeconds);
         FoundOpenLamp = hasStopped || (Simulation.Board.Has(Keys.FaultCapacitor) && warnedSeconds > SearchSeconds / 2);
     }

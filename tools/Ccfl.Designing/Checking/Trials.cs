@@ -3,14 +3,17 @@ using Ccfl.Boards;
 
 namespace Ccfl.Designing.Checking;
 
-/// <summary>Everything that a board is put through, at the ends of its supply's range and of its temperature's.</summary>
+/// <summary>
+/// Everything that a board is put through, at the ends of its supply's range and of its temperature's.
+/// </summary>
 internal sealed class Trials
 {
     public Trials(Board board)
     {
         double[] supplies = [.. new[] { board.LowestSupplyVolts, board.HighestSupplyVolts }.Distinct()];
         double[] temperatures = [.. new[] { board[Keys.Temperature], board.LowestCelsius }.Distinct()];
-        Corner[] corners = [.. supplies.SelectMany(volts => temperatures.Select(celsius => new Corner(volts, celsius)))];
+        Corner[] corners =
+            [.. supplies.SelectMany(volts => temperatures.Select(celsius => new Corner(volts, celsius)))];
         int lampsEach = board.Channels[0].Lamps.Count;
         int?[] singly = [.. Enumerable.Range(0, lampsEach > 1 ? lampsEach : 0).Cast<int?>()];
 
@@ -18,7 +21,8 @@ internal sealed class Trials
         (Corner Corner, int? Place)[] losses =
         [
             .. corners.Select(corner => (corner, (int?)null)),
-            .. corners.Where(corner => corner.Celsius == board.LowestCelsius).SelectMany(corner => singly.Select(place => (corner, place))),
+            .. corners.Where(corner => corner.Celsius == board.LowestCelsius)
+                .SelectMany(corner => singly.Select(place => (corner, place))),
         ];
 
         Lit = [.. corners.Select(corner => new LitTrial(board, corner))];

@@ -60,7 +60,8 @@ internal sealed class Sweep
         }
         catch (InputException exception)
         {
-            return new SweepResult(each, Passed: false, Margin: null, $"the board is refused: {exception.Message}", "refused");
+            return new SweepResult(
+                each, Passed: false, Margin: null, $"the board is refused: {exception.Message}", "refused");
         }
     }
 

@@ -8,7 +8,10 @@ namespace Ccfl.Designing.Sweeping;
 /// <param name="Values">As typed, one for each key.</param>
 internal sealed record SweepCase(int Number, IReadOnlyList<string> Values);
 
-/// <summary>Every point of a grid, each with its random draws. They are all drawn first, so neither shards nor cores change them.</summary>
+/// <summary>
+/// Every point of a grid, each with its random draws.
+/// They are all drawn first, so neither shards nor cores change them.
+/// </summary>
 internal sealed class SweepPlan
 {
     public const int MostCases = 100_000;
@@ -32,7 +35,11 @@ internal sealed class SweepPlan
         Spread[] spreads = [.. tolerances.Select(node => ReadSpread((TextNode)node, board))];
         double runCount = axes.Aggregate((double)samples, (count, axis) => count * axis.Length);
         if (runCount > MostCases)
-            throw new InputException(all[0].Place, null, $"this makes {runCount:F0} runs, and the limit is {MostCases}. Use fewer values or samples.");
+        {
+            throw new InputException(
+                all[0].Place, null,
+                $"this makes {runCount:F0} runs, and the limit is {MostCases}. Use fewer values or samples.");
+        }
 
         var random = new Random(seed);
         List<SweepCase> cases = [];
@@ -48,10 +55,12 @@ internal sealed class SweepPlan
     public IReadOnlyList<SweepCase> Cases { get; }
 
     /// <summary>The keys of the grid that the adapter and the firmware's settings are made anew for.</summary>
-    public IEnumerable<string> Redesigned => Keys.Take(_gridCount).Where((key, index) => !IsActual(key) && Definitions[index] != Boards.Keys.AdapterSample);
+    public IEnumerable<string> Redesigned =>
+        Keys.Take(_gridCount).Where((key, index) => !IsActual(key) && Definitions[index] != Boards.Keys.AdapterSample);
 
     /// <summary>Keys with a tolerance that are no part on the repaired board, but a setting.</summary>
-    public IEnumerable<string> DrawnSettings => Keys.Where((_, index) => index >= _gridCount && !ActualValues.CanDiffer(Definitions[index]));
+    public IEnumerable<string> DrawnSettings =>
+        Keys.Where((_, index) => index >= _gridCount && !ActualValues.CanDiffer(Definitions[index]));
 
     /// <summary>A part's tolerance changes the actual part, and not what its controller is made for.</summary>
     public IEnumerable<string> ChangedKeys => Keys.Select((key, index) =>
@@ -60,7 +69,8 @@ internal sealed class SweepPlan
         return isDrawnPart && !IsActual(key) ? ActualValues.Prefix + key : key;
     });
 
-    public IEnumerable<string> Changes(SweepCase each) => ChangedKeys.Zip(each.Values, (key, value) => $"{key}={value}");
+    public IEnumerable<string> Changes(SweepCase each) =>
+        ChangedKeys.Zip(each.Values, (key, value) => $"{key}={value}");
 
     /// <summary>Every Nth case, from the Ith, as <c>I/N</c> says. All of them, if it is null.</summary>
     public IReadOnlyList<SweepCase> CasesOf(TextNode? shard)
@@ -97,16 +107,23 @@ internal sealed class SweepPlan
 
     private static bool IsActual(string key) => key.StartsWith(ActualValues.Prefix, StringComparison.Ordinal);
 
-    private static Node Plain(Node node) => IsActual(node.Key) ? node with { Key = node.Key[ActualValues.Prefix.Length..] } : node;
+    private static Node Plain(Node node) =>
+        IsActual(node.Key) ? node with { Key = node.Key[ActualValues.Prefix.Length..] } : node;
 
-    private static string Typed(Unit unit, double value) => unit.Format(value, Digits).Replace(" ", "", StringComparison.Ordinal).Replace("°", "", StringComparison.Ordinal);
+    private static string Typed(Unit unit, double value) =>
+        unit.Format(value, Digits)
+            .Replace(" ", "", StringComparison.Ordinal)
+            .Replace("°", "", StringComparison.Ordinal);
 
     private static (double Least, double Most) ReadRange(TextNode node, string text, QuantityKey key) =>
-        ValueRange.Split(node with { Text = text }) is var (least, most) ? (key.ReadValue(least), key.ReadValue(most)) : throw node.Problem("write a range as LOW..HIGH.");
+        ValueRange.Split(node with { Text = text }) is var (least, most)
+            ? (key.ReadValue(least), key.ReadValue(most))
+            : throw node.Problem("write a range as LOW..HIGH.");
 
     private static string[] ReadAxis(TextNode node, BoardKey key)
     {
-        bool isRange = node.Text.Contains("..", StringComparison.Ordinal) || (!node.Text.Contains(',', StringComparison.Ordinal) && ValueRange.Split(node) is not null);
+        bool isRange = node.Text.Contains("..", StringComparison.Ordinal)
+            || (!node.Text.Contains(',', StringComparison.Ordinal) && ValueRange.Split(node) is not null);
         if (!isRange || key is not QuantityKey quantity)
         {
             string[] values = node.Text.Split(',', StringSplitOptions.TrimEntries);
@@ -118,7 +135,8 @@ internal sealed class SweepPlan
             throw node.Problem("a range needs a count, as in supply=10V..22V:7.");
         (double least, double most) = ReadRange(node, range, quantity);
         int count = (node with { Text = countText }).AsWholeNumber(2, MostCases);
-        return [.. Enumerable.Range(0, count).Select(index => Typed(quantity.Unit, double.Lerp(least, most, index / (count - 1.0))))];
+        return [.. Enumerable.Range(0, count)
+            .Select(index => Typed(quantity.Unit, double.Lerp(least, most, index / (count - 1.0))))];
     }
 
     private static Spread ReadSpread(TextNode node, Board board)

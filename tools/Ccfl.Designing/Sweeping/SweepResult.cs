@@ -16,7 +16,8 @@ internal sealed record SweepResult(SweepCase Case, bool Passed, double? Margin, 
 
     public static SweepResult Of(SweepCase each, ScenarioResult result)
     {
-        Outcome? closest = result.Outcomes.Where(outcome => outcome.Margin is not null).MinBy(outcome => outcome.Margin);
+        Outcome? closest =
+            result.Outcomes.Where(outcome => outcome.Margin is not null).MinBy(outcome => outcome.Margin);
         Outcome shown = result.Outcomes.FirstOrDefault(outcome => outcome.Failed) ?? closest ?? result.Outcomes[0];
         string finding = $"expected {shown.Expected}; measured {shown.MeasuredWithTime}";
         RunResult run = result.Run;

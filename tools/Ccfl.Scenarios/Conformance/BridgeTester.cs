@@ -9,7 +9,8 @@ using Ccfl.Emulator.Bridge;
 namespace Ccfl.Scenarios.Conformance;
 
 /// <summary>
-/// Besides the usual pads it has "vfb", "step" for the voltage across the high sides, and "ifb" for an instant's voltage there.
+/// Besides the usual pads it has "vfb", "step" for the voltage across the high sides,
+/// and "ifb" for an instant's voltage there.
 /// "feedback" is the rectified mean of a sine at IFB.
 /// </summary>
 internal sealed class BridgeTester : Tester
@@ -24,7 +25,8 @@ internal sealed class BridgeTester : Tester
     {
         var design = new BridgeDesign(board.Board, 0);
         StageVolts = design.OwnSupplyVolts is null ? null : board.Board[Keys.Supply];
-        var adapter = new Adapter(design, design.CreateSettings(), board.Solder(design, design.CreateSchematic()), Network, Pins);
+        var adapter =
+            new Adapter(design, design.CreateSettings(), board.Solder(design, design.CreateSchematic()), Network, Pins);
         for (int lamp = 0; lamp < design.Lamps.Count; lamp++)
             adapter.Feed(Nets.Numbered(Nets.OutputTap, lamp, design.Lamps.Count), Source.Of(_tap));
         foreach (string leg in new[] { Nets.LegA, Nets.LegB })
@@ -33,7 +35,8 @@ internal sealed class BridgeTester : Tester
         var isLoaded = new Wire();
         isLoaded.Set(true);
         Network.Tie(Net.Of(adapter.Specimen, Nets.Sync), new Tie(Source.Fixed(0), SyncLoadOhms, isLoaded));
-        (Sync, Pwmd, FaultSignal) = (adapter.Watch(Nets.Sync), adapter.Watch(Nets.Pwmd), adapter.Watch(Nets.NonFault, isActiveLow: true));
+        (Sync, Pwmd, FaultSignal) =
+            (adapter.Watch(Nets.Sync), adapter.Watch(Nets.Pwmd), adapter.Watch(Nets.NonFault, isActiveLow: true));
         Seat(adapter, design, 1.32);
         Set("supply", 15).Set("feedback", 1.2);
     }

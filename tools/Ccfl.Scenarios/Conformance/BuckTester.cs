@@ -7,7 +7,9 @@ using Ccfl.Emulator.Buck;
 
 namespace Ccfl.Scenarios.Conformance;
 
-/// <summary>BUCK is a square wave between two levels below VBAT. On a part with two channels, both get the same FB.</summary>
+/// <summary>
+/// BUCK is a square wave between two levels below VBAT. On a part with two channels, both get the same FB.
+/// </summary>
 internal sealed class BuckTester : Tester
 {
     public const double NormalPeakVolts = 4;
@@ -20,7 +22,11 @@ internal sealed class BuckTester : Tester
         : base(board.Board)
     {
         BuckDesign[] designs = [.. board.Board.Channels.Select(channel => new BuckDesign(channel))];
-        var adapter = new Adapter(designs[0], BuckDesign.CreateSettings(designs), board.Solder(designs[0], BuckDesign.CreateSchematic(designs)), Network, Pins);
+        var adapter = new Adapter(
+            designs[0],
+            BuckDesign.CreateSettings(designs),
+            board.Solder(designs[0], BuckDesign.CreateSchematic(designs)),
+            Network, Pins);
         _bucks = [.. designs.Select(_ => new DrivenSignal())];
         foreach ((int index, DrivenSignal buck) in _bucks.Index())
             adapter.Feed(Nets.Numbered(Nets.Buck, index, designs.Length), Source.Sum((adapter.Supply, 1), (buck, -1)));
@@ -43,7 +49,8 @@ internal sealed class BuckTester : Tester
     private void NextHalfCycle()
     {
         // Like a tank, it dies away soon after OUT stops.
-        bool isDriven = Adapter.Gates[0].IsHigh || (Out.FirstSeconds is not null && Scheduler.NowSeconds - Out.LastEndSeconds < 5e-3);
+        bool isDriven = Adapter.Gates[0].IsHigh
+            || (Out.FirstSeconds is not null && Scheduler.NowSeconds - Out.LastEndSeconds < 5e-3);
         double peak = !isDriven ? 0 : _halfCycles % 2 == 0 ? TroughVolts : PeakVolts(_halfCycles / 2);
         foreach (DrivenSignal buck in _bucks)
             buck.Set(DrivesBoth || buck == _bucks[^1] ? peak : Math.Min(peak, NormalPeakVolts));

@@ -13,5 +13,6 @@ public sealed record ConformanceRow(string Parameter, string Conditions, Unit Un
 
     public bool Failed => Reason is null && (Measured is not { } measured || measured < Minimum || measured > Maximum);
 
-    internal static ConformanceRow Meaningless(string parameter, string reason) => new(parameter, "", Unit.None, null, null) { Reason = reason };
+    internal static ConformanceRow Meaningless(string parameter, string reason) =>
+        new(parameter, "", Unit.None, null, null) { Reason = reason };
 }

@@ -4,14 +4,17 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Scenarios.Conformance;
 
-/// <summary>Measures the firmware and its adapter against the data sheet of the part that they replace, from the pads alone.</summary>
+/// <summary>
+/// Measures the firmware and its adapter against the data sheet of the part that they replace, from the pads alone.
+/// </summary>
 public static class ConformanceTable
 {
     public static IReadOnlyList<string> Parts => Boards.Parts.All;
 
     /// <param name="changes">Changes to the part's built-in board, as <c>KEY=VALUE</c>.</param>
     /// <exception cref="InputException">The part is unknown, or a change is bad.</exception>
-    public static IReadOnlyList<ConformanceRow> Measure(string part, params IEnumerable<string> changes) => [.. Groups(part, changes, null).SelectMany(group => group.Rows)];
+    public static IReadOnlyList<ConformanceRow> Measure(string part, params IEnumerable<string> changes) =>
+        [.. Groups(part, changes, null).SelectMany(group => group.Rows)];
 
     internal static RowGroup[] Groups(string part, IEnumerable<string> changes, Action<Specimen>? tamper)
     {
@@ -25,6 +28,11 @@ public static class ConformanceTable
 
         // A row's test conditions override the user's changes.
         TestBoard Load(string conditions) =>
-            new(BoardLoader.Load(BoardLoader.Find(name), own, BoardLoader.ParseChanges(conditions.Split(' ', StringSplitOptions.RemoveEmptyEntries))), tamper);
+            new(
+                BoardLoader.Load(
+                    BoardLoader.Find(name),
+                    own,
+                    BoardLoader.ParseChanges(conditions.Split(' ', StringSplitOptions.RemoveEmptyEntries))),
+                tamper);
     }
 }

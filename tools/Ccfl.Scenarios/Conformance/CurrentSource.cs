@@ -3,7 +3,10 @@ using Ccfl.Circuits.Timing;
 
 namespace Ccfl.Scenarios.Conformance;
 
-/// <summary>Stands in for the lamps, as the voltage that their current makes across the adapter's sense resistor. A tank gives the sine.</summary>
+/// <summary>
+/// Stands in for the lamps, as the voltage that their current makes across the adapter's sense resistor.
+/// A tank gives the sine.
+/// </summary>
 internal sealed class CurrentSource
 {
     // No multiple of a tick's rate.
@@ -22,11 +25,13 @@ internal sealed class CurrentSource
     {
         var netlist = new Netlist();
         _capacitor = netlist.Capacitor("capacitor", "tank", Netlist.Ground, Farads);
-        _inductor = netlist.Inductor("inductor", "tank", Netlist.Ground, 1 / (RadiansPerSecond * RadiansPerSecond * Farads));
+        _inductor =
+            netlist.Inductor("inductor", "tank", Netlist.Ground, 1 / (RadiansPerSecond * RadiansPerSecond * Farads));
         _level = netlist.Source("level", "sense", "tank", 0);
         netlist.Metered = Volts = netlist.Voltage("sense", Netlist.Ground);
         _circuit = new Circuit(netlist, scheduler);
-        (_restart, _restartClocks) = (new Alarm(scheduler, () => SetSine(_peakVolts)), scheduler.ToClocks(CyclesPerStart / Hertz));
+        (_restart, _restartClocks) =
+            (new Alarm(scheduler, () => SetSine(_peakVolts)), scheduler.ToClocks(CyclesPerStart / Hertz));
     }
 
     public Probe Volts { get; }

@@ -6,7 +6,10 @@ using Ccfl.Emulator.Piezo;
 
 namespace Ccfl.Scenarios.Conformance;
 
-/// <summary>Besides the usual pads it has "tap", the output divider's. It starts with FB a little high, which keeps the VCO at the top.</summary>
+/// <summary>
+/// Besides the usual pads it has "tap", the output divider's.
+/// It starts with FB a little high, which keeps the VCO at the top.
+/// </summary>
 internal sealed class PiezoTester : Tester
 {
     private readonly DrivenSignal _tap = new();
@@ -15,7 +18,8 @@ internal sealed class PiezoTester : Tester
         : base(board.Board)
     {
         var design = new PiezoDesign(board.Board.Channels[0]);
-        var adapter = new Adapter(design, design.CreateSettings(), board.Solder(design, design.CreateSchematic()), Network, Pins);
+        var adapter =
+            new Adapter(design, design.CreateSettings(), board.Solder(design, design.CreateSchematic()), Network, Pins);
         adapter.Feed(Nets.OutputTap, Source.Of(_tap));
         Seat(adapter, design, 1.5);
         Set("supply", 12).Set("feedback", 1.6);

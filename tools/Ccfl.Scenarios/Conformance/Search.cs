@@ -4,7 +4,9 @@ internal static class Search
 {
     private const int Halvings = 12;
 
-    /// <summary>Where a behaviour sets in, between a value without it and one with it. Null if either end is not so.</summary>
+    /// <summary>
+    /// Where a behaviour sets in, between a value without it and one with it. Null if either end is not so.
+    /// </summary>
     public static double? Boundary(double without, double with, Func<double, bool> shows)
     {
         if (shows(without) || !shows(with))

@@ -7,7 +7,9 @@ using Ccfl.Emulator.Hosting;
 
 namespace Ccfl.Scenarios.Conformance;
 
-/// <summary>A test socket for a replaced controller, with no power stage. It drives the pads and watches the gates.</summary>
+/// <summary>
+/// A test socket for a replaced controller, with no power stage. It drives the pads and watches the gates.
+/// </summary>
 internal abstract class Tester
 {
     public const string AdapterPart = "The adapter has other parts here. Its schematic gives them.";
@@ -47,7 +49,10 @@ internal abstract class Tester
 
     protected Network Network { get; }
 
-    /// <summary>Sets a pad: "supply", an input by its name, or "feedback". That is a sine of lamp current, in the volts that it would give the chip.</summary>
+    /// <summary>
+    /// Sets a pad: "supply", an input by its name, or "feedback".
+    /// That is a sine of lamp current, in the volts that it would give the chip.
+    /// </summary>
     public virtual Tester Set(string pad, double volts)
     {
         if (pad == "supply")
@@ -86,8 +91,11 @@ internal abstract class Tester
     }
 
     /// <summary>The mean time from one gate's edge to the next edge of another that goes the given way.</summary>
-    /// <param name="periodSeconds">If given, an edge that comes just before the other is early, and not a whole period late.</param>
-    public double? MeasureDelay(int fromGate, bool fromRising, int toGate, bool toRising, double periodSeconds = double.PositiveInfinity)
+    /// <param name="periodSeconds">
+    /// If given, an edge that comes just before the other is early, and not a whole period late.
+    /// </param>
+    public double? MeasureDelay(
+        int fromGate, bool fromRising, int toGate, bool toRising, double periodSeconds = double.PositiveInfinity)
     {
         List<double> delays = [];
         long? start = null;
@@ -109,7 +117,8 @@ internal abstract class Tester
     {
         return (Search.Boundary(low, high, StartsAt), Search.Boundary(high, low, StopsAt));
 
-        bool StartsAt(double volts) => started().Set("supply", low).Wait(0.003).Set("supply", volts).Wait(0.02).Measure().Any;
+        bool StartsAt(double volts) =>
+            started().Set("supply", low).Wait(0.003).Set("supply", volts).Wait(0.02).Measure().Any;
 
         bool StopsAt(double volts) => !started().Set("supply", volts).Wait(0.005).Measure().Any;
     }
@@ -126,7 +135,8 @@ internal abstract class Tester
         Network.Start();
         Out = new PulseMeter(adapter.Gates[0], Scheduler);
         double ratedPeakAmps = Math.Sqrt(2) * design.Lamps.Sum(lamp => lamp[Keys.LampCurrent]);
-        _sensePeakVoltsPerPadVolt = ratedPeakAmps * adapter.Specimen.ValueOf(adapter.Schematic.CurrentFilters[0].Negative) / feedbackAtRatedVolts;
+        _sensePeakVoltsPerPadVolt = ratedPeakAmps
+            * adapter.Specimen.ValueOf(adapter.Schematic.CurrentFilters[0].Negative) / feedbackAtRatedVolts;
 
         // The firmware sets itself up below every lock-out, so that the sheet's times start with the supply's step.
         Set("supply", PowerOnVolts).Set("supply", BootVolts);

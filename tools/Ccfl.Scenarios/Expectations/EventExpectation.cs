@@ -7,7 +7,8 @@ namespace Ccfl.Scenarios.Expectations;
 /// <param name="Cause">Counts only events with this fault or warning.</param>
 /// <param name="Number">Counts only events of this lamp or inverter.</param>
 /// <param name="Count">Null for at least once.</param>
-internal sealed record EventExpectation(Place Place, Window Window, EventKind Kind, string? Cause, int? Number, int? Count) : Expectation(Place, Window)
+internal sealed record EventExpectation(
+    Place Place, Window Window, EventKind Kind, string? Cause, int? Number, int? Count) : Expectation(Place, Window)
 {
     private const int MostListed = 5;
 
@@ -41,7 +42,8 @@ internal sealed record EventExpectation(Place Place, Window Window, EventKind Ki
 
         return run =>
         {
-            string measured = inside switch { 0 => $"none{Elsewhere(run)}", 1 => Times(1), _ => $"{Times(inside)}, first" };
+            string measured =
+                inside switch { 0 => $"none{Elsewhere(run)}", 1 => Times(1), _ => $"{Times(inside)}, first" };
             return new Outcome(Place, Allows(inside), Expected, measured, first);
         };
     }
@@ -53,7 +55,8 @@ internal sealed record EventExpectation(Place Place, Window Window, EventKind Ki
     private string Elsewhere(RunResult run)
     {
         IEnumerable<RunEvent> alike = run.Events.Where(other => other.Kind == Kind).Take(MostListed);
-        string[] others = [.. alike.Select(other => Unit.Second.Format(other.TimeSeconds, 6) + InBrackets(other.Detail))];
+        string[] others =
+            [.. alike.Select(other => Unit.Second.Format(other.TimeSeconds, 6) + InBrackets(other.Detail))];
         return others.Length == 0 ? " in the whole run" : $" there, but at {string.Join(", ", others)}";
     }
 }

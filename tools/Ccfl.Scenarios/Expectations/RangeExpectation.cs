@@ -4,7 +4,8 @@ using Ccfl.Emulator;
 namespace Ccfl.Scenarios.Expectations;
 
 /// <summary>Every sample of a signal lies between limits.</summary>
-internal sealed record RangeExpectation(Place Place, Window Window, SignalSource Source, double? Least, double? Most) : Expectation(Place, Window)
+internal sealed record RangeExpectation(Place Place, Window Window, SignalSource Source, double? Least, double? Most)
+    : Expectation(Place, Window)
 {
     public override string Expected => $"{Source.Name} {Limits} {Window}";
 

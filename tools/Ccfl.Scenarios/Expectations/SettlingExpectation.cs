@@ -3,14 +3,18 @@ using Ccfl.Emulator;
 
 namespace Ccfl.Scenarios.Expectations;
 
-/// <summary>A signal comes into a band around a target in time, stays there, and does not go too far past it on the way.</summary>
+/// <summary>
+/// A signal comes into a band around a target in time, stays there, and does not go too far past it on the way.
+/// </summary>
 /// <param name="Tolerance">Half the band, as a share of the target.</param>
 /// <param name="Overshoot">As a share of the target.</param>
 internal sealed record SettlingExpectation(
-    Place Place, Window Window, SignalSource Source, double Target, double Tolerance, double? WithinSeconds, double? Overshoot)
+    Place Place, Window Window, SignalSource Source, double Target, double Tolerance, double? WithinSeconds,
+    double? Overshoot)
     : Expectation(Place, Window)
 {
-    public override string Expected => $"{Source.Name} to settle at {Source.Format(Target)} ± {Unit.Percent.Format(Tolerance)}"
+    public override string Expected => $"{Source.Name} to settle at {Source.Format(Target)} ± "
+        + $"{Unit.Percent.Format(Tolerance)}"
         + (WithinSeconds is { } within ? $" within {Unit.Second.Format(within)}" : "")
         + (Overshoot is { } overshoot ? $" with at most {Unit.Percent.Format(overshoot)} overshoot" : "")
         + $", {Window}";

@@ -3,7 +3,10 @@ using Ccfl.Emulator.Measuring;
 
 namespace Ccfl.Scenarios.Expectations;
 
-/// <summary>Reads a limit on a signal. A bare number that no board could show has most likely lost its prefix, and would never fail.</summary>
+/// <summary>
+/// Reads a limit on a signal.
+/// A bare number that no board could show has most likely lost its prefix, and would never fail.
+/// </summary>
 internal static class SignalLimit
 {
     /// <param name="isUpper">A small upper limit is how one says that a signal has died away.</param>
@@ -14,8 +17,11 @@ internal static class SignalLimit
 
         double value = node.AsQuantity(gauge.Unit, amplitude: gauge.Amplitude);
         string text = node.AsText();
-        if (!double.TryParse(text.Replace(',', '.'), System.Globalization.CultureInfo.InvariantCulture, out _) || RangeOf(gauge) is not var (least, most))
+        if (!double.TryParse(text.Replace(',', '.'), System.Globalization.CultureInfo.InvariantCulture, out _)
+            || RangeOf(gauge) is not var (least, most))
+        {
             return value;
+        }
 
         string question = Quantity.AskWhatWasMeant(text, gauge.Unit, value, Math.Max(least, most / 1000), most);
         bool isFarBelow = value < least / 4 && question != "" && (!isUpper || gauge.Unit == Unit.Hertz);
@@ -23,7 +29,8 @@ internal static class SignalLimit
             return value;
 
         string doubt = $"{Spelling.Quote(text)} is {gauge.Unit.Format(value)}, far outside what {gauge.Name} can be.";
-        throw node.Problem($"{doubt} {question} Write the limit with its unit.".Replace("  ", " ", StringComparison.Ordinal));
+        throw node.Problem(
+            $"{doubt} {question} Write the limit with its unit.".Replace("  ", " ", StringComparison.Ordinal));
     }
 
     // Of a board that runs, with room for its faults.

@@ -10,7 +10,10 @@ internal sealed record SignalSource(Gauge Gauge, int Number, long FirstFrame, lo
 {
     public string Name => Number > 1 ? $"{Gauge.Name} ({Number})" : Gauge.Name;
 
-    /// <summary>Passes on each sample with the time of its end. The last ends with the window, and so may overlap the one before.</summary>
+    /// <summary>
+    /// Passes on each sample with the time of its end.
+    /// The last ends with the window, and so may overlap the one before.
+    /// </summary>
     /// <param name="before">Gets the value in the last frame before the window.</param>
     public void Watch(Simulation simulation, Action<double, double> sample, Action<double>? before = null)
     {

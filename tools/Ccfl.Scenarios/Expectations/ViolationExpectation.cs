@@ -11,6 +11,11 @@ internal sealed record ViolationExpectation(Place Place, Window Window, Violatio
     public override Func<RunResult, Outcome> Watch(Simulation simulation) => run =>
     {
         Violation? seen = run.Violations.FirstOrDefault(violation => violation.Kind == Kind);
-        return new Outcome(Place, seen is not null && Window.Holds(seen.TimeSeconds), Expected, seen?.Message ?? "none", seen?.TimeSeconds);
+        return new Outcome(
+            Place,
+            seen is not null && Window.Holds(seen.TimeSeconds),
+            Expected,
+            seen?.Message ?? "none",
+            seen?.TimeSeconds);
     };
 }

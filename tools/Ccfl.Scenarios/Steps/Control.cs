@@ -16,7 +16,8 @@ internal sealed record Control(string Name, Unit Unit, double Least, double Most
     public static IReadOnlyList<Control> All(Simulation simulation) =>
     [
         new(Keys.Supply.Name, Unit.Volt, 0, BoardRules.HighestSupplyVolts(simulation.Board.Part)),
-        .. new[] { Keys.Brightness, Keys.Temperature }.Select(key => new Control(key.Name, key.Unit, key.Least, key.Most)),
+        .. new[] { Keys.Brightness, Keys.Temperature }.Select(key =>
+            new Control(key.Name, key.Unit, key.Least, key.Most)),
         .. simulation.Pins.Keys.Select(pin => new Control($"pin.{pin}", Unit.Volt, 0, HighestPinVolts, pin)),
     ];
 

@@ -29,7 +29,11 @@ internal sealed class Operator(Simulation simulation)
             if (_moves[control] != move)
                 return;
 
-            control.Set(simulation, done == count ? target : Math.Clamp(double.Lerp(start, target, (double)done / count), control.Least, control.Most));
+            control.Set(
+                simulation,
+                done == count
+                    ? target
+                    : Math.Clamp(double.Lerp(start, target, (double)done / count), control.Least, control.Most));
             if (++done <= count)
                 simulation.At(startSeconds + (overSeconds * done / count), Move);
         }

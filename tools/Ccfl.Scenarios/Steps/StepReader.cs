@@ -15,7 +15,8 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
     private readonly IReadOnlyList<Control> _controls = Control.All(simulation);
 
     /// <summary>Those of a step, apart from a fault's own.</summary>
-    public static string[] Keys => ["at", "over", "for", .. ControlKeys, "fault", "clear", "power", "ripple", "frequency", "noise"];
+    public static string[] Keys =>
+        ["at", "over", "for", .. ControlKeys, "fault", "clear", "power", "ripple", "frequency", "noise"];
 
     /// <summary>Refuses to clear a fault that is not there, which would otherwise do nothing without a word.</summary>
     public static void CheckClears(IReadOnlyList<Step> steps)
@@ -24,9 +25,17 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
         foreach (Step step in steps)
         {
             if (step is FaultStep { Fault: var fault })
+            {
                 injected.Add(fault);
-            else if (step is ClearStep { Kind: { } kind } clear && !injected.Any(other => other.Kind == kind && other.Part == (clear.Part ?? other.Part)))
-                throw new InputException(step.Place, "steps.clear", $"no {Names.Of(kind)} fault has been injected by then. Check the times and the names.");
+            }
+            else if (step is ClearStep { Kind: { } kind } clear
+                && !injected.Any(other => other.Kind == kind && other.Part == (clear.Part ?? other.Part)))
+            {
+                throw new InputException(
+                    step.Place,
+                    "steps.clear",
+                    $"no {Names.Of(kind)} fault has been injected by then. Check the times and the names.");
+            }
         }
     }
 
@@ -59,7 +68,9 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
             throw over.Problem("pulses cannot ramp. Give them a step of their own.");
         pulses.AllowOnly(["frequency", "duty"]);
         return new PulseStep(
-            item.Place, at, control, pulses.Require("frequency", "200 Hz").AsQuantity(Unit.Hertz, 1, 200e3), pulses["duty"]?.AsQuantity(Unit.Percent, 0.001, 0.999) ?? 0.5);
+            item.Place, at, control,
+            pulses.Require("frequency", "200 Hz").AsQuantity(Unit.Hertz, 1, 200e3),
+            pulses["duty"]?.AsQuantity(Unit.Percent, 0.001, 0.999) ?? 0.5);
     }
 
     private Control FindControl(Node node)
@@ -67,8 +78,14 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
         if (_controls.FirstOrDefault(control => control.Name == node.Key) is { } found)
             return found;
         if (Boards.Keys.All.Any(key => key.Name == node.Key))
-            throw node.Problem("this cannot change during a run. Put it under the scenario's own 'set', or use 'fault: part-drifted'.");
-        throw node.Problem($"a step cannot set this. {Spelling.Suggest(node.Key, _controls.Select(control => control.Name))}");
+        {
+            throw node.Problem(
+                "this cannot change during a run. "
+                + "Put it under the scenario's own 'set', or use 'fault: part-drifted'.");
+        }
+
+        throw node.Problem(
+            $"a step cannot set this. {Spelling.Suggest(node.Key, _controls.Select(control => control.Name))}");
     }
 
     private double ReadTime(MapNode item)
@@ -77,7 +94,8 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
         double seconds = node.AsQuantity(Unit.Second, 0, Scenario.LongestSeconds);
         return seconds <= durationSeconds
             ? seconds
-            : throw node.Problem($"the run ends at {Unit.Second.Format(durationSeconds)}, before this step. Lengthen the duration.");
+            : throw node.Problem(
+                $"the run ends at {Unit.Second.Format(durationSeconds)}, before this step. Lengthen the duration.");
     }
 
     private List<Step> ReadControls(MapNode item)
@@ -88,7 +106,9 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
         HashSet<Control> given = [];
         foreach ((string name, Node value) in item.Entries.Where(entry => ControlKeys.Contains(entry.Key)))
         {
-            foreach (Node setting in name is "set" or "ramp" or "pin" ? Unfold(value.AsMap(), name == "pin" ? "pin." : "") : [value with { Key = name }])
+            foreach (Node setting in name is "set" or "ramp" or "pin"
+                ? Unfold(value.AsMap(), name == "pin" ? "pin." : "")
+                : [value with { Key = name }])
             {
                 Control control = FindControl(setting);
                 if (!given.Add(control))
@@ -99,7 +119,11 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
             }
         }
 
-        return steps.Count > 0 ? steps : throw item.Problem("this step does nothing. Add 'set', 'ramp', 'brightness', 'pin', 'ripple', 'noise', 'power', 'fault' or 'clear'.");
+        return steps.Count > 0
+            ? steps
+            : throw item.Problem(
+                "this step does nothing. "
+                + "Add 'set', 'ramp', 'brightness', 'pin', 'ripple', 'noise', 'power', 'fault' or 'clear'.");
     }
 
     private List<Step> ReadDisturbances(MapNode item, Node disturbed)
@@ -107,7 +131,9 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
         bool isRipple = item["ripple"] is not null;
         item.AllowOnly(isRipple ? ["at", "ripple", "frequency", "for"] : ["at", "noise", "for"]);
         double at = ReadTime(item);
-        double? hertz = isRipple ? item.Require("frequency", "120 Hz").AsQuantity(Unit.Hertz, 1, Disturbance.HighestRippleHz) : null;
+        double? hertz = isRipple
+            ? item.Require("frequency", "120 Hz").AsQuantity(Unit.Hertz, 1, Disturbance.HighestRippleHz)
+            : null;
         if (disturbed is not MapNode { Entries.Count: > 0 } places)
             throw disturbed.Problem("say what it is on, and how much, such as {supply: 500 mV}.");
 
@@ -118,7 +144,10 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
             if (steps.OfType<DisturbStep>().Any(step => step.Control == control))
                 throw amount.Problem("this step sets it twice. Keep one of the two.");
 
-            var start = new DisturbStep(item.Place, at, control, amount.AsQuantity(Unit.Volt, 0, control.Most, isRipple ? Amplitude.PeakToPeak : Amplitude.Rms), hertz);
+            var start = new DisturbStep(
+                item.Place, at, control,
+                amount.AsQuantity(Unit.Volt, 0, control.Most, isRipple ? Amplitude.PeakToPeak : Amplitude.Rms),
+                hertz);
             steps.Add(start);
             if (ReadSpan(item["for"]) is { } span)
                 steps.Add(start with { AtSeconds = at + span, Volts = 0 });
@@ -162,14 +191,22 @@ internal sealed class StepReader(Simulation simulation, double durationSeconds)
         };
 
         var step = new FaultStep(item.Place, at, fault);
-        return ReadSpan(item["for"]) is { } span ? [step, new ClearStep(item.Place, at + span, kind, fault.Lamp, fault.Part, fault.Channel)] : [step];
+        return ReadSpan(item["for"]) is { } span
+            ? [step, new ClearStep(item.Place, at + span, kind, fault.Lamp, fault.Part, fault.Channel)]
+            : [step];
     }
 
     private ClearStep ReadClear(MapNode item, string name)
     {
         FaultKind? kind = name == "all" ? null : FaultKinds[name];
         item.AllowOnly(["at", "clear", .. kind is { } known ? FaultSyntax.PlaceKeys(known) : []]);
-        return new ClearStep(item.Place, ReadTime(item), kind, ReadLamp(item), item["part"] is { } part ? ReadPart(part) : null, ReadChannel(item));
+        return new ClearStep(
+            item.Place,
+            ReadTime(item),
+            kind,
+            ReadLamp(item),
+            item["part"] is { } part ? ReadPart(part) : null,
+            ReadChannel(item));
     }
 
     private int? ReadLamp(MapNode item) => item["lamp"]?.AsWholeNumber(1, simulation.Faults.LampCount);

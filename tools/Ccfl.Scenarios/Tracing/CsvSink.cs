@@ -5,7 +5,9 @@ using Ccfl.Firmware;
 
 namespace Ccfl.Scenarios.Tracing;
 
-/// <summary>A row for each sample, in SI units. It holds none of the user's text, so a spreadsheet finds no formula in it.</summary>
+/// <summary>
+/// A row for each sample, in SI units. It holds none of the user's text, so a spreadsheet finds no formula in it.
+/// </summary>
 internal sealed class CsvSink : ITraceSink
 {
     private static readonly string[] States = [.. Enum.GetValues<ControllerState>().Select(Names.Of)];
@@ -36,7 +38,10 @@ internal sealed class CsvSink : ITraceSink
         for (int index = 0; index < values.Length; index++)
         {
             _writer.Write(',');
-            _writer.Write(_signals[index].Kind == TraceKind.State ? States[(int)values[index]] : TraceNumber.Format(values[index]));
+            _writer.Write(
+                _signals[index].Kind == TraceKind.State
+                    ? States[(int)values[index]]
+                    : TraceNumber.Format(values[index]));
         }
 
         _writer.Write('\n');

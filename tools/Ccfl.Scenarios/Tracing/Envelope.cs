@@ -9,7 +9,8 @@ internal sealed class Envelope
     public Envelope(Simulation simulation, Reading reading, double durationSeconds, int mostColumns)
     {
         Gauge = reading.Gauge;
-        long frames = (long)Math.Round(durationSeconds / Meter.FrameSeconds), perColumn = (frames + mostColumns - 1) / mostColumns;
+        long frames = (long)Math.Round(durationSeconds / Meter.FrameSeconds);
+        long perColumn = (frames + mostColumns - 1) / mostColumns;
         StepSeconds = perColumn * Meter.FrameSeconds;
         simulation.Meter.FrameEnded += () =>
         {

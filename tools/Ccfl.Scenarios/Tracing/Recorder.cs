@@ -16,7 +16,9 @@ internal interface ITraceSink
     void Edge(double seconds, ReadOnlySpan<double> values);
 }
 
-/// <summary>Streams signals to a sink frame by frame, so it needs no more memory for a longer run. It does not change the run.</summary>
+/// <summary>
+/// Streams signals to a sink frame by frame, so it needs no more memory for a longer run. It does not change the run.
+/// </summary>
 internal sealed class Recorder
 {
     private readonly Scheduler _scheduler;
@@ -29,13 +31,21 @@ internal sealed class Recorder
     private readonly List<(int[] Signals, Sampler Sampler)> _samplers = [];
     private int _window;
 
-    /// <param name="windows">In order, and not overlapping. A sample that falls on a window's end is part of it.</param>
-    public Recorder(Simulation simulation, IReadOnlyList<TraceSignal> signals, IEnumerable<Window> windows, double stepSeconds, ITraceSink sink)
+    /// <param name="windows">
+    /// In order, and not overlapping. A sample that falls on a window's end is part of it.
+    /// </param>
+    public Recorder(
+        Simulation simulation,
+        IReadOnlyList<TraceSignal> signals,
+        IEnumerable<Window> windows,
+        double stepSeconds,
+        ITraceSink sink)
     {
         _scheduler = simulation.Inverter.Scheduler;
         _sink = sink;
         _values = new double[signals.Count];
-        _windows = [.. windows.Select(window => (_scheduler.ToClocks(window.FromSeconds), _scheduler.ToClocks(window.ToSeconds) + 1))];
+        _windows = [.. windows.Select(window =>
+            (_scheduler.ToClocks(window.FromSeconds), _scheduler.ToClocks(window.ToSeconds) + 1))];
         long step = Math.Max(1, _scheduler.ToClocks(stepSeconds));
         _clock = new SampleClock(_windows, step);
 
@@ -53,7 +63,12 @@ internal sealed class Recorder
         }
 
         foreach (IGrouping<Circuit, (int Signal, Probe Probe)> group in waves.GroupBy(wave => wave.Probe.Circuit))
-            _samplers.Add(([.. group.Select(wave => wave.Signal)], new Sampler(group.Select(wave => wave.Probe), new SampleClock(_windows, step))));
+        {
+            _samplers.Add(
+                (
+                    [.. group.Select(wave => wave.Signal)],
+                    new Sampler(group.Select(wave => wave.Probe), new SampleClock(_windows, step))));
+        }
 
         simulation.Meter.FrameEnded += EndFrame;
     }

@@ -24,9 +24,12 @@ internal sealed record TraceSignal(string Name, TraceKind Kind, Unit Unit, int I
     public static IReadOnlyList<TraceSignal> All(Simulation simulation) =>
     [
         new("state", TraceKind.State, Unit.None, 0),
-        .. simulation.Inverter.LogicLines.Select((line, index) => new TraceSignal(line.Name, TraceKind.Logic, Unit.None, index)),
-        .. simulation.Meter.Readings.Select((reading, index) => new TraceSignal(NameOf(simulation.Meter, index), TraceKind.Envelope, reading.Gauge.Unit, index)),
-        .. simulation.Inverter.Waveforms.Select((wave, index) => new TraceSignal(wave.Name, TraceKind.Wave, wave.Unit, index)),
+        .. simulation.Inverter.LogicLines.Select((line, index) =>
+            new TraceSignal(line.Name, TraceKind.Logic, Unit.None, index)),
+        .. simulation.Meter.Readings.Select((reading, index) =>
+            new TraceSignal(NameOf(simulation.Meter, index), TraceKind.Envelope, reading.Gauge.Unit, index)),
+        .. simulation.Inverter.Waveforms.Select((wave, index) =>
+            new TraceSignal(wave.Name, TraceKind.Wave, wave.Unit, index)),
     ];
 
     private static string NameOf(Meter meter, int index)

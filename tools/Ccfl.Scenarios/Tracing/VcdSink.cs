@@ -2,7 +2,9 @@ using Ccfl.Boards.Input;
 
 namespace Ccfl.Scenarios.Tracing;
 
-/// <summary>A value change dump (IEEE 1364) in nanoseconds. It carries no date, so that equal runs give equal files.</summary>
+/// <summary>
+/// A value change dump (IEEE 1364) in nanoseconds. It carries no date, so that equal runs give equal files.
+/// </summary>
 internal sealed class VcdSink : ITraceSink
 {
     private readonly TextWriter _writer;
@@ -19,10 +21,13 @@ internal sealed class VcdSink : ITraceSink
         _seen = [.. signals.Select(_ => double.NaN)];
 
         // Every keyword starts with a dollar sign, so without one the title cannot end its comment.
-        writer.Write($"$comment {Spelling.Printable(title).Replace('$', '\uFF04')} $end\n$version ccfl $end\n$timescale 1 ns $end\n$scope module ccfl $end\n");
+        writer.Write(
+            $"$comment {Spelling.Printable(title).Replace('$', '\uFF04')} $end\n$version ccfl $end\n$timescale 1 ns "
+            + "$end\n$scope module ccfl $end\n");
         foreach ((int index, TraceSignal signal) in signals.Index())
         {
-            string type = signal.Kind switch { TraceKind.Logic => "wire 1", TraceKind.State => "reg 2", _ => "real 64" };
+            string type =
+                signal.Kind switch { TraceKind.Logic => "wire 1", TraceKind.State => "reg 2", _ => "real 64" };
             writer.Write($"$var {type} {Code(index)} {signal.Name.Replace('.', '_').Replace('-', '_')} $end\n");
         }
 

@@ -3,7 +3,8 @@ using Ccfl.Adapters;
 namespace Ccfl.Schematics.Drawing;
 
 /// <summary>
-/// Wires up the symbols of one block. A circuit grows as a tree from one symbol along its nets, with inputs to the left and outputs to the right.
+/// Wires up the symbols of one block.
+/// A circuit grows as a tree from one symbol along its nets, with inputs to the left and outputs to the right.
 /// Labels close whatever loops remain, so no two wires ever cross.
 /// </summary>
 internal sealed class BlockCircuits
@@ -25,12 +26,16 @@ internal sealed class BlockCircuits
         }
     }
 
-    public static List<Sketch> Draw(IReadOnlyList<SymbolMark> symbols, SheetNets nets) => new BlockCircuits(symbols, nets).Draw();
+    public static List<Sketch> Draw(IReadOnlyList<SymbolMark> symbols, SheetNets nets) =>
+        new BlockCircuits(symbols, nets).Draw();
 
-    private static bool IsTwoPinPart(SymbolMark symbol) => symbol.Shape.Pins is [{ Side: Side.Left }, { Side: Side.Right }]
-        && symbol.Symbol is { ShowsPinNames: false, Units.Count: 1 } && symbol.Component!.Nets.Values.Distinct().Count() == 2;
+    private static bool IsTwoPinPart(
+        SymbolMark symbol) => symbol.Shape.Pins is [{ Side: Side.Left }, { Side: Side.Right }]
+        && symbol.Symbol is { ShowsPinNames: false, Units.Count: 1 }
+        && symbol.Component!.Nets.Values.Distinct().Count() == 2;
 
-    private static string[] NetsOf(SymbolMark part) => [.. part.Shape.Pins.Select(pin => part.Component!.Nets[pin.Pin.Number])];
+    private static string[] NetsOf(SymbolMark part) =>
+        [.. part.Shape.Pins.Select(pin => part.Component!.Nets[pin.Pin.Number])];
 
     private static string FarNetOf(SymbolMark part, string net) => NetsOf(part).First(each => each != net);
 
@@ -70,17 +75,24 @@ internal sealed class BlockCircuits
         if (section.Ports.FirstOrDefault(port => port.Side == Side.Right) is not { Net: var output })
             return;
 
-        foreach (string input in section.Ports.Select(port => port.Net).Where(net => net != output && !PowerSymbols.Has(net)).ToArray())
+        foreach (string input in section.Ports
+            .Select(port => port.Net)
+            .Where(net => net != output && !PowerSymbols.Has(net))
+            .ToArray())
         {
-            foreach (SymbolMark part in Take(_twoPinParts, each => NetsOf(each).Contains(input) && NetsOf(each).Contains(output)))
+            foreach (SymbolMark part in Take(
+                _twoPinParts, each => NetsOf(each).Contains(input) && NetsOf(each).Contains(output)))
+            {
                 section.AddFeedback(part, input);
+            }
         }
     }
 
     private Sketch DrawBetweenRails(SymbolMark part)
     {
         _twoPinParts.Remove(part);
-        string lower = NetsOf(part).FirstOrDefault(net => net == Nets.Ground, NetsOf(part)[0]), other = FarNetOf(part, lower);
+        string lower = NetsOf(part).FirstOrDefault(net => net == Nets.Ground, NetsOf(part)[0]);
+        string other = FarNetOf(part, lower);
         Sketch sketch = Run.ToRail(part, other, lower);
         sketch.Add(PowerSymbols.Draw(other, PowerSymbols.SideOf(lower).Opposite()));
         return sketch;
@@ -96,19 +108,25 @@ internal sealed class BlockCircuits
         return sketch;
     }
 
-    /// <param name="entry">The port by which a wire arrives. It is then brought out to the origin, clear of all else.</param>
+    /// <param name="entry">
+    /// The port by which a wire arrives. It is then brought out to the origin, clear of all else.
+    /// </param>
     private Sketch Grow(Figure figure, Port? entry = null)
     {
         // A net's parts are drawn at the first port that has it, and not at the far end of some chain.
-        Port[] claiming = [.. figure.Ports.Where(port => port != entry && !PowerSymbols.Has(port.Net) && _claimedNets.Add(port.Net))];
+        Port[] claiming =
+            [.. figure.Ports.Where(port => port != entry && !PowerSymbols.Has(port.Net) && _claimedNets.Add(port.Net))];
         Sketch sketch = figure.Sketch;
         Box bounds = sketch.Bounds;
         Point? entryEnd = null;
-        foreach (IGrouping<Side, Port> side in figure.Ports.GroupBy(port => port.Side).OrderBy(group => group.Key != Side.Left))
+        foreach (IGrouping<Side, Port> side in figure.Ports.GroupBy(port => port.Side)
+            .OrderBy(group => group.Key != Side.Left))
         {
-            List<(Port Port, Sketch Run)> branches = [.. side.Select(port => (port, port == entry ? new Sketch() : DrawRun(figure, port, claiming.Contains(port))))];
+            List<(Port Port, Sketch Run)> branches = [.. side.Select(port =>
+                (port, port == entry ? new Sketch() : DrawRun(figure, port, claiming.Contains(port))))];
             int entryIndex = branches.FindIndex(branch => branch.Port == entry);
-            Point[] starts = FanOut.Add(sketch, branches, entryIndex >= 0 ? entryIndex : (branches.Count - 1) / 2, bounds.Edge(side.Key));
+            Point[] starts = FanOut.Add(
+                sketch, branches, entryIndex >= 0 ? entryIndex : (branches.Count - 1) / 2, bounds.Edge(side.Key));
             entryEnd = entryIndex >= 0 ? starts[entryIndex] : entryEnd;
         }
 
@@ -127,7 +145,8 @@ internal sealed class BlockCircuits
         if (drawsParts)
         {
             next.AddRange(Take(_figures, each => each.Ports.Any(IsEntry)));
-            List<SymbolMark> inSeries = Take(_twoPinParts, part => NetsOf(part).Contains(net) && !PowerSymbols.Has(FarNetOf(part, net)));
+            List<SymbolMark> inSeries =
+                Take(_twoPinParts, part => NetsOf(part).Contains(net) && !PowerSymbols.Has(FarNetOf(part, net)));
             next.AddRange(inSeries.Select(part => new Figure(Figure.Facing(part, net, back))));
         }
 
@@ -155,7 +174,10 @@ internal sealed class BlockCircuits
 
     private void HangParts(Run run, string net)
     {
-        foreach (SymbolMark part in Take(_twoPinParts, each => NetsOf(each).Contains(net) && PowerSymbols.Has(FarNetOf(each, net))))
+        foreach (SymbolMark part in Take(
+            _twoPinParts, each => NetsOf(each).Contains(net) && PowerSymbols.Has(FarNetOf(each, net))))
+        {
             run.Hang(part, FarNetOf(part, net));
+        }
     }
 }

@@ -1,5 +1,3 @@
-using Ccfl.Adapters;
-
 namespace Ccfl.Schematics.Drawing;
 
 internal enum Anchor
@@ -12,7 +10,8 @@ internal enum Anchor
 /// <summary>One level line of text.</summary>
 /// <param name="At">Half way up its capitals.</param>
 /// <param name="Size">The height of its capitals.</param>
-internal sealed record Caption(string Text, Point At, Anchor Anchor = Anchor.Start, double Size = 1, bool IsBold = false)
+internal sealed record Caption(
+    string Text, Point At, Anchor Anchor = Anchor.Start, double Size = 1, bool IsBold = false)
 {
     public const double LinePitch = 1.8;
 
@@ -20,7 +19,8 @@ internal sealed record Caption(string Text, Point At, Anchor Anchor = Anchor.Sta
     {
         get
         {
-            double width = Size * WidthOf(Text), left = At.X - Anchor switch { Anchor.Start => 0, Anchor.Middle => width / 2, _ => width };
+            double width = Size * WidthOf(Text);
+            double left = At.X - Anchor switch { Anchor.Start => 0, Anchor.Middle => width / 2, _ => width };
             return new Box(left, At.Y - (0.7 * Size), left + width, At.Y + (0.7 * Size));
         }
     }
@@ -35,7 +35,8 @@ internal sealed record Caption(string Text, Point At, Anchor Anchor = Anchor.Sta
     });
 
     /// <summary>Text that starts at a point and runs away to the left or the right.</summary>
-    public static Caption Towards(Side side, string text, Point at) => new(text, at, side == Side.Left ? Anchor.End : Anchor.Start);
+    public static Caption Towards(Side side, string text, Point at) =>
+        new(text, at, side == Side.Left ? Anchor.End : Anchor.Start);
 
     /// <summary>Breaks text at its spaces, but not between a number and its unit.</summary>
     public static List<string> Wrap(string text, double width)

@@ -1,11 +1,14 @@
-using Ccfl.Adapters;
-
 namespace Ccfl.Schematics.Drawing;
 
-/// <summary>Joins the ports of one side of a figure to their runs, which move up or down until they clear each other. No wires cross.</summary>
+/// <summary>
+/// Joins the ports of one side of a figure to their runs, which move up or down until they clear each other.
+/// No wires cross.
+/// </summary>
 internal static class FanOut
 {
-    /// <param name="branches">From the top down. An empty run stands for a wire that will arrive there, and its lane is kept free.</param>
+    /// <param name="branches">
+    /// From the top down. An empty run stands for a wire that will arrive there, and its lane is kept free.
+    /// </param>
     /// <param name="straight">The index of the one that stays level with its port.</param>
     /// <param name="edge">Beyond it the figure has nothing.</param>
     /// <returns>Where each run starts.</returns>
@@ -13,8 +16,11 @@ internal static class FanOut
     {
         double[] levels = Spread(branches, straight);
         double outwards = branches[0].Port.Side.Step().X;
-        int[] raised = [.. Enumerable.Range(0, branches.Count).Where(index => levels[index] < branches[index].Port.At.Y)];
-        int[] lowered = [.. Enumerable.Range(0, branches.Count).Where(index => levels[index] > branches[index].Port.At.Y).Reverse()];
+        int[] raised =
+            [.. Enumerable.Range(0, branches.Count).Where(index => levels[index] < branches[index].Port.At.Y)];
+        int[] lowered = [.. Enumerable.Range(0, branches.Count)
+            .Where(index => levels[index] > branches[index].Port.At.Y)
+            .Reverse()];
         int columns = Math.Max(raised.Length, lowered.Length);
 
         Point[] starts = [.. levels.Select(level => new Point(edge + (outwards * columns), level))];
@@ -23,7 +29,10 @@ internal static class FanOut
             // The outermost turns first.
             int column = Math.Max(Array.IndexOf(raised, index), Array.IndexOf(lowered, index)) + 1;
             double x = edge + (outwards * column);
-            sketch.AddWire(column == 0 ? [port.At, starts[index]] : [port.At, port.At with { X = x }, starts[index] with { X = x }, starts[index]]);
+            sketch.AddWire(
+                column == 0
+                    ? [port.At, starts[index]]
+                    : [port.At, port.At with { X = x }, starts[index] with { X = x }, starts[index]]);
             sketch.Add(run, starts[index]);
         }
 
@@ -52,6 +61,7 @@ internal static class FanOut
 
         return levels;
 
-        Sketch AtLevel(int index) => (branches[index].Run.Marks.Count > 0 ? branches[index].Run : lane).Moved(new Point(0, levels[index]));
+        Sketch AtLevel(int index) =>
+            (branches[index].Run.Marks.Count > 0 ? branches[index].Run : lane).Moved(new Point(0, levels[index]));
     }
 }

@@ -6,7 +6,9 @@ namespace Ccfl.Schematics.Drawing;
 /// <param name="Pin">The number of the pin that it comes from.</param>
 internal sealed record Port(string Net, string Pin, Point At, Side Side);
 
-/// <summary>One symbol with its text, its supplies and its feedback. Every other pin is brought out sideways, as a port.</summary>
+/// <summary>
+/// One symbol with its text, its supplies and its feedback. Every other pin is brought out sideways, as a port.
+/// </summary>
 internal sealed class Figure
 {
     private readonly List<Port> _ports = [];
@@ -43,10 +45,12 @@ internal sealed class Figure
         Box body = symbol.Body;
         Side[] sides = [.. symbol.Shape.Pins.Select(pin => pin.Side.Turned(symbol.Quarters))];
         double outlineTop = symbol.Shape.Strokes.SelectMany(stroke => stroke.Points).Min(point => point.Y);
-        (Point first, double pitch, Anchor anchor) = (sides.Contains(Side.Left) && sides.Contains(Side.Right), sides.Contains(Side.Top)) switch
+        (Point first, double pitch, Anchor anchor) = (
+            sides.Contains(Side.Left) && sides.Contains(Side.Right), sides.Contains(Side.Top)) switch
         {
             (true, _) when sides.Length == 2 && body.Height < 3 => (new Point(0, -2.3), 4.6, Anchor.Middle),
-            (_, true) when !sides.Contains(Side.Right) => (new Point(body.Right + 0.7, -Pitch / 2), Pitch, Anchor.Start),
+            (_, true) when !sides.Contains(Side.Right) =>
+                (new Point(body.Right + 0.7, -Pitch / 2), Pitch, Anchor.Start),
             (_, true) => (new Point(-2, outlineTop - 1.1 - Pitch), Pitch, Anchor.End),
             _ => (new Point(0, body.Top - 1.1 - Pitch), Pitch, Anchor.Middle),
         };
@@ -62,7 +66,8 @@ internal sealed class Figure
     public void AddFeedback(SymbolMark part, string inputNet)
     {
         const double Gap = 4;
-        Port input = _ports.First(port => port.Net == inputNet && port.Side == Side.Left), output = _ports.First(port => port.Side == Side.Right);
+        Port input = _ports.First(port => port.Net == inputNet && port.Side == Side.Left);
+        Port output = _ports.First(port => port.Side == Side.Right);
         Box bounds = Sketch.Bounds;
         double left = bounds.Edge(Side.Left) - 1, right = bounds.Edge(Side.Right) + 1;
         double level = input.At.Y > 0 ? bounds.Edge(Side.Bottom) + Gap : bounds.Edge(Side.Top) - Gap;
@@ -94,8 +99,11 @@ internal sealed class Figure
 
     private void TieInputs()
     {
-        if (_ports.Where(port => port.Side == Side.Left).ToArray() is not [var upper, var lower] || upper.Net != lower.Net)
+        if (_ports.Where(port => port.Side == Side.Left).ToArray() is not [var upper, var lower]
+            || upper.Net != lower.Net)
+        {
             return;
+        }
 
         var middle = new Point(upper.At.X - 1, 0);
         Sketch.AddWire(upper.At, upper.At with { X = middle.X }, middle, lower.At with { X = middle.X }, lower.At);

@@ -1,8 +1,8 @@
-using Ccfl.Adapters;
-
 namespace Ccfl.Schematics.Drawing;
 
-/// <summary>In steps of the drawing's grid, as all its lengths are. Y grows downwards. Pins and wires keep to whole steps.</summary>
+/// <summary>
+/// In steps of the drawing's grid, as all its lengths are. Y grows downwards. Pins and wires keep to whole steps.
+/// </summary>
 internal readonly record struct Point(double X, double Y)
 {
     public static Point operator +(Point first, Point second) => new(first.X + second.X, first.Y + second.Y);
@@ -44,10 +44,15 @@ internal readonly record struct Box(double Left, double Top, double Right, doubl
 
     public IEnumerable<Point> Corners => [new(Left, Top), new(Right, Bottom)];
 
-    public static Box Around(params IEnumerable<Point> points) => points.Select(point => new Box(point.X, point.Y, point.X, point.Y)).Aggregate(Union);
+    public static Box Around(params IEnumerable<Point> points) =>
+        points.Select(point => new Box(point.X, point.Y, point.X, point.Y)).Aggregate(Union);
 
     public static Box Union(Box first, Box second) =>
-        new(Math.Min(first.Left, second.Left), Math.Min(first.Top, second.Top), Math.Max(first.Right, second.Right), Math.Max(first.Bottom, second.Bottom));
+        new(
+            Math.Min(first.Left, second.Left),
+            Math.Min(first.Top, second.Top),
+            Math.Max(first.Right, second.Right),
+            Math.Max(first.Bottom, second.Bottom));
 
     /// <summary>The first grid line at or beyond this side.</summary>
     public double Edge(Side side) => side switch

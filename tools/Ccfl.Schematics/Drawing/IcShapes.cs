@@ -1,4 +1,3 @@
-using Ccfl.Adapters;
 using Ccfl.Adapters.Catalogue;
 using static Ccfl.Schematics.Drawing.Stroke;
 
@@ -12,8 +11,13 @@ internal static class IcShapes
     /// <summary>Null for a section that has no symbol of its own, and is drawn as a box.</summary>
     public static Shape? Section(CataloguePart part, Section section)
     {
-        Stroke[] amplifier = [Closed(Fill.Body, -3, -4, 4, 0, -3, 4), Line(-2.5, -2, -1.5, -2), Line(-2, -2.5, -2, -1.5), Line(-2.5, 2, -1.5, 2)];
-        Stroke and = new(Fill.Body, [new(-3, -3), .. Arc(default, 3, -90, 90), new(-3, 3), new(-3, -3)]), bubble = Circle(new(3.5, 0), 0.5);
+        Stroke[] amplifier =
+        [
+            Closed(Fill.Body, -3, -4, 4, 0, -3, 4), Line(-2.5, -2, -1.5, -2), Line(-2, -2.5, -2, -1.5),
+            Line(-2.5, 2, -1.5, 2),
+        ];
+        Stroke and = new(Fill.Body, [new(-3, -3), .. Arc(default, 3, -90, 90), new(-3, 3), new(-3, -3)]);
+        Stroke bubble = Circle(new(3.5, 0), 0.5);
         Stroke buffer = Closed(Fill.Body, -3, -2.5, 3, 0, -3, 2.5);
         return (part.Figures, section.Inputs.Length) switch
         {
@@ -28,7 +32,8 @@ internal static class IcShapes
 
         Shape WithPins(double tipX, params Stroke[] strokes)
         {
-            IEnumerable<ShapePin> inputs = section.Inputs.Select((input, index) => new ShapePin(Pin(input), new(-5, Level(index, section.Inputs.Length, WidePitch)), Side.Left));
+            IEnumerable<ShapePin> inputs = section.Inputs.Select((input, index) =>
+                new ShapePin(Pin(input), new(-5, Level(index, section.Inputs.Length, WidePitch)), Side.Left));
             return new Shape(strokes, [.. inputs, new(Pin(section.Output), new(7, 0), Side.Right, 7 - tipX)]);
         }
 
@@ -37,7 +42,8 @@ internal static class IcShapes
 
     public static Shape Box(CataloguePart part, IReadOnlyList<PartPin> pins)
     {
-        ILookup<Side, PartPin> sides = pins.Index().ToLookup(each => SideOf(part, each.Item, each.Index, pins), each => each.Item);
+        ILookup<Side, PartPin> sides =
+            pins.Index().ToLookup(each => SideOf(part, each.Item, each.Index, pins), each => each.Item);
         double pitch = part.Kind is ComponentKind.Mcu or ComponentKind.Connector ? ClosePitch : WidePitch;
         int rows = Math.Max(sides[Side.Left].Count(), sides[Side.Right].Count());
 
@@ -50,7 +56,9 @@ internal static class IcShapes
 
         IEnumerable<ShapePin> placed = sides.SelectMany(side => side.Select((pin, index) =>
         {
-            Point root = side.Key.IsSideways() ? new(halfWidth * side.Key.Step().X, Level(index, side.Count(), pitch)) : halfHeight * side.Key.Step();
+            Point root = side.Key.IsSideways()
+                ? new(halfWidth * side.Key.Step().X, Level(index, side.Count(), pitch))
+                : halfHeight * side.Key.Step();
             return new ShapePin(pin, root + (BoxPinLength * side.Key.Step()), side.Key, BoxPinLength);
         }));
         return new Shape([Rectangle(halfWidth, -halfHeight, halfHeight)], [.. placed]);

@@ -41,7 +41,8 @@ internal sealed record SymbolMark(LibrarySymbol Symbol, int Unit, Point At, int 
     /// <summary>Where a point of its shape lies on the sheet.</summary>
     public Point Locate(Point point) => At + point.Turned(Quarters);
 
-    public override Mark Moved(Point by) => this with { At = At + by, Reference = Reference?.Moved(by), Value = Value?.Moved(by) };
+    public override Mark Moved(Point by) =>
+        this with { At = At + by, Reference = Reference?.Moved(by), Value = Value?.Moved(by) };
 }
 
 /// <summary>A net's name, which joins all the wires that have it.</summary>
@@ -50,7 +51,8 @@ internal sealed record LabelMark(string Net, Point At, Side Towards, bool IsFlag
 {
     private const double HalfHeight = 0.9;
 
-    public Caption Caption => Caption.Towards(Towards, Net, IsFlag ? At + (0.6 * Towards.Step()) : At + new Point(0, -1));
+    public Caption Caption =>
+        Caption.Towards(Towards, Net, IsFlag ? At + (0.6 * Towards.Step()) : At + new Point(0, -1));
 
     public Point[] FlagOutline
     {

@@ -1,5 +1,3 @@
-using Ccfl.Adapters;
-
 namespace Ccfl.Schematics.Drawing;
 
 /// <summary>What goes inside one frame: a name, a purpose, circuits in rows, and notes.</summary>

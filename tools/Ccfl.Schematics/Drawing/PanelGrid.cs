@@ -1,8 +1,8 @@
-using Ccfl.Adapters;
-
 namespace Ccfl.Schematics.Drawing;
 
-/// <summary>Frames panels and sets them out in reading order. Short ones share a column, and frames stretch to fill their row.</summary>
+/// <summary>
+/// Frames panels and sets them out in reading order. Short ones share a column, and frames stretch to fill their row.
+/// </summary>
 internal static class PanelGrid
 {
     private const double Padding = 3, LeastWidth = 240;
@@ -21,7 +21,9 @@ internal static class PanelGrid
         double top = 0;
         foreach (List<List<Sketch>> row in SplitIntoRows(panels, width))
         {
-            double bottom = top + row.Max(HeightOf), left = 0, spare = Math.Floor((width - row.Sum(WidthOf)) / row.Count);
+            double bottom = top + row.Max(HeightOf);
+            double left = 0;
+            double spare = Math.Floor((width - row.Sum(WidthOf)) / row.Count);
             foreach (List<Sketch> column in row)
             {
                 double right = column == row[^1] ? width : left + WidthOf(column) + spare;
@@ -52,12 +54,20 @@ internal static class PanelGrid
         {
             List<List<Sketch>>? row = rows.LastOrDefault();
             double spare = width - (row?.Sum(WidthOf) ?? width);
-            if (row is not null && HeightOf(row[^1]) + HeightOf(panel) <= Growth * row.Max(HeightOf) && WidthOf(panel) <= WidthOf(row[^1]) + spare)
+            if (row is not null
+                && HeightOf(row[^1]) + HeightOf(panel) <= Growth * row.Max(HeightOf)
+                && WidthOf(panel) <= WidthOf(row[^1]) + spare)
+            {
                 row[^1].Add(panel);
+            }
             else if (row is not null && WidthOf(panel) <= spare)
+            {
                 row.Add([panel]);
+            }
             else
+            {
                 rows.Add([[panel]]);
+            }
         }
 
         return rows;

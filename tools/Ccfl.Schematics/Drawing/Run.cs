@@ -1,8 +1,8 @@
-using Ccfl.Adapters;
-
 namespace Ccfl.Schematics.Drawing;
 
-/// <summary>One net's level wire from the origin, with the parts that hang from it and the circuits that it leads to.</summary>
+/// <summary>
+/// One net's level wire from the origin, with the parts that hang from it and the circuits that it leads to.
+/// </summary>
 internal sealed class Run(string net, Side towards)
 {
     private const double RemarkColumn = 16;
@@ -21,8 +21,12 @@ internal sealed class Run(string net, Side towards)
     public static Sketch ToRail(SymbolMark part, string net, string rail)
     {
         Side side = PowerSymbols.SideOf(rail);
-        Point start = side.Step(), middle = start + (DiscreteShapes.HalfLength * side.Step()), end = middle + (DiscreteShapes.HalfLength * side.Step());
-        var sketch = new Sketch(Figure.WithText(Figure.Facing(part, net, side.Opposite())).Moved(middle), PowerSymbols.Draw(rail, side).Moved(end));
+        Point start = side.Step();
+        Point middle = start + (DiscreteShapes.HalfLength * side.Step());
+        Point end = middle + (DiscreteShapes.HalfLength * side.Step());
+        var sketch = new Sketch(
+            Figure.WithText(Figure.Facing(part, net, side.Opposite())).Moved(middle),
+            PowerSymbols.Draw(rail, side).Moved(end));
         sketch.AddWire(default, start);
         return sketch;
     }
@@ -54,7 +58,9 @@ internal sealed class Run(string net, Side towards)
     public void End(string? remark)
     {
         Point end = Tap(_taps.Max + (_taps.Count > 1 ? 3 : 1));
-        Mark mark = PowerSymbols.Has(net) ? PowerSymbols.Draw(net, towards).Moved(end) : new LabelMark(net, end, towards, IsFlag: true);
+        Mark mark = PowerSymbols.Has(net)
+            ? PowerSymbols.Draw(net, towards).Moved(end)
+            : new LabelMark(net, end, towards, IsFlag: true);
         _sketch.Add(mark);
         double remarkDistance = Math.Max(RemarkColumn, Math.Abs(mark.Bounds.Edge(towards)) + 1);
         if (remark is not null)

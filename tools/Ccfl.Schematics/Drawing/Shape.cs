@@ -1,4 +1,3 @@
-using Ccfl.Adapters;
 using Ccfl.Adapters.Catalogue;
 
 namespace Ccfl.Schematics.Drawing;
@@ -14,9 +13,11 @@ internal enum Fill
 internal sealed record Stroke(Fill Fill, params Point[] Points)
 {
     /// <param name="coordinates">X and Y of each point in turn.</param>
-    public static Stroke Line(params double[] coordinates) => new(Fill.None, [.. coordinates.Chunk(2).Select(pair => new Point(pair[0], pair[1]))]);
+    public static Stroke Line(params double[] coordinates) =>
+        new(Fill.None, [.. coordinates.Chunk(2).Select(pair => new Point(pair[0], pair[1]))]);
 
-    public static Stroke Closed(Fill fill, params double[] coordinates) => Line([.. coordinates, coordinates[0], coordinates[1]]) with { Fill = fill };
+    public static Stroke Closed(Fill fill, params double[] coordinates) =>
+        Line([.. coordinates, coordinates[0], coordinates[1]]) with { Fill = fill };
 
     public static Stroke Rectangle(double halfWidth, double top, double bottom) =>
         Closed(Fill.Body, -halfWidth, top, halfWidth, top, halfWidth, bottom, -halfWidth, bottom);
@@ -43,7 +44,8 @@ internal sealed record ShapePin(PartPin Pin, Point At, Side Side, double Length 
 /// <summary>What one unit of a symbol looks like.</summary>
 internal sealed record Shape(IReadOnlyList<Stroke> Strokes, IReadOnlyList<ShapePin> Pins)
 {
-    public Box Bounds { get; } = Box.Around(Strokes.SelectMany(stroke => stroke.Points).Concat(Pins.Select(pin => pin.At)));
+    public Box Bounds { get; } =
+        Box.Around(Strokes.SelectMany(stroke => stroke.Points).Concat(Pins.Select(pin => pin.At)));
 }
 
 /// <summary>All the units of one part.</summary>

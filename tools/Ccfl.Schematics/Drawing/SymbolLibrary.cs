@@ -22,7 +22,8 @@ internal sealed class SymbolLibrary(Schematic schematic)
         part.Pins.Where(pin => pin.Number == section.Output || section.Inputs.Contains(pin.Number));
 
     private Section[] SectionsApart(Component component) =>
-        [.. component.Part.Sections.Where(section => schematic.Blocks.Any(block => block.Symbols.Contains(new Symbol(component, section))))];
+        [.. component.Part.Sections.Where(section =>
+            schematic.Blocks.Any(block => block.Symbols.Contains(new Symbol(component, section))))];
 
     private LibrarySymbol Create(Component component, Section[] apart)
     {
@@ -30,13 +31,20 @@ internal sealed class SymbolLibrary(Schematic schematic)
         if (DiscreteShapes.Passive(part) is { } passive)
             return passive;
 
-        string name = string.Concat(part.Number.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_'));
+        string name = string.Concat(
+            part.Number.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_'));
         PartPin[] hidden = [.. part.Pins.Where(pin => pin.Name == "NC" && !component.Nets.ContainsKey(pin.Number))];
         if (DiscreteShapes.Semiconductor(part) is { } shape)
-            return new LibrarySymbol(name, [shape]) { HiddenPins = [.. part.Pins.Except(shape.Pins.Select(pin => pin.Pin))] };
+        {
+            return new LibrarySymbol(name, [shape])
+            {
+                HiddenPins = [.. part.Pins.Except(shape.Pins.Select(pin => pin.Pin))],
+            };
+        }
 
         PartPin[] rest = [.. part.Pins.Except(hidden).Except(apart.SelectMany(section => PinsOf(part, section)))];
-        IEnumerable<Shape> sections = apart.Select(section => IcShapes.Section(part, section) ?? IcShapes.Box(part, [.. PinsOf(part, section)]));
+        IEnumerable<Shape> sections =
+            apart.Select(section => IcShapes.Section(part, section) ?? IcShapes.Box(part, [.. PinsOf(part, section)]));
         Shape box = IcShapes.Box(part, component == schematic.Mcu ? [.. rest.Select(AsFirmwareSetsIt)] : rest);
         return new LibrarySymbol(apart.Length > 0 ? $"{name}_sections" : name, [.. sections, box])
         {
@@ -47,6 +55,7 @@ internal sealed class SymbolLibrary(Schematic schematic)
 
     // With its direction known, an electrical check can find two outputs that are joined.
     private PartPin AsFirmwareSetsIt(PartPin pin) => schematic.McuPins.Where(use => use.Value == pin.Name)
-        .Select(use => pin with { Type = use.Key.Use() is PinUse.Output or PinUse.AnalogOutput ? PinType.Output : PinType.Input })
+        .Select(use =>
+            pin with { Type = use.Key.Use() is PinUse.Output or PinUse.AnalogOutput ? PinType.Output : PinType.Input })
         .FirstOrDefault(pin);
 }

@@ -1,9 +1,10 @@
-using Ccfl.Adapters;
 using static System.FormattableString;
 
 namespace Ccfl.Schematics.KiCad;
 
-/// <summary>The ESP32-S3-DevKitC-1 seen from above, with its antenna at the top. KiCad 6 has no footprint for it.</summary>
+/// <summary>
+/// The ESP32-S3-DevKitC-1 seen from above, with its antenna at the top. KiCad 6 has no footprint for it.
+/// </summary>
 internal static class DevKitFootprint
 {
     public const string Name = "ESP32-S3-DevKitC-1";
@@ -35,16 +36,23 @@ internal static class DevKitFootprint
     }
 
     private static string Text(string kind, string text, double xMm, double yMm, string layer) =>
-        Invariant($"  (fp_text {kind} \"{text}\" (at {xMm:0.##} {yMm:0.##}) (layer \"{layer}\") (effects (font (size 1 1) (thickness 0.15))))");
+        $"  (fp_text {kind} \"{text}\" (at {Place(xMm, yMm)}) (layer \"{layer}\") "
+        + "(effects (font (size 1 1) (thickness 0.15))))";
 
-    private static string Outline(string layer, double marginMm, double widthMm) =>
-        Invariant($"  (fp_rect (start {-SideMm - marginMm:0.##} {-AntennaMm - marginMm:0.##}) (end {RowsApartMm + SideMm + marginMm:0.##} {LastPadMm + SocketsMm + marginMm:0.##}) ")
-        + Invariant($"(layer \"{layer}\") (width {widthMm}) (fill none))");
+    private static string Outline(string layer, double marginMm, double widthMm)
+    {
+        string start = Place(-SideMm - marginMm, -AntennaMm - marginMm);
+        string end = Place(RowsApartMm + SideMm + marginMm, LastPadMm + SocketsMm + marginMm);
+        return Invariant($"  (fp_rect (start {start}) (end {end}) (layer \"{layer}\") (width {widthMm}) (fill none))");
+    }
 
     private static string Pad(int index)
     {
         (int row, int place) = Math.DivRem(index, PadsPerRow);
         string shape = place == 0 ? "rect" : "circle";
-        return Invariant($"  (pad \"{index + 1}\" thru_hole {shape} (at {row * RowsApartMm:0.##} {place * PitchMm:0.##}) (size 1.7 1.7) (drill 1) (layers *.Cu *.Mask))");
+        string at = Place(row * RowsApartMm, place * PitchMm);
+        return $"  (pad \"{index + 1}\" thru_hole {shape} (at {at}) (size 1.7 1.7) (drill 1) (layers *.Cu *.Mask))";
     }
+
+    private static string Place(double xMm, double yMm) => Invariant($"{xMm:0.##} {yMm:0.##}");
 }

@@ -1,4 +1,3 @@
-using Ccfl.Adapters;
 using Ccfl.Schematics.Drawing;
 using static Ccfl.Schematics.KiCad.KiCadText;
 
@@ -25,16 +24,21 @@ internal static class KiCadProject
     {
         Sketch drawing = sheet.Draw(marksSources: true);
         yield return new($"{Name}.kicad_sch", KiCadSchematic.Write(drawing, sheet.Title));
-        yield return new($"{Name}.kicad_pro", $"{{\n  \"meta\": {{\n    \"filename\": \"{Name}.kicad_pro\",\n    \"version\": 1\n  }}\n}}\n");
+        yield return new(
+            $"{Name}.kicad_pro",
+            $"{{\n  \"meta\": {{\n    \"filename\": \"{Name}.kicad_pro\",\n    \"version\": 1\n  }}\n}}\n");
         yield return new($"{Library}.kicad_sym", KiCadSymbols.WriteLibrary(drawing));
         yield return new("sym-lib-table", Table("sym_lib_table", $"{Library}.kicad_sym"));
-        if (sheet.Schematic.Components.Any(component => component.Part.Footprint == $"{Library}:{DevKitFootprint.Name}"))
+        if (sheet.Schematic.Components.Any(component =>
+            component.Part.Footprint == $"{Library}:{DevKitFootprint.Name}"))
         {
             yield return new("fp-lib-table", Table("fp_lib_table", $"{Library}.pretty"));
-            yield return new(Path.Combine($"{Library}.pretty", $"{DevKitFootprint.Name}.kicad_mod"), DevKitFootprint.Write());
+            yield return new(
+                Path.Combine($"{Library}.pretty", $"{DevKitFootprint.Name}.kicad_mod"), DevKitFootprint.Write());
         }
     }
 
     private static string Table(string kind, string file) =>
-        $"({kind}\n  (lib (name \"{Library}\")(type \"KiCad\")(uri \"${{KIPRJMOD}}/{file}\")(options \"\")(descr \"\"))\n)\n";
+        $"({kind}\n  (lib (name \"{Library}\")(type \"KiCad\")(uri \"${{KIPRJMOD}}/{file}\")(options \"\")(descr "
+        + "\"\"))\n)\n";
 }

@@ -20,7 +20,11 @@ internal sealed class KiCadSchematic
         Sketch sheet = drawing.Moved(new Point(Margin, Margin));
         var file = new KiCadSchematic();
         foreach (Point junction in sheet.Junctions)
-            file._lines.Add($"  (junction (at {Millimetres(junction)}) (diameter 0) (color 0 0 0 0) {file.NextUuid()})");
+        {
+            file._lines.Add(
+                $"  (junction (at {Millimetres(junction)}) (diameter 0) (color 0 0 0 0) {file.NextUuid()})");
+        }
+
         foreach (Mark mark in sheet.Marks)
             file.Add(mark);
 
@@ -67,7 +71,9 @@ internal sealed class KiCadSchematic
                 AddNote(note);
                 break;
             case FrameMark { Bounds: var box }:
-                AddLine("polyline", new(box.Left, box.Top), new(box.Right, box.Top), new(box.Right, box.Bottom), new(box.Left, box.Bottom), new(box.Left, box.Top));
+                AddLine(
+                    "polyline", new(box.Left, box.Top), new(box.Right, box.Top), new(box.Right, box.Bottom),
+                    new(box.Left, box.Bottom), new(box.Left, box.Top));
                 break;
         }
     }
@@ -81,7 +87,8 @@ internal sealed class KiCadSchematic
 
     private void AddLabel(LabelMark label)
     {
-        string place = $"(at {Millimetres(label.At)} {90 * (int)label.Towards})", justify = Justify(label.Caption.Anchor);
+        string place = $"(at {Millimetres(label.At)} {90 * (int)label.Towards})";
+        string justify = Justify(label.Caption.Anchor);
         _lines.Add(label.IsFlag
             ? $"  (global_label {Quote(label.Net)} (shape passive) {place} {Effects(justify: justify)} {NextUuid()})"
             : $"  (label {Quote(label.Net)} {place} {Effects(justify: $"{justify} bottom")} {NextUuid()})");
@@ -90,30 +97,50 @@ internal sealed class KiCadSchematic
     // KiCad sets a note a little above its point, and turns it by half to make it end there.
     private void AddNote(Caption note)
     {
-        string place = $"(at {Millimetres(note.At + new Point(0, 0.8 * note.Size))} {(note.Anchor == Anchor.End ? 180 : 0)})";
-        _lines.Add($"  (text {Quote(note.Text)} {place} {Effects(note.Size, $"{Justify(note.Anchor)} bottom", note.IsBold)} {NextUuid()})");
+        string place =
+            $"(at {Millimetres(note.At + new Point(0, 0.8 * note.Size))} {(note.Anchor == Anchor.End ? 180 : 0)})";
+        _lines.Add(
+            $"  (text {Quote(note.Text)} {place} {Effects(note.Size, $"{Justify(note.Anchor)} bottom", note.IsBold)} "
+            + $"{NextUuid()})");
     }
 
     private void AddSymbol(SymbolMark symbol)
     {
         Component? component = symbol.Component;
-        string reference = component?.Ref ?? $"{PrefixOf(symbol)}{++_powerSymbols:000}", value = component?.Part.Value ?? symbol.Symbol.Name;
+        string reference = component?.Ref ?? $"{PrefixOf(symbol)}{++_powerSymbols:000}";
+        string value = component?.Part.Value ?? symbol.Symbol.Name;
         string footprint = component?.Part.Footprint ?? "";
         List<(string Name, string Text, Caption? Shown)> fields =
-            [("Reference", reference, symbol.Reference), ("Value", value, symbol.Value), ("Footprint", footprint, null), ("Datasheet", "", null)];
+        [
+            ("Reference", reference, symbol.Reference), ("Value", value, symbol.Value), ("Footprint", footprint, null),
+            ("Datasheet", "", null),
+        ];
         if (component is not null)
-            fields.AddRange([("Manufacturer", component.Part.Maker, null), ("MPN", component.Part.Number, null), ("Description", component.Part.Description, null)]);
+        {
+            fields.AddRange([
+                ("Manufacturer", component.Part.Maker, null),
+                ("MPN", component.Part.Number, null),
+                ("Description", component.Part.Description, null),
+            ]);
+        }
 
         Guid uuid = UuidOf($"{reference} unit {symbol.Unit}");
         string unit = $"(unit {symbol.Unit + 1})";
-        _instances.Add($"    (path \"/{uuid}\" (reference {Quote(reference)}) {unit} (value {Quote(value)}) (footprint {Quote(footprint)}))");
-        _lines.Add($"  (symbol (lib_id {Quote($"{Library}:{symbol.Symbol.Name}")}) (at {Millimetres(symbol.At)} {90 * symbol.Quarters}) {unit} (in_bom yes) (on_board yes) (uuid {uuid})");
+        _instances.Add(
+            $"    (path \"/{uuid}\" (reference {Quote(reference)}) {unit} (value {Quote(value)}) (footprint "
+            + $"{Quote(footprint)}))");
+        _lines.Add(
+            $"  (symbol (lib_id {Quote($"{Library}:{symbol.Symbol.Name}")}) (at {Millimetres(symbol.At)} "
+            + $"{90 * symbol.Quarters}) {unit} (in_bom yes) (on_board yes) (uuid {uuid})");
         foreach ((int id, (string name, string text, Caption? shown)) in fields.Index())
         {
-            // A field turns with its symbol. These undo that, so that it reads level and runs the way that it was laid out.
+            // A field turns with its symbol.
+            // These undo that, so that it reads level and runs the way that it was laid out.
             int degrees = 90 * (symbol.Quarters % 2);
             string justify = Justify(shown?.Anchor ?? Anchor.Middle, isReversed: symbol.Quarters is 1 or 2);
-            _lines.Add($"    (property {Quote(name)} {Quote(text)} (id {id}) (at {Millimetres(shown?.At ?? symbol.At)} {degrees}) {Effects(justify: justify, isHidden: shown is null)})");
+            _lines.Add(
+                $"    (property {Quote(name)} {Quote(text)} (id {id}) (at {Millimetres(shown?.At ?? symbol.At)} "
+                + $"{degrees}) {Effects(justify: justify, isHidden: shown is null)})");
         }
 
         _lines.Add("  )");

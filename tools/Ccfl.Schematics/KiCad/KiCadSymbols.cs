@@ -1,5 +1,4 @@
 using System.Text;
-using Ccfl.Adapters;
 using Ccfl.Adapters.Catalogue;
 using Ccfl.Schematics.Drawing;
 using static Ccfl.Schematics.KiCad.KiCadText;
@@ -11,7 +10,8 @@ internal static class KiCadSymbols
 {
     private const double PinTextSize = 0.85;
 
-    public static string WriteLibrary(Sketch sheet) => $"(kicad_symbol_lib (version 20211014) (generator ccfl)\n{Write(sheet, "")})\n";
+    public static string WriteLibrary(Sketch sheet) =>
+        $"(kicad_symbol_lib (version 20211014) (generator ccfl)\n{Write(sheet, "")})\n";
 
     /// <param name="namePrefix">A schematic puts the library's name first.</param>
     public static string Write(Sketch sheet, string namePrefix)
@@ -29,9 +29,12 @@ internal static class KiCadSymbols
         string numbers = symbol.ShowsPinNumbers ? "" : "(pin_numbers hide) ";
         string pinText = $"{numbers}(pin_names (offset {Millimetres(0.5)}){(symbol.ShowsPinNames ? "" : " hide")})";
         double top = symbol.Units.Min(unit => unit.Bounds.Top);
-        yield return $"  (symbol {Quote(namePrefix + symbol.Name)} {(isPower ? "(power) " : "")}{pinText} (in_bom yes) (on_board yes)";
-        yield return $"    (property \"Reference\" {Quote(PrefixOf(use))} (id 0) (at {Position(new Point(0, top - 3))} 0) {Effects(isHidden: isPower)})";
-        yield return $"    (property \"Value\" {Quote(symbol.Name)} (id 1) (at {Position(new Point(0, top - 1))} 0) {Effects()})";
+        yield return $"  (symbol {Quote(namePrefix + symbol.Name)} {(isPower ? "(power) " : "")}{pinText} (in_bom yes) "
+            + "(on_board yes)";
+        yield return $"    (property \"Reference\" {Quote(PrefixOf(use))} (id 0) (at {Position(new Point(0, top - 3))} "
+            + $"0) {Effects(isHidden: isPower)})";
+        yield return $"    (property \"Value\" {Quote(symbol.Name)} (id 1) (at {Position(new Point(0, top - 1))} 0) "
+            + $"{Effects()})";
 
         // Without this KiCad would take the supply's unit for one more gate.
         if (symbol.Units.Count > 1)
@@ -63,7 +66,8 @@ internal static class KiCadSymbols
     private static string Polyline(Stroke stroke)
     {
         string fill = stroke.Fill switch { Fill.Body => "background", Fill.Solid => "outline", _ => "none" };
-        return $"(polyline (pts {string.Join(' ', stroke.Points.Select(point => $"(xy {Position(point)})"))}) {DefaultStroke} (fill (type {fill})))";
+        return $"(polyline (pts {string.Join(' ', stroke.Points.Select(point => $"(xy {Position(point)})"))}) "
+            + $"{DefaultStroke} (fill (type {fill})))";
     }
 
     private static string Pin(ShapePin pin, bool isHidden)

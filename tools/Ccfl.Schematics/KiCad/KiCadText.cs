@@ -1,4 +1,3 @@
-using Ccfl.Adapters;
 using Ccfl.Schematics.Drawing;
 
 namespace Ccfl.Schematics.KiCad;
@@ -14,11 +13,13 @@ internal static class KiCadText
     private const double MillimetresPerStep = 1.27;
 
     // Adding zero turns -0 into 0.
-    public static string Millimetres(double steps) => FormattableString.Invariant($"{Math.Round(steps * MillimetresPerStep, 4) + 0.0:0.####}");
+    public static string Millimetres(double steps) =>
+        FormattableString.Invariant($"{Math.Round(steps * MillimetresPerStep, 4) + 0.0:0.####}");
 
     public static string Millimetres(Point point) => $"{Millimetres(point.X)} {Millimetres(point.Y)}";
 
-    public static string Quote(string text) => $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+    public static string Quote(string text) =>
+        $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
 
     /// <param name="justify">Such as "left bottom". Empty for centred text.</param>
     public static string Effects(double size = 1, string justify = "", bool isBold = false, bool isHidden = false)

@@ -15,7 +15,8 @@ internal sealed class StageDrawing
     private readonly IReadOnlyList<Board> _lamps;
     private readonly int _channel;
 
-    private StageDrawing(Board board, int channel) => (_board, _lamps, _channel) = (board.Channels[channel], board.Channels[channel].Lamps, channel);
+    private StageDrawing(Board board, int channel) =>
+        (_board, _lamps, _channel) = (board.Channels[channel], board.Channels[channel].Lamps, channel);
 
     /// <param name="channel">From 0.</param>
     public static string Of(Board board, int channel)
@@ -32,7 +33,8 @@ internal sealed class StageDrawing
 
     private static string ShortName(BoardKey key) => key.Name.Replace("stage.", "", StringComparison.Ordinal);
 
-    private static string ValueOf(Board board, QuantityKey key) => key.MayBeAbsent && board[key] == 0 ? QuantityKey.Absent : key.Unit.Format(board[key]);
+    private static string ValueOf(Board board, QuantityKey key) =>
+        key.MayBeAbsent && board[key] == 0 ? QuantityKey.Absent : key.Unit.Format(board[key]);
 
     private string[] Label(QuantityKey key, Board? lamp = null) => [ShortName(key), ValueOf(lamp ?? _board, key)];
 
@@ -48,7 +50,8 @@ internal sealed class StageDrawing
 
     private void Node(At point, string wave) => _sheet.Node(point, Names.Numbered($"wave.{wave}", _channel));
 
-    private void Mosfet(At drain, At source, string suffix) => _sheet.Part(Symbol.Mosfet, drain, source, "switch" + suffix, []);
+    private void Mosfet(At drain, At source, string suffix) =>
+        _sheet.Part(Symbol.Mosfet, drain, source, "switch" + suffix, []);
 
     private void Supply(At point) => _sheet.Rail(point, Label(Keys.Supply));
 
@@ -69,8 +72,13 @@ internal sealed class StageDrawing
         foreach ((int index, Board lamp) in _lamps.Index())
         {
             (double y, int number) = (top + (RowUnits * index), (_channel * _lamps.Count) + index);
-            string[] label = [.. new[] { Keys.LampVoltage, Keys.LampCurrent, Keys.StrikeVoltage }.Select(key => $"{key.Name} {ValueOf(lamp, key)}")];
-            _sheet.Part(lamp[Keys.DummyResistor] is null ? Symbol.Lamp : Symbol.Resistor, (x, y), (x + 10, y), $"lamp-{number + 1}", label);
+            string[] label = [.. new[] { Keys.LampVoltage, Keys.LampCurrent, Keys.StrikeVoltage }.Select(key =>
+                $"{key.Name} {ValueOf(lamp, key)}")];
+            _sheet.Part(
+                lamp[Keys.DummyResistor] is null ? Symbol.Lamp : Symbol.Resistor,
+                (x, y), (x + 10, y),
+                $"lamp-{number + 1}",
+                label);
             _sheet.Node((x + 2, y), Names.Numbered("wave.lamp-voltage", number));
             _sheet.Node((x + 8, y), Names.Numbered("wave.lamp-current", number));
             _sheet.Dots(index > 0 ? [(x + 10, y)] : []);
@@ -149,7 +157,10 @@ internal sealed class StageDrawing
         Supply((4, 0));
         if (_board[Keys.CommutationInductor] is { } henries)
         {
-            _sheet.Part(Symbol.Coil, (-7, 7), (2, 7), "commutation-inductor-a", [ShortName(Keys.CommutationInductor), $"{Unit.Henry.Format(henries)}, on each leg"]);
+            _sheet.Part(
+                Symbol.Coil, (-7, 7), (2, 7),
+                "commutation-inductor-a",
+                [ShortName(Keys.CommutationInductor), $"{Unit.Henry.Format(henries)}, on each leg"]);
             _sheet.Text((-7, 8), "start", "half the supply");
             _sheet.Dots((2, 7));
         }

@@ -19,7 +19,9 @@ internal enum Symbol
     Lamp,
 }
 
-/// <summary>Wires, symbols and labels on a grid, as SVG. A part or a node carries its name, so that a page can act on a click.</summary>
+/// <summary>
+/// Wires, symbols and labels on a grid, as SVG. A part or a node carries its name, so that a page can act on a click.
+/// </summary>
 internal sealed class StageSheet
 {
     private const int Pixels = 20;
@@ -46,7 +48,8 @@ internal sealed class StageSheet
         _body.Append($"<polyline points=\"{string.Join(' ', points.Select(Place))}\"/>\n");
     }
 
-    public void Dots(params At[] points) => Array.ForEach(points, point => _body.Append($"<circle fill=\"#222\" {Centre(point)} r=\"3\"/>\n"));
+    public void Dots(params At[] points) =>
+        Array.ForEach(points, point => _body.Append($"<circle fill=\"#222\" {Centre(point)} r=\"3\"/>\n"));
 
     public void Ground(At point)
     {
@@ -62,22 +65,35 @@ internal sealed class StageSheet
 
     /// <summary>A place to put a probe.</summary>
     public void Node(At point, string signal) =>
-        _body.Append($"<circle class=\"node\" fill=\"#fff\" stroke=\"#0072B2\" data-signal=\"{signal}\" {Centre(point)} r=\"5\"><title>{signal}</title></circle>\n");
+        _body.Append(
+            $"<circle class=\"node\" fill=\"#fff\" stroke=\"#0072B2\" data-signal=\"{signal}\" {Centre(point)} "
+            + $"r=\"5\"><title>{signal}</title></circle>\n");
 
     /// <summary>Its label stands above a part that lies, and beside one that stands.</summary>
     /// <param name="name">As a fault names it, if one can.</param>
     public void Part(Symbol symbol, At from, At to, string? name, string[] label, bool labelsLeft = false)
     {
         At middle = ((from.X + to.X) / 2, (from.Y + to.Y) / 2);
-        double lead = Pixels * double.Hypot(to.X - from.X, to.Y - from.Y) / 2, degrees = double.RadiansToDegrees(Math.Atan2(to.Y - from.Y, to.X - from.X));
+        double lead = Pixels * double.Hypot(to.X - from.X, to.Y - from.Y) / 2;
+        double degrees = double.RadiansToDegrees(Math.Atan2(to.Y - from.Y, to.X - from.X));
         Array.ForEach([from, to], Include);
         _body.Append(name is null ? "<g>" : $"<g data-part=\"{name}\"><title>{name}</title>");
-        _body.Append($"<g transform=\"translate({Place(middle)}) rotate({degrees})\"><rect class=\"hit\" stroke=\"none\" pointer-events=\"all\" x=\"-22\" y=\"-14\" width=\"44\" height=\"28\"/>");
+        _body.Append(
+            $"<g transform=\"translate({Place(middle)}) rotate({degrees})\"><rect class=\"hit\" stroke=\"none\" "
+            + "pointer-events=\"all\" x=\"-22\" y=\"-14\" width=\"44\" height=\"28\"/>");
         _body.Append($"<path d=\"M{-lead} 0H-20M20 0H{lead}{Shapes[symbol]}\"/></g>\n");
         if (from.Y == to.Y)
+        {
             Text((middle.X, middle.Y - 0.2 - (LineUnits * label.Length)), "middle", label);
+        }
         else
-            Text((middle.X + (labelsLeft ? -0.9 : 0.9), middle.Y + 0.55 - (LineUnits * label.Length / 2)), labelsLeft ? "end" : "start", label);
+        {
+            Text(
+                (middle.X + (labelsLeft ? -0.9 : 0.9), middle.Y + 0.55 - (LineUnits * label.Length / 2)),
+                labelsLeft ? "end" : "start",
+                label);
+        }
+
         _body.Append("</g>\n");
     }
 
@@ -88,20 +104,28 @@ internal sealed class StageSheet
             (double y, double width) = (first.Y + (index * LineUnits), line.Length * LetterUnits);
             double left = first.X - (anchor switch { "end" => width, "middle" => width / 2, _ => 0 });
             Array.ForEach<At>([(left, y - LineUnits), (left + width, y)], Include);
-            _body.Append($"<text fill=\"#222\" stroke=\"none\" x=\"{Pixels * first.X:0.#}\" y=\"{Pixels * y:0.#}\" text-anchor=\"{anchor}\">{System.Net.WebUtility.HtmlEncode(line)}</text>\n");
+            _body.Append(
+                $"<text fill=\"#222\" stroke=\"none\" x=\"{Pixels * first.X:0.#}\" y=\"{Pixels * y:0.#}\" "
+                + $"text-anchor=\"{anchor}\">{System.Net.WebUtility.HtmlEncode(line)}</text>\n");
         }
     }
 
     public void Frame(At topLeft, At bottomRight, string title)
     {
         Array.ForEach([topLeft, bottomRight], Include);
-        _body.Append($"<path stroke-dasharray=\"4 4\" stroke-width=\"1\" d=\"M{Place(topLeft)}H{Pixels * bottomRight.X}V{Pixels * bottomRight.Y}H{Pixels * topLeft.X}z\"/>\n");
+        _body.Append(
+            "<path stroke-dasharray=\"4 4\" stroke-width=\"1\" "
+            + $"d=\"M{Place(topLeft)}H{Pixels * bottomRight.X}V{Pixels * bottomRight.Y}H{Pixels * topLeft.X}z\"/>\n");
         Text((topLeft.X + 0.3, bottomRight.Y - 0.3), "start", title);
     }
 
     public override string ToString()
     {
-        double[] box = [_bounds.Left - MarginUnits, _bounds.Top - MarginUnits, _bounds.Right - _bounds.Left + (2 * MarginUnits), _bounds.Bottom - _bounds.Top + (2 * MarginUnits)];
+        double[] box =
+        [
+            _bounds.Left - MarginUnits, _bounds.Top - MarginUnits, _bounds.Right - _bounds.Left + (2 * MarginUnits),
+            _bounds.Bottom - _bounds.Top + (2 * MarginUnits),
+        ];
         box = [.. box.Select(units => Math.Round(Pixels * units))];
         return $$"""
             <svg xmlns="http://www.w3.org/2000/svg" class="stage" viewBox="{{string.Join(' ', box)}}" width="{{box[2]}}" height="{{box[3]}}">
@@ -118,5 +142,9 @@ internal sealed class StageSheet
     private static string Centre(At point) => $"cx=\"{Pixels * point.X:0.#}\" cy=\"{Pixels * point.Y:0.#}\"";
 
     private void Include(At point) =>
-        _bounds = (Math.Min(_bounds.Left, point.X), Math.Min(_bounds.Top, point.Y), Math.Max(_bounds.Right, point.X), Math.Max(_bounds.Bottom, point.Y));
+        _bounds = (
+            Math.Min(_bounds.Left, point.X),
+            Math.Min(_bounds.Top, point.Y),
+            Math.Max(_bounds.Right, point.X),
+            Math.Max(_bounds.Bottom, point.Y));
 }

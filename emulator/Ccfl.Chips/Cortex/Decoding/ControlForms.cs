@@ -17,8 +17,14 @@ internal static class ControlForms
         .. Hint("WFI", "0011", WaitForInterrupt),
         .. Hint("SEV", "0100", SendEvent),
         new("IT", "10111111 cccc mmmm", ItBlock),
-        new("CPSIE", "10110110 011 0 00 ii", f => new Instruction(EnableInterrupts) { Immediate = f['i'] }.Unless(!f.Has('i'))),
-        new("CPSID", "10110110 011 1 00 ii", f => new Instruction(DisableInterrupts) { Immediate = f['i'] }.Unless(!f.Has('i'))),
+        new(
+            "CPSIE",
+            "10110110 011 0 00 ii",
+            f => new Instruction(EnableInterrupts) { Immediate = f['i'] }.Unless(!f.Has('i'))),
+        new(
+            "CPSID",
+            "10110110 011 1 00 ii",
+            f => new Instruction(DisableInterrupts) { Immediate = f['i'] }.Unless(!f.Has('i'))),
         new("BKPT", "10111110 iiiiiiii", _ => new(Breakpoint)),
         new("UDF", "11011110 iiiiiiii", _ => new(Undefined)),
         new("UDF.W", "11110111 1111 iiii 1010 iiiiiiiiiiii", _ => new(Undefined)),
@@ -33,7 +39,10 @@ internal static class ControlForms
         new("BX", "01000111 0 mmmm 000", f => new(BranchExchange) { M = f.Any('m') }),
         new("BLX", "01000111 1 mmmm 000", f => new(BranchExchange) { D = Lr, M = f.NotPc('m') }),
         new("CBZ", "1011 0 0 i 1 iiiii aaa", f => new(BranchIfZero) { N = Pc, A = f.Any('a'), Immediate = 2 * f['i'] }),
-        new("CBNZ", "1011 1 0 i 1 iiiii aaa", f => new(BranchIfNotZero) { N = Pc, A = f.Any('a'), Immediate = 2 * f['i'] }),
+        new(
+            "CBNZ",
+            "1011 1 0 i 1 iiiii aaa",
+            f => new(BranchIfNotZero) { N = Pc, A = f.Any('a'), Immediate = 2 * f['i'] }),
         new("Bcc", "1101 cccc iiiiiiii", f => Conditional(f, f['i'], bits: 8)),
         new("B", "11100 iiiiiiiiiii", f => Relative(Branch, f['i'], bits: 11)),
         new("Bcc.W", "11110 s cccc iiiiii 10 j 0 k iiiiiiiiiii", WideConditional),
@@ -80,5 +89,6 @@ internal static class ControlForms
         return Relative(Branch, (high << 21) | f['i'], bits: 24);
     }
 
-    private static Instruction Table(Fields f, byte width) => new(TableBranch) { N = f.NotSp('n'), M = f.Plain('m'), Width = width };
+    private static Instruction Table(Fields f, byte width) =>
+        new(TableBranch) { N = f.NotSp('n'), M = f.Plain('m'), Width = width };
 }

@@ -1,6 +1,8 @@
 namespace Ccfl.Chips.Cortex.Decoding;
 
-/// <summary>Turns Thumb-2 into <see cref="Instruction"/>s. A 32-bit encoding has its first halfword in the high bits.</summary>
+/// <summary>
+/// Turns Thumb-2 into <see cref="Instruction"/>s. A 32-bit encoding has its first halfword in the high bits.
+/// </summary>
 internal static class Decoder
 {
     // The first form that matches is the one, so each list has its special cases before the general ones.
@@ -30,7 +32,9 @@ internal static class Decoder
         return null;
     }
 
-    /// <summary>Gives <see cref="Operation.Unknown"/> for an encoding that is not modelled, or is unpredictable.</summary>
+    /// <summary>
+    /// Gives <see cref="Operation.Unknown"/> for an encoding that is not modelled, or is unpredictable.
+    /// </summary>
     public static Instruction Decode(uint encoding, uint address)
     {
         if (FormOf(encoding) is not { } form)
@@ -49,17 +53,21 @@ internal static class Decoder
         };
     }
 
-    /// <summary>Gives an instruction the shift of a two-bit type and a five-bit distance, in which zero has special meanings.</summary>
-    public static Instruction WithShift(this Instruction instruction, uint type, uint distance) => (type, distance) switch
-    {
-        (0, 0) => instruction,
-        (3, 0) => instruction with { Shift = Shift.RotateThroughCarry, Distance = 1 },
-        (_, 0) => instruction with { Shift = ShiftOf(type), Distance = 32 },
-        _ => instruction with { Shift = ShiftOf(type), Distance = (byte)distance },
-    };
+    /// <summary>
+    /// Gives an instruction the shift of a two-bit type and a five-bit distance, in which zero has special meanings.
+    /// </summary>
+    public static Instruction WithShift(
+        this Instruction instruction, uint type, uint distance) => (type, distance) switch
+        {
+            (0, 0) => instruction,
+            (3, 0) => instruction with { Shift = Shift.RotateThroughCarry, Distance = 1 },
+            (_, 0) => instruction with { Shift = ShiftOf(type), Distance = 32 },
+            _ => instruction with { Shift = ShiftOf(type), Distance = (byte)distance },
+        };
 
     public static Shift ShiftOf(uint type) => Shift.Left + (byte)type;
 
     /// <summary>Refuses the instruction in a case that the manual calls unpredictable.</summary>
-    public static Instruction Unless(this Instruction instruction, bool isUnpredictable) => isUnpredictable ? default : instruction;
+    public static Instruction Unless(this Instruction instruction, bool isUnpredictable) =>
+        isUnpredictable ? default : instruction;
 }

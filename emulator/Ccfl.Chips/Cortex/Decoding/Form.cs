@@ -6,7 +6,9 @@ internal sealed class Form
     private readonly string pattern;
     private readonly Func<Fields, Instruction> decode;
 
-    /// <param name="pattern">Its 16 or 32 bits, highest first: 0, 1, or the letter of a field. Spaces are for the eye.</param>
+    /// <param name="pattern">
+    /// Its 16 or 32 bits, highest first: 0, 1, or the letter of a field. Spaces are for the eye.
+    /// </param>
     /// <param name="decode">Gives <c>default</c> for what the manual calls unpredictable.</param>
     public Form(string name, string pattern, Func<Fields, Instruction> decode)
     {
@@ -77,6 +79,8 @@ internal readonly struct Fields(string pattern, uint encoding, uint address)
     /// <summary>An offset, upwards if the U bit is set and otherwise downwards.</summary>
     public uint UpOrDown(uint offset) => Has('u') ? offset : 0 - offset;
 
-    /// <summary>Turns an offset from the PC rounded down to a word, as literals have it, into one from the PC itself.</summary>
+    /// <summary>
+    /// Turns an offset from the PC rounded down to a word, as literals have it, into one from the PC itself.
+    /// </summary>
     public uint FromAlignedPc(uint offset) => offset - (address % 4);
 }

@@ -1,6 +1,8 @@
 namespace Ccfl.Chips.Cortex.Decoding;
 
-/// <summary>A decoded instruction. Its operand is always register M plus <see cref="Immediate"/>, passed through the shifter.</summary>
+/// <summary>
+/// A decoded instruction. Its operand is always register M plus <see cref="Immediate"/>, passed through the shifter.
+/// </summary>
 internal readonly record struct Instruction(Operation Operation)
 {
     public uint Immediate { get; init; }

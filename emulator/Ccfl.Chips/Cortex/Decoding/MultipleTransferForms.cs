@@ -31,7 +31,12 @@ internal static class MultipleTransferForms
     private static bool ListsBase(Fields f) => ((ListOf(f) >> f.Any('n')) & 1) != 0;
 
     private static Instruction Multiple(Operation operation, byte start, uint list, bool movesBase) =>
-        new Instruction(operation) { N = start, Immediate = list, Indexing = movesBase ? Indexing.After : Indexing.Offset }
+        new Instruction(operation)
+        {
+            N = start,
+            Immediate = list,
+            Indexing = movesBase ? Indexing.After : Indexing.Offset,
+        }
             .Unless(list == 0);
 
     private static Instruction NarrowStore(Fields f)
@@ -40,13 +45,20 @@ internal static class MultipleTransferForms
         return Multiple(StoreMultiple, f.Any('n'), ListOf(f), movesBase: true).Unless(storesBaseLate);
     }
 
-    private static Instruction Wide(Fields f, Operation operation) => Multiple(operation, f.NotPc('n'), ListOf(f), movesBase: f.Has('w'))
+    private static Instruction Wide(Fields f, Operation operation) => Multiple(
+        operation, f.NotPc('n'), ListOf(f), movesBase: f.Has('w'))
         .Unless(BitOperations.PopCount(ListOf(f)) < 2)
         .Unless(f.Has('p') && f.Has('l'))
         .Unless(f.Has('w') && ListsBase(f));
 
     private static Instruction Pair(Fields f, Operation operation) =>
-        new Instruction(operation) { D = f.Plain('t'), A = f.Plain('a'), N = f.NotPc('n'), Immediate = f.UpOrDown(4 * f['i']) }
+        new Instruction(operation)
+        {
+            D = f.Plain('t'),
+            A = f.Plain('a'),
+            N = f.NotPc('n'),
+            Immediate = f.UpOrDown(4 * f['i']),
+        }
             .Unless(operation == LoadPair && f['t'] == f['a']);
 
     private static Instruction LiteralPair(Fields f) => (Pair(f, LoadPair) with { N = Pc }).Unless(!f.IsWordAligned);

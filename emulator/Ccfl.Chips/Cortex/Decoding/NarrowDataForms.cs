@@ -8,14 +8,23 @@ internal static class NarrowDataForms
 {
     public static Form[] All() =>
     [
-        new("MOVS Rd, Rm", "000 00 00000 mmm ddd", f => new(Move) { D = f.Any('d'), M = f.Any('m'), SetsFlags = SetsFlags.Always }),
+        new(
+            "MOVS Rd, Rm",
+            "000 00 00000 mmm ddd",
+            f => new(Move) { D = f.Any('d'), M = f.Any('m'), SetsFlags = SetsFlags.Always }),
         new("LSLS Rd, Rm, #", "000 00 iiiii mmm ddd", f => ShiftByConstant(f, type: 0)),
         new("LSRS Rd, Rm, #", "000 01 iiiii mmm ddd", f => ShiftByConstant(f, type: 1)),
         new("ASRS Rd, Rm, #", "000 10 iiiii mmm ddd", f => ShiftByConstant(f, type: 2)),
         new("ADDS Rd, Rn, Rm", "00011 00 mmm nnn ddd", f => Flagged(f, Add) with { N = f.Any('n'), M = f.Any('m') }),
-        new("SUBS Rd, Rn, Rm", "00011 01 mmm nnn ddd", f => Flagged(f, Subtract) with { N = f.Any('n'), M = f.Any('m') }),
+        new(
+            "SUBS Rd, Rn, Rm",
+            "00011 01 mmm nnn ddd",
+            f => Flagged(f, Subtract) with { N = f.Any('n'), M = f.Any('m') }),
         new("ADDS Rd, Rn, #", "00011 10 iii nnn ddd", f => Flagged(f, Add) with { N = f.Any('n'), Immediate = f['i'] }),
-        new("SUBS Rd, Rn, #", "00011 11 iii nnn ddd", f => Flagged(f, Subtract) with { N = f.Any('n'), Immediate = f['i'] }),
+        new(
+            "SUBS Rd, Rn, #",
+            "00011 11 iii nnn ddd",
+            f => Flagged(f, Subtract) with { N = f.Any('n'), Immediate = f['i'] }),
         new("MOVS Rd, #", "001 00 ddd iiiiiiii", f => Flagged(f, Move) with { Immediate = f['i'] }),
         new("CMP Rn, #", "001 01 nnn iiiiiiii", f => Comparison(f, Subtract) with { Immediate = f['i'] }),
         new("ADDS Rd, #", "001 10 ddd iiiiiiii", f => Flagged(f, Add) with { N = f.Any('d'), Immediate = f['i'] }),
@@ -44,7 +53,10 @@ internal static class NarrowDataForms
         new("MOV PC, Rm", "010001 10 1 mmmm 111", f => new(Branch) { M = f.Any('m') }),
         new("MOV Rd, Rm", "010001 10 d mmmm ddd", f => Unary(f, Move)),
 
-        new("ADR Rd, #", "1010 0 ddd iiiiiiii", f => new(Add) { D = f.Any('d'), N = Pc, Immediate = f.FromAlignedPc(4 * f['i']) }),
+        new(
+            "ADR Rd, #",
+            "1010 0 ddd iiiiiiii",
+            f => new(Add) { D = f.Any('d'), N = Pc, Immediate = f.FromAlignedPc(4 * f['i']) }),
         new("ADD Rd, SP, #", "1010 1 ddd iiiiiiii", f => new(Add) { D = f.Any('d'), N = Sp, Immediate = 4 * f['i'] }),
         new("ADD SP, #", "1011 0000 0 iiiiiii", f => new(Add) { D = Sp, N = Sp, Immediate = 4 * f['i'] }),
         new("SUB SP, #", "1011 0000 1 iiiiiii", f => new(Subtract) { D = Sp, N = Sp, Immediate = 4 * f['i'] }),
@@ -58,12 +70,14 @@ internal static class NarrowDataForms
         new("REVSH", "1011 1010 11 mmm ddd", f => Unary(f, ReverseSignedHalf)),
     ];
 
-    private static Instruction Unary(Fields f, Operation operation) => new(operation) { D = f.Any('d'), M = f.Any('m') };
+    private static Instruction Unary(Fields f, Operation operation) =>
+        new(operation) { D = f.Any('d'), M = f.Any('m') };
 
     private static Instruction Flagged(Fields f, Operation operation) =>
         new(operation) { D = f.Any('d'), SetsFlags = SetsFlags.OutsideItBlock };
 
-    private static Instruction InPlace(Fields f, Operation operation) => Flagged(f, operation) with { N = f.Any('d'), M = f.Any('m') };
+    private static Instruction InPlace(Fields f, Operation operation) =>
+        Flagged(f, operation) with { N = f.Any('d'), M = f.Any('m') };
 
     private static Instruction Comparison(Fields f, Operation operation) =>
         new(operation) { N = f.NotPc('n'), SetsFlags = SetsFlags.Always };
@@ -71,7 +85,8 @@ internal static class NarrowDataForms
     private static Instruction CompareHigh(Fields f) =>
         (Comparison(f, Subtract) with { M = f.NotPc('m') }).Unless(f['n'] < 8 && f['m'] < 8);
 
-    private static Instruction ShiftByConstant(Fields f, uint type) => (Flagged(f, Move) with { M = f.Any('m') }).WithShift(type, f['i']);
+    private static Instruction ShiftByConstant(Fields f, uint type) =>
+        (Flagged(f, Move) with { M = f.Any('m') }).WithShift(type, f['i']);
 
     private static Instruction ShiftByRegister(Fields f, Shift shift) =>
         Flagged(f, Move) with { M = f.Any('d'), A = f.Any('a'), Shift = shift };

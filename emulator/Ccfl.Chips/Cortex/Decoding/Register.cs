@@ -15,7 +15,9 @@ internal static class Register
 
     public const int Count = 18;
 
-    /// <summary>Stands for SP or PC where the manual calls that unpredictable. The decoder refuses the instruction.</summary>
+    /// <summary>
+    /// Stands for SP or PC where the manual calls that unpredictable. The decoder refuses the instruction.
+    /// </summary>
     public const byte Forbidden = byte.MaxValue;
 }
 

@@ -8,7 +8,10 @@ internal static class SingleTransferForms
 {
     public static Form[] All() =>
     [
-        new("LDR literal", "01001 ttt iiiiiiii", f => Transfer(f, LoadWord) with { N = Pc, Immediate = f.FromAlignedPc(4 * f['i']) }),
+        new(
+            "LDR literal",
+            "01001 ttt iiiiiiii",
+            f => Transfer(f, LoadWord) with { N = Pc, Immediate = f.FromAlignedPc(4 * f['i']) }),
         new("STR [Rn, Rm]", "0101 000 mmm nnn ttt", f => Indexed(f, StoreWord)),
         new("STRH [Rn, Rm]", "0101 001 mmm nnn ttt", f => Indexed(f, StoreHalf)),
         new("STRB [Rn, Rm]", "0101 010 mmm nnn ttt", f => Indexed(f, StoreByte)),
@@ -53,10 +56,19 @@ internal static class SingleTransferForms
     /// <param name="kind">Two bits for the size, and one that is set in a load.</param>
     private static Form[] Wide(string name, int sign, string kind, string target, Operation operation) =>
     [
-        new($"{name} [Rn, #]", $"1111100 {sign} 1 {kind} nnnn {target} iiiiiiiiiiii", f => Offset(f, operation, f['i'])),
-        new($"{name} [Rn, #-]", $"1111100 {sign} 0 {kind} nnnn {target} 1 100 iiiiiiii", f => Offset(f, operation, 0 - f['i'])),
+        new(
+            $"{name} [Rn, #]",
+            $"1111100 {sign} 1 {kind} nnnn {target} iiiiiiiiiiii",
+            f => Offset(f, operation, f['i'])),
+        new(
+            $"{name} [Rn, #-]",
+            $"1111100 {sign} 0 {kind} nnnn {target} 1 100 iiiiiiii",
+            f => Offset(f, operation, 0 - f['i'])),
         new($"{name} moving Rn", $"1111100 {sign} 0 {kind} nnnn {target} 1 pu1 iiiiiiii", f => Moving(f, operation)),
-        new($"{name} [Rn, Rm]", $"1111100 {sign} 0 {kind} nnnn {target} 000000 ii mmmm", f => Indexed(f, operation).WithShift(0, f['i'])),
+        new(
+            $"{name} [Rn, Rm]",
+            $"1111100 {sign} 0 {kind} nnnn {target} 000000 ii mmmm",
+            f => Indexed(f, operation).WithShift(0, f['i'])),
     ];
 
     private static Instruction Transfer(Fields f, Operation operation) => new(operation)
@@ -72,7 +84,8 @@ internal static class SingleTransferForms
     private static Instruction Offset(Fields f, Operation operation, uint offset) =>
         Transfer(f, operation) with { N = f.NotPc('n'), Immediate = offset };
 
-    private static Instruction Indexed(Fields f, Operation operation) => Offset(f, operation, 0) with { M = f.Plain('m') };
+    private static Instruction Indexed(Fields f, Operation operation) =>
+        Offset(f, operation, 0) with { M = f.Plain('m') };
 
     private static Instruction Literal(Fields f, Operation operation) =>
         Transfer(f, operation) with { N = Pc, Immediate = f.FromAlignedPc(f.UpOrDown(f['i'])) };
@@ -80,7 +93,8 @@ internal static class SingleTransferForms
     private static Instruction Moving(Fields f, Operation operation)
     {
         Instruction transfer = Offset(f, operation, f.UpOrDown(f['i']));
-        return (transfer with { Indexing = f.Has('p') ? Indexing.Before : Indexing.After }).Unless(transfer.N == transfer.D);
+        return (transfer with { Indexing = f.Has('p') ? Indexing.Before : Indexing.After })
+            .Unless(transfer.N == transfer.D);
     }
 
     private static Instruction Exclusive(Fields f, Operation operation, byte width) =>

@@ -31,17 +31,23 @@ internal static class WideBitForms
     private static Form[] Extends(string name, string addingName, string code, Operation operation, byte width) =>
     [
         new($"{name}.W", $"11111010 0 {code} 1111 1111 dddd 10 rr mmmm", f => Extend(f, operation, width)),
-        new(addingName, $"11111010 0 {code} nnnn 1111 dddd 10 rr mmmm", f => Extend(f, operation, width) with { N = f.Plain('n') }),
+        new(
+            addingName,
+            $"11111010 0 {code} nnnn 1111 dddd 10 rr mmmm",
+            f => Extend(f, operation, width) with { N = f.Plain('n') }),
     ];
 
-    private static Instruction Unary(Fields f, Operation operation) => new(operation) { D = f.Plain('d'), M = f.Plain('m') };
+    private static Instruction Unary(Fields f, Operation operation) =>
+        new(operation) { D = f.Plain('d'), M = f.Plain('m') };
 
     private static Instruction ShiftByRegister(Fields f) =>
         Unary(f, Move) with { A = f.Plain('a'), Shift = Decoder.ShiftOf(f['y']), SetsFlags = f.SetsFlags };
 
     /// <summary>A right shift by zero encodes the DSP instructions that saturate two halfwords.</summary>
     private static Instruction Saturate(Fields f, Operation operation, uint width) =>
-        (Unary(f, operation) with { Width = (byte)width }).WithShift(2 * f['y'], f['i']).Unless(f.Has('y') && !f.Has('i'));
+        (Unary(f, operation) with { Width = (byte)width })
+            .WithShift(2 * f['y'], f['i'])
+            .Unless(f.Has('y') && !f.Has('i'));
 
     private static Instruction Extract(Fields f, Operation operation) =>
         (Unary(f, operation) with { Distance = (byte)f['i'], Width = (byte)(f['w'] + 1) }).Unless(f['i'] + f['w'] > 31);
@@ -57,5 +63,6 @@ internal static class WideBitForms
         Unary(f, operation) with { Shift = Shift.Rotate, Distance = (byte)(8 * f['r']), Width = width };
 
     /// <summary>These name their one source in two fields, which must agree.</summary>
-    private static Instruction SourceTwice(Fields f, Operation operation) => Unary(f, operation).Unless(f['n'] != f['m']);
+    private static Instruction SourceTwice(Fields f, Operation operation) =>
+        Unary(f, operation).Unless(f['n'] != f['m']);
 }

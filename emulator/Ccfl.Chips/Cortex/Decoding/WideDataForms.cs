@@ -9,12 +9,18 @@ internal static class WideDataForms
     public static Form[] All() =>
     [
         new("MOV.W Rd, Rm", "1110101 0010 0 1111 0 000 dddd 00 00 mmmm", MoveWithoutFlags),
-        .. WithEitherOperand("TST", "0000 1 nnnn", "1111", f => new(And) { N = f.Plain('n'), SetsFlags = SetsFlags.Always }),
-        .. WithEitherOperand("TEQ", "0100 1 nnnn", "1111", f => new(ExclusiveOr) { N = f.Plain('n'), SetsFlags = SetsFlags.Always }),
-        .. WithEitherOperand("CMN", "1000 1 nnnn", "1111", f => new(Add) { N = f.NotPc('n'), SetsFlags = SetsFlags.Always }),
-        .. WithEitherOperand("CMP", "1101 1 nnnn", "1111", f => new(Subtract) { N = f.NotPc('n'), SetsFlags = SetsFlags.Always }),
-        .. WithEitherOperand("MOV", "0010 s 1111", "dddd", f => new(Move) { D = f.Plain('d'), SetsFlags = f.SetsFlags }),
-        .. WithEitherOperand("MVN", "0011 s 1111", "dddd", f => new(OrNot) { D = f.Plain('d'), SetsFlags = f.SetsFlags }),
+        .. WithEitherOperand(
+            "TST", "0000 1 nnnn", "1111", f => new(And) { N = f.Plain('n'), SetsFlags = SetsFlags.Always }),
+        .. WithEitherOperand(
+            "TEQ", "0100 1 nnnn", "1111", f => new(ExclusiveOr) { N = f.Plain('n'), SetsFlags = SetsFlags.Always }),
+        .. WithEitherOperand(
+            "CMN", "1000 1 nnnn", "1111", f => new(Add) { N = f.NotPc('n'), SetsFlags = SetsFlags.Always }),
+        .. WithEitherOperand(
+            "CMP", "1101 1 nnnn", "1111", f => new(Subtract) { N = f.NotPc('n'), SetsFlags = SetsFlags.Always }),
+        .. WithEitherOperand(
+            "MOV", "0010 s 1111", "dddd", f => new(Move) { D = f.Plain('d'), SetsFlags = f.SetsFlags }),
+        .. WithEitherOperand(
+            "MVN", "0011 s 1111", "dddd", f => new(OrNot) { D = f.Plain('d'), SetsFlags = f.SetsFlags }),
         .. WithEitherOperand("ADD SP", "1000 s 1101", "dddd", f => FromSp(f, Add)),
         .. WithEitherOperand("SUB SP", "1101 s 1101", "dddd", f => FromSp(f, Subtract)),
         .. WithEitherOperand("AND", "0000 s nnnn", "dddd", f => Binary(f, And)),
@@ -31,15 +37,24 @@ internal static class WideDataForms
         new("ADR.W forwards", "11110 i 1 00000 1111 0 iii dddd iiiiiiii", f => Address(f, f['i'])),
         new("ADR.W backwards", "11110 i 1 01010 1111 0 iii dddd iiiiiiii", f => Address(f, 0 - f['i'])),
         new("ADDW SP", "11110 i 1 00000 1101 0 iii dddd iiiiiiii", f => FromSp(f, Add) with { Immediate = f['i'] }),
-        new("SUBW SP", "11110 i 1 01010 1101 0 iii dddd iiiiiiii", f => FromSp(f, Subtract) with { Immediate = f['i'] }),
+        new(
+            "SUBW SP",
+            "11110 i 1 01010 1101 0 iii dddd iiiiiiii",
+            f => FromSp(f, Subtract) with { Immediate = f['i'] }),
         new("ADDW", "11110 i 1 00000 nnnn 0 iii dddd iiiiiiii", f => Binary(f, Add) with { Immediate = f['i'] }),
         new("SUBW", "11110 i 1 01010 nnnn 0 iii dddd iiiiiiii", f => Binary(f, Subtract) with { Immediate = f['i'] }),
         new("MOVW", "11110 i 1 00100 hhhh 0 iii dddd iiiiiiii", f => Halfword(f, Move)),
         new("MOVT", "11110 i 1 01100 hhhh 0 iii dddd iiiiiiii", f => Halfword(f, MoveTop) with { N = f.Any('d') }),
 
         new("MUL", "111110110 000 nnnn 1111 dddd 0000 mmmm", f => OfRegisters(f, MultiplyAdd)),
-        new("MLA", "111110110 000 nnnn aaaa dddd 0000 mmmm", f => OfRegisters(f, MultiplyAdd) with { A = f.Plain('a') }),
-        new("MLS", "111110110 000 nnnn aaaa dddd 0001 mmmm", f => OfRegisters(f, MultiplySubtract) with { A = f.Plain('a') }),
+        new(
+            "MLA",
+            "111110110 000 nnnn aaaa dddd 0000 mmmm",
+            f => OfRegisters(f, MultiplyAdd) with { A = f.Plain('a') }),
+        new(
+            "MLS",
+            "111110110 000 nnnn aaaa dddd 0001 mmmm",
+            f => OfRegisters(f, MultiplySubtract) with { A = f.Plain('a') }),
         new("SMULL", "111110111 000 nnnn dddd aaaa 0000 mmmm", f => LongResult(f, MultiplyLongSigned)),
         new("UMULL", "111110111 010 nnnn dddd aaaa 0000 mmmm", f => LongResult(f, MultiplyLongUnsigned)),
         new("SMLAL", "111110111 100 nnnn dddd aaaa 0000 mmmm", f => LongResult(f, MultiplyAddLongSigned)),
@@ -49,10 +64,17 @@ internal static class WideDataForms
     ];
 
     /// <summary>The same instruction with a constant, and with a shifted register.</summary>
-    private static Form[] WithEitherOperand(string name, string head, string destination, Func<Fields, Instruction> decode) =>
+    private static Form[] WithEitherOperand(
+        string name, string head, string destination, Func<Fields, Instruction> decode) =>
     [
-        new($"{name}.W #", $"11110 k 0 {head} 0 kkk {destination} iiiiiiii", f => WithConstant(decode(f), f['k'], f['i'])),
-        new($"{name}.W shifted", $"1110101 {head} 0 iii {destination} ii yy mmmm", f => WithShiftedRegister(decode(f), f)),
+        new(
+            $"{name}.W #",
+            $"11110 k 0 {head} 0 kkk {destination} iiiiiiii",
+            f => WithConstant(decode(f), f['k'], f['i'])),
+        new(
+            $"{name}.W shifted",
+            $"1110101 {head} 0 iii {destination} ii yy mmmm",
+            f => WithShiftedRegister(decode(f), f)),
     ];
 
     /// <summary>The manual's ThumbExpandImm: a byte that is repeated, or else rotated.</summary>
@@ -63,13 +85,20 @@ internal static class WideDataForms
             return (instruction with { Immediate = value * repeats[(int)kind] }).Unless(kind != 0 && value == 0);
 
         // The rotation is left to the shifter, since it gives the carry flag.
-        return instruction with { Immediate = value | 0x80, Shift = Shift.Rotate, Distance = (byte)((kind << 1) | (value >> 7)) };
+        return instruction with
+        {
+            Immediate = value | 0x80,
+            Shift = Shift.Rotate,
+            Distance = (byte)((kind << 1) | (value >> 7)),
+        };
     }
 
     private static Instruction WithShiftedRegister(Instruction instruction, Fields f)
     {
         bool isSmallLeftShift = f['y'] == 0 && f['i'] <= 3;
-        return (instruction with { M = f.Plain('m') }).WithShift(f['y'], f['i']).Unless(instruction.D == Sp && !isSmallLeftShift);
+        return (instruction with { M = f.Plain('m') })
+            .WithShift(f['y'], f['i'])
+            .Unless(instruction.D == Sp && !isSmallLeftShift);
     }
 
     private static Instruction MoveWithoutFlags(Fields f) =>
@@ -87,7 +116,8 @@ internal static class WideDataForms
     private static Instruction Halfword(Fields f, Operation operation) =>
         new(operation) { D = f.Plain('d'), Immediate = (f['h'] << 12) | f['i'] };
 
-    private static Instruction OfRegisters(Fields f, Operation operation) => Binary(f, operation) with { M = f.Plain('m') };
+    private static Instruction OfRegisters(Fields f, Operation operation) =>
+        Binary(f, operation) with { M = f.Plain('m') };
 
     private static Instruction LongResult(Fields f, Operation operation) =>
         (OfRegisters(f, operation) with { A = f.Plain('a') }).Unless(f['d'] == f['a']);

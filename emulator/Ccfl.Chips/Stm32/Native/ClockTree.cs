@@ -5,7 +5,8 @@ namespace Ccfl.Chips.Stm32.Native;
 
 /// <summary>
 /// RCC from reset: the two oscillators, the PLL, the switch between them and the cause of the last reset.
-/// The other peripherals are modelled only at 216 MHz, with the buses at 54 and 108 MHz, so it switches to nothing else.
+/// The other peripherals are modelled only at 216 MHz, with the buses at 54 and 108 MHz,
+/// so it switches to nothing else.
 /// </summary>
 internal sealed class ClockTree : ClockControl
 {
@@ -15,7 +16,8 @@ internal sealed class ClockTree : ClockControl
     private const int ExternalHz = 8_000_000;
 
     // The limits in ST's stm32f7xx_ll_utils.c.
-    private const int LeastPllInputHz = 950_000, MostPllInputHz = 2_100_000, MostVcoHz = 432_000_000, LeastWaitStates = 7;
+    private const int LeastPllInputHz = 950_000, MostPllInputHz = 2_100_000, MostVcoHz = 432_000_000,
+        LeastWaitStates = 7;
 
     // Assumed. ST's driver gives up after 2 ms.
     private const double LockSeconds = 300e-6;
@@ -72,11 +74,14 @@ internal sealed class ClockTree : ClockControl
 
     private bool IsExternalClockReady => HasExternalClock && Has(Rcc.CR_HSEON) && Has(Rcc.CR_HSEBYP);
 
-    private bool IsLocked => Has(Rcc.CR_PLLON) && _scheduler.Now >= _lockedAt && (IsExternalClockReady || !IsPllOnExternalClock);
+    private bool IsLocked =>
+        Has(Rcc.CR_PLLON) && _scheduler.Now >= _lockedAt && (IsExternalClockReady || !IsPllOnExternalClock);
 
-    private bool IsAnyPeripheralClocked => (Read(Rcc.AHB1ENR) | (Read(Rcc.APB1ENR) & ~Rcc.APB1ENR_PWREN) | Read(Rcc.APB2ENR)) != 0;
+    private bool IsAnyPeripheralClocked =>
+        (Read(Rcc.AHB1ENR) | (Read(Rcc.APB1ENR) & ~Rcc.APB1ENR_PWREN) | Read(Rcc.APB2ENR)) != 0;
 
-    private double PllInputHz => (double)(IsPllOnExternalClock ? ExternalHz : InternalHz) / FieldOf(_pll, 63 * Rcc.PLLCFGR_PLLM0);
+    private double PllInputHz =>
+        (double)(IsPllOnExternalClock ? ExternalHz : InternalHz) / FieldOf(_pll, 63 * Rcc.PLLCFGR_PLLM0);
 
     private double VcoHz => PllInputHz * FieldOf(_pll, 511 * Rcc.PLLCFGR_PLLN0);
 
@@ -97,7 +102,10 @@ internal sealed class ClockTree : ClockControl
         switch (offset)
         {
             case Rcc.CR: Control((Only(ControlBits, value, "CR") & ~ReadyBits) | Rcc.CR_HSIRDY); break;
-            case Rcc.PLLCFGR: _pll = Has(Rcc.CR_PLLON) ? throw Forbidden("changing PLLCFGR while the PLL is on") : value; break;
+            case Rcc.PLLCFGR:
+                _pll = Has(Rcc.CR_PLLON)
+                ? throw Forbidden("changing PLLCFGR while the PLL is on")
+                : value; break;
             case Rcc.CFGR: Configure(Only(DividerBits | Rcc.CFGR_SW1, value & ~Rcc.CFGR_SWS1, "CFGR")); break;
             case Rcc.CSR: WasResetByWatchdog &= Only(Rcc.CSR_RMVF, value & ~Rcc.CSR_WDGRSTF, "CSR") == 0; break;
             default: base.Write(offset, value); break;
@@ -142,8 +150,12 @@ internal sealed class ClockTree : ClockControl
             throw Unmodelled("switching to a PLL that is not locked");
         if (PllHz != Stm32F767.ClockHz)
             throw Unmodelled($"a clock of {PllHz / 1e6:G4} MHz");
-        if (FieldOf(_configuration, Rcc.CFGR_PPRE1) != DividedBy4 || FieldOf(_configuration, Rcc.CFGR_PPRE2) != DividedBy2)
+        if (FieldOf(_configuration, Rcc.CFGR_PPRE1) != DividedBy4
+            || FieldOf(_configuration, Rcc.CFGR_PPRE2) != DividedBy2)
+        {
             throw Unmodelled("running the buses at other than 54 and 108 MHz");
+        }
+
         if (!Power.IsInOverDrive)
             throw Forbidden("216 MHz without the regulator's over-drive");
         if (FlashAccess.WaitStates < LeastWaitStates)

@@ -6,7 +6,8 @@ namespace Ccfl.Chips.Stm32.Native;
 
 /// <summary>
 /// The STM32F767 as it comes from reset, with a processor that executes what is in its flash.
-/// It adds all that nanoFramework's image would have looked after: the clocks, the watchdog, the tick's timer and the serial port.
+/// It adds all that nanoFramework's image would have looked after: the clocks, the watchdog,
+/// the tick's timer and the serial port.
 /// </summary>
 internal sealed class NativeStm32F767 : Stm32F767
 {
@@ -17,7 +18,9 @@ internal sealed class NativeStm32F767 : Stm32F767
     private readonly WideTimerUnit _timer;
     private Processor? _processor;
 
-    /// <param name="dmaPage">Where the RAM ends that only the processor uses, and that which DMA can reach begins.</param>
+    /// <param name="dmaPage">
+    /// Where the RAM ends that only the processor uses, and that which DMA can reach begins.
+    /// </param>
     public NativeStm32F767(Scheduler scheduler, int dmaPage, int dmaPageBytes)
         : this(scheduler, new ClockTree(scheduler), dmaPage, dmaPageBytes)
     {
@@ -82,7 +85,8 @@ internal sealed class NativeStm32F767 : Stm32F767
         (RegisterBlock block, int offset) = base.Find(address);
         return Clocks.WasSetUp || block is not (TimerUnit or WideTimerUnit or AdcUnit or UsartUnit)
             ? (block, offset)
-            : throw new NotModelledException($"{block.Name}: running before the chip has been switched to 216 MHz is not modelled.");
+            : throw new NotModelledException(
+                $"{block.Name}: running before the chip has been switched to 216 MHz is not modelled.");
     }
 
     private void ResetByWatchdog()

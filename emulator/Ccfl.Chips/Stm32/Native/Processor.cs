@@ -8,8 +8,8 @@ namespace Ccfl.Chips.Stm32.Native;
 internal readonly record struct BusAccess(bool IsWrite, uint Address, int Bytes, uint Value);
 
 /// <summary>
-/// Runs a core in step with the rest of the emulator. The core has a time of its own, which runs ahead by up to a slice,
-/// and each of its accesses waits for the plant to get there. Asleep, it costs nothing.
+/// Runs a core in step with the rest of the emulator. The core has a time of its own, which runs ahead by up to a
+/// slice, and each of its accesses waits for the plant to get there. Asleep, it costs nothing.
 /// </summary>
 internal sealed class Processor : CortexBus
 {
@@ -89,7 +89,9 @@ internal sealed class Processor : CortexBus
             return 0;
 
         int place = (int)address;
-        int value = _chip.IsInDmaBuffer(place) ? _chip.ReadMemory(place, bytes) : ReadRegister(WholeRegister(address, bytes));
+        int value = _chip.IsInDmaBuffer(place)
+            ? _chip.ReadMemory(place, bytes)
+            : ReadRegister(WholeRegister(address, bytes));
         Accessed?.Invoke(new BusAccess(IsWrite: false, address, bytes, (uint)value));
         return (uint)value;
     }

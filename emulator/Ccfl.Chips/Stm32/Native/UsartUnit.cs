@@ -3,7 +3,9 @@ using Ccfl.Hal.Stm32F767.Registers;
 
 namespace Ccfl.Chips.Stm32.Native;
 
-/// <summary>USART6 at 8N1, served by DMA. It deals in whole bytes, which take their time at the rate that BRR sets.</summary>
+/// <summary>
+/// USART6 at 8N1, served by DMA. It deals in whole bytes, which take their time at the rate that BRR sets.
+/// </summary>
 internal sealed class UsartUnit : RegisterBlock
 {
     private const int OutPin = 14, InPin = 9, PinFunction = 8;
@@ -44,7 +46,9 @@ internal sealed class UsartUnit : RegisterBlock
     {
         switch (offset)
         {
-            case Usart.BRR or Usart.CR3 when Has(Usart.CR1_UE): throw Forbidden("changing BRR or CR3.OVRDIS while it is enabled");
+            case Usart.BRR or Usart.CR3 when Has(Usart.CR1_UE):
+                throw Forbidden(
+                "changing BRR or CR3.OVRDIS while it is enabled");
             case Usart.BRR: _divider = value; break;
             case Usart.CR3: _options = Only(Usart.CR3_DMAR | Usart.CR3_DMAT | Usart.CR3_OVRDIS, value, "CR3"); break;
             case Usart.CR1: Control(Only(Usart.CR1_UE | Usart.CR1_RE | Usart.CR1_TE, value, "CR1")); break;
@@ -60,7 +64,9 @@ internal sealed class UsartUnit : RegisterBlock
         _shifted.Cancel();
     }
 
-    /// <summary>A byte's stop bit has ended on the line. It is lost unless the receiver is on and has its pin.</summary>
+    /// <summary>
+    /// A byte's stop bit has ended on the line. It is lost unless the receiver is on and has its pin.
+    /// </summary>
     public void Receive(byte value)
     {
         if (!Has(Usart.CR1_UE | Usart.CR1_RE) || !Port.Carries(InPin, _in))
@@ -92,7 +98,9 @@ internal sealed class UsartUnit : RegisterBlock
 
     private void Load(int value)
     {
-        _waiting = Has(Usart.CR1_UE | Usart.CR1_TE) ? value : throw Unmodelled("writing TDR while the transmitter is off");
+        _waiting = Has(Usart.CR1_UE | Usart.CR1_TE)
+            ? value
+            : throw Unmodelled("writing TDR while the transmitter is off");
         if (!_shifted.IsSet)
             StartByte();
     }

@@ -3,7 +3,9 @@ using Ccfl.Hal.Stm32F767.Registers;
 
 namespace Ccfl.Chips.Stm32.Native;
 
-/// <summary>TIM2 as a free-running clock of 32 bits, with the interrupt of its first compare. It drives no pin.</summary>
+/// <summary>
+/// TIM2 as a free-running clock of 32 bits, with the interrupt of its first compare. It drives no pin.
+/// </summary>
 internal sealed class WideTimerUnit : RegisterBlock
 {
     // It is on the slower bus.
@@ -41,7 +43,9 @@ internal sealed class WideTimerUnit : RegisterBlock
             case Tim.SR: _status &= value; break;
             case Tim.DIER: _interrupts = Only(Tim.DIER_CC1IE, value, "DIER"); break;
             case Tim.CCR1: Aim(value); break;
-            case var _ when _startedAt is not null: throw Unmodelled($"writing at offset 0x{offset:X2} while it counts");
+            case var _ when _startedAt is not null:
+                throw Unmodelled(
+                $"writing at offset 0x{offset:X2} while it counts");
             case Tim.PSC: _writtenPrescaler = Only(Tim.ARR_ARR, value, "PSC"); break;
             case Tim.ARR when value == -1: break;
             case Tim.EGR when value == Tim.EGR_UG: Update(); break;
