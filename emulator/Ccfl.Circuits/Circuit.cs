@@ -23,10 +23,10 @@ public sealed class Circuit
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(netlist.RheostatCount, TopologyCache.MostRheostats);
         _scheduler = scheduler;
-        _probes = [.. netlist.Probes.OrderBy(probe => !probe.IsTracked)];
+        _probes = [.. netlist.Probes.OrderBy(probe => !probe.IsTracked).ThenBy(probe => !probe.IsMeasured)];
         var shape = AnyShape.For(netlist.StoreCount, netlist.StateCount, _probes.Count(probe => probe.IsTracked));
         _topologies = new TopologyCache(netlist, _probes, ClockHz, shape);
-        _stepper = Stepper.Create(shape, _topologies, scheduler.Now);
+        _stepper = Stepper.Create(shape, _topologies, _probes.Count(probe => probe.IsMeasured), scheduler.Now);
         Netlist = netlist;
 
         _stepper.SetState(netlist.UnitState, 1);
@@ -35,7 +35,7 @@ public sealed class Circuit
         foreach (Part source in netlist.Parts.Where(part => part.Kind == PartKind.Source))
             SetState(source, source.Value);
         foreach (Part diode in netlist.Parts.Where(part => part.Kind == PartKind.Diode))
-            netlist.Voltage(diode.From, diode.To).Watch(diode.ForwardVolts, 1e-7, on => SetSwitch(diode, on));
+            netlist.WatchedVoltage(diode.From, diode.To).Watch(diode.ForwardVolts, 1e-7, on => SetSwitch(diode, on));
         scheduler.Add(this);
     }
 
@@ -58,6 +58,7 @@ public sealed class Circuit
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
+            _scheduler.ForgetLooks();
             _stepper.CatchUp(_scheduler.Now);
             return _stepper;
         }

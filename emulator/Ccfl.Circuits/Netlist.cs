@@ -58,7 +58,7 @@ public sealed class Netlist
 
     public Part Diode(string name, string anode, string cathode, double forwardVolts, double onOhms)
     {
-        Voltage(anode, cathode);
+        WatchedVoltage(anode, cathode);
         return Add(new Part(PartKind.Diode, name, anode, cathode, onOhms)
         {
             Slot = SwitchCount++,
@@ -66,14 +66,22 @@ public sealed class Netlist
         });
     }
 
-    /// <summary>A voltage that is followed at every step. Asking twice gives the same probe.</summary>
-    public Probe Voltage(string plus, string minus) =>
+    /// <summary>A voltage that thresholds can watch. Asking twice gives the same probe.</summary>
+    public Probe WatchedVoltage(string plus, string minus) =>
         _probes.Find(probe => probe.IsTracked && probe.Plus == plus && probe.Minus == minus)
         ?? Add(new Probe { Plus = plus, Minus = minus, IsTracked = true });
 
-    /// <summary>A current that is followed at every step.</summary>
+    /// <summary>The same, with its peaks, its square's integral and a filter too.</summary>
+    public Probe Voltage(string plus, string minus)
+    {
+        Probe probe = WatchedVoltage(plus, minus);
+        probe.IsMeasured = true;
+        return probe;
+    }
+
+    /// <summary>A current that can be watched and measured as a <see cref="Voltage"/> can.</summary>
     public Probe Current(Part part, bool reversed = false) =>
-        Add(new Probe { Part = part, Sign = reversed ? -1 : 1, IsTracked = true });
+        Add(new Probe { Part = part, Sign = reversed ? -1 : 1, IsTracked = true, IsMeasured = true });
 
     /// <summary>
     /// A voltage that costs nothing until its value is asked for. It cannot be watched or integrated.

@@ -16,14 +16,18 @@ public sealed class Probe : Signal
     /// <summary>The value's positive part, after one low-pass pole and after another.</summary>
     public (double First, double Second) Smoothed
     {
-        get => Circuit.Smoothed(TrackedLane);
-        set => Circuit.Present.Tracker.SetPoles(TrackedLane, value.First, value.Second);
+        get => Circuit.Smoothed(MeasuredLane);
+        set => Circuit.Present.Tracker.SetPoles(MeasuredLane, value.First, value.Second);
     }
 
     /// <summary>The sum of the value's square over every clock so far.</summary>
-    public double SquareIntegral => Circuit.SquareIntegral(TrackedLane);
+    public double SquareIntegral => Circuit.SquareIntegral(MeasuredLane);
 
-    public Circuit Circuit => _circuit ?? Refuse<Circuit>("The probe's netlist is not in a circuit yet.");
+    public Circuit Circuit
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _circuit ?? Refuse<Circuit>("The probe's netlist is not in a circuit yet.");
+    }
 
     public string? Plus { get; internal init; }
 
@@ -35,6 +39,8 @@ public sealed class Probe : Signal
 
     internal bool IsTracked { get; init; }
 
+    internal bool IsMeasured { get; set; }
+
     internal int Lane { get; private set; }
 
     private int TrackedLane
@@ -43,15 +49,21 @@ public sealed class Probe : Signal
         get => IsTracked ? Lane : Refuse<int>("A spot probe has only a value.");
     }
 
+    private int MeasuredLane
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => IsMeasured ? Lane : Refuse<int>("This probe has no peaks, integral or filter.");
+    }
+
     /// <summary>Gives the time constants of the poles behind <see cref="Smoothed"/>.</summary>
     public void FilterWith(double firstSeconds, double secondSeconds) =>
-        Circuit.Present.Tracker.SetFilter(TrackedLane, firstSeconds * Circuit.ClockHz, secondSeconds * Circuit.ClockHz);
+        Circuit.Present.Tracker.SetFilter(MeasuredLane, firstSeconds * Circuit.ClockHz, secondSeconds * Circuit.ClockHz);
 
     /// <summary>The largest magnitude since the last call.</summary>
     public double TakePeak() => TakePeaks().Larger;
 
     /// <summary>The same for each polarity.</summary>
-    public Peaks TakePeaks() => Circuit.Present.Tracker.TakePeaks(TrackedLane);
+    public Peaks TakePeaks() => Circuit.Present.Tracker.TakePeaks(MeasuredLane);
 
     internal void Attach(Circuit circuit, int lane)
     {

@@ -34,7 +34,7 @@ internal sealed class BridgeStage : PowerStage
             n.Resistor($"commutation-resistance-{leg}", "z" + leg, "mid", henries / CommutationSeconds);
         }
 
-        LegsOverSupply = [n.Voltage("a", "bat"), n.Voltage("b", "bat")];
+        LegsOverSupply = [n.WatchedVoltage("a", "bat"), n.WatchedVoltage("b", "bat")];
         n.Capacitor("blocking-capacitor", "a", "p0", parts.BlockingFarads);
         AddTestPoint("primary-current", n.Resistor("primary-resistance", "p0", "p1", parts.PrimaryOhms));
         n.Inductor("primary-inductance", "p1", "b", parts.PrimaryHenries);

@@ -38,7 +38,7 @@ internal abstract class PowerStage
         Netlist.Metered = Netlist.SpotCurrent(_supply, reversed: true);
         SenseVoltage = Netlist.Voltage("sense", Netlist.Ground);
         Return = shuntOhms > 0 ? "shunt" : Netlist.Ground;
-        ShuntVoltage = Netlist.Voltage(Return, Netlist.Ground);
+        ShuntVoltage = Netlist.WatchedVoltage(Return, Netlist.Ground);
         if (shuntOhms > 0)
             Netlist.Resistor(ShuntName, Return, Netlist.Ground, shuntOhms);
     }

@@ -14,13 +14,13 @@ internal sealed class ActivePart(Network network, Specimen specimen, Component p
                 Compare(comparator, output);
                 break;
             case GateFigures gate:
-                Combine(gate.Function, gate.Levels, Delayed(output, specimen.Draw(part, "delay", gate.DelaySeconds)));
+                Combine(gate.Function, gate.Levels, specimen.Draw(part, "delay", gate.DelaySeconds), output);
                 break;
             case DriverFigures driver:
                 LogicFunction function = driver.Functions[part.Part.Sections.ToList().IndexOf(section)];
                 double seconds = specimen.Draw(part, "delay", driver.DelaySeconds)
                     + specimen.Draw(part, $"skew {section.Output}", driver.SkewSeconds);
-                Combine(function, driver.Levels, Delayed(output, seconds));
+                Combine(function, driver.Levels, seconds, output);
                 break;
             default:
                 throw new NotSupportedException($"{part.Ref}, {part.Part.Value}, has no model.");
@@ -40,31 +40,22 @@ internal sealed class ActivePart(Network network, Specimen specimen, Component p
         double lagSeconds = signal.Island.Probe is null
             ? 0
             : signal.Island.Equations.LagSeconds(signal.Index, figures.InputFarads);
-        Action<bool> delayed = Delayed(output, specimen.Draw(part, "delay", figures.DelaySeconds) + lagSeconds);
-        _ = new Detector(plus, minus, (offsetVolts + halfVolts, offsetVolts - halfVolts), delayed, network.Scheduler);
+        double seconds = specimen.Draw(part, "delay", figures.DelaySeconds) + lagSeconds;
+        var delay = new Delay(network.Scheduler, seconds, seconds, output);
+        network.Include(delay);
+        (double Rising, double Falling) levels = (offsetVolts + halfVolts, offsetVolts - halfVolts);
+        _ = new Detector(plus, minus, levels, delay.Set, network.Scheduler);
     }
 
-    private void Combine(LogicFunction function, InputLevels levels, Action<bool> output)
+    private void Combine(LogicFunction function, InputLevels levels, double seconds, Wire output)
     {
         Wire[] inputs = [.. Enumerable.Range(0, section.Inputs.Length)
             .Select(InputNet)
             .Distinct()
             .Select(net => network.LevelOf(net, specimen.LevelsOf(part, levels)))];
-        (Wire first, Wire last, bool inverts) =
-            (inputs[0], inputs[^1], function is LogicFunction.Not or LogicFunction.Nand);
-        foreach (Wire input in inputs)
-            input.Drive(_ => output((first.IsHigh && last.IsHigh) != inverts));
-    }
-
-    private Action<bool> Delayed(Wire output, double seconds)
-    {
-        var delay = new Delay(network.Scheduler, seconds, seconds, output);
-        return high =>
-        {
-            if (network.IsStarted)
-                delay.Set(high);
-            else
-                output.Set(high);
-        };
+        bool inverts = function is LogicFunction.Not or LogicFunction.Nand;
+        var gate = new LogicGate(network.Scheduler, seconds, inputs[0], inputs[^1], inverts, output);
+        network.Include(gate);
+        gate.Listen();
     }
 }

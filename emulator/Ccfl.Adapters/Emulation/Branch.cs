@@ -41,4 +41,7 @@ internal readonly record struct Line(double Offset, double Slope)
 /// </summary>
 /// <param name="Least">With <paramref name="Most"/>, the range of the variable in which it holds.</param>
 /// <param name="FinalVolts">Where the capacitor is going.</param>
-internal sealed record Regime(Line[] Nodes, double Least, double Most, double FinalVolts, double TimeConstantSeconds);
+internal sealed record Regime(Line[] Nodes, double Least, double Most, double FinalVolts, double TimeConstantSeconds)
+{
+    public bool HoldsAt(double variable) => variable >= Least && variable <= Most;
+}

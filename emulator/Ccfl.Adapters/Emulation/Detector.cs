@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
 
@@ -44,7 +45,7 @@ internal sealed class Detector
 
     /// <summary>At least one, and no more than the clock can count.</summary>
     public static long WholeClocks(double clocks) =>
-        (long)(clocks < NeverClocks ? Math.Max(1, Math.Ceiling(clocks)) : NeverClocks);
+        Math.Max(1, double.ConvertToIntegerNative<long>(clocks < NeverClocks ? Math.Ceiling(clocks) : NeverClocks));
 
     /// <summary>Looks at the nodes again, and works out when they will next cross.</summary>
     public void Update()
@@ -59,29 +60,44 @@ internal sealed class Detector
     }
 
     // A node that does not follow the probe is taken as it stands.
-    private static Line OfProbe(Node? node) =>
-        node is not { } each ? default : each.Island.Probe is null ? new Line(each.Volts, 0) : each.Line;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Line OfProbe(Node node) =>
+        node.Island.Probe is null ? new Line(node.Line.At(node.Island.CapacitorVolts), 0) : node.Line;
 
     private void FollowProbe(Threshold threshold)
     {
-        Line difference = OfProbe(_plus) - OfProbe(_minus);
+        Line difference = OfProbe(_plus);
+        if (_minus is { } minus)
+            difference -= OfProbe(minus);
+
         _isHigh = threshold.IsAbove == difference.Slope > 0;
         double level = (NextVolts - difference.Offset) / difference.Slope;
-        if (level != _probeLevel)
-            threshold.MoveTo(_probeLevel = level);
+        if (level == _probeLevel)
+            return;
+
+        _probeLevel = level;
+        threshold.MoveTo(level);
     }
 
     private void FollowCapacitors()
     {
-        Decay plus = Decay.Of(_plus), minus = _minus is { } node ? Decay.Of(node) : default;
+        var plus = Decay.Of(_plus);
+        Decay minus = _minus is { } node ? Decay.Of(node) : default;
         double finalVolts = plus.FinalVolts - minus.FinalVolts;
         _isHigh = finalVolts + plus.ToGoVolts - minus.ToGoVolts > NextVolts;
 
         minus = minus with { ToGoVolts = -minus.ToGoVolts };
-        (Decay fast, Decay slow) = minus.ToGoVolts == 0 || (plus.ToGoVolts != 0 && plus.Clocks < minus.Clocks)
-            ? (plus, minus)
-            : (minus, plus);
-        double clocks = ClocksToCrossing(fast, slow, NextVolts - finalVolts);
+        double toGoVolts = NextVolts - finalVolts;
+        double clocks;
+        if (minus.ToGoVolts == 0)
+            clocks = plus.ClocksUntil(toGoVolts);
+        else if (plus.ToGoVolts == 0)
+            clocks = minus.ClocksUntil(toGoVolts);
+        else if (plus.Clocks < minus.Clocks)
+            clocks = ClocksToCrossing(fast: plus, slow: minus, toGoVolts);
+        else
+            clocks = ClocksToCrossing(fast: minus, slow: plus, toGoVolts);
+
         if (clocks >= 0)
             _crossing.SetAfter(WholeClocks(clocks));
         else
@@ -91,9 +107,6 @@ internal sealed class Detector
     // When the two decays first add up to this voltage. Below zero if they never do.
     private static double ClocksToCrossing(Decay fast, Decay slow, double volts)
     {
-        if (slow.ToGoVolts == 0)
-            return fast.ClocksUntil(volts);
-
         // Their sum turns round at most once, where their slopes cancel.
         bool startsAbove = IsAbove(0);
         double turnClocks = Math.Log(-fast.ToGoVolts * slow.Clocks / (slow.ToGoVolts * fast.Clocks))
@@ -121,6 +134,7 @@ internal sealed class Detector
     /// <param name="Clocks">The time constant.</param>
     private readonly record struct Decay(double FinalVolts, double ToGoVolts, double Clocks)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Decay Of(Node node)
         {
             (Line line, double final) = (node.Line, node.Island.Regime.FinalVolts);
@@ -130,6 +144,7 @@ internal sealed class Detector
 
         public double After(double clocks) => ToGoVolts * Math.Exp(-clocks / Clocks);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double ClocksUntil(double toGoVolts) =>
             ToGoVolts / toGoVolts >= 1 ? Clocks * Math.Log(ToGoVolts / toGoVolts) : -1;
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
 
@@ -10,7 +11,7 @@ namespace Ccfl.Adapters.Emulation;
 /// </summary>
 internal sealed class Island
 {
-    private const int MostRemembered = 512;
+    private const int MostRemembered = 512, LatestWires = 3;
     private const double PastLimitVolts = 1e-7;
 
     // After this many time constants, microvolts are left.
@@ -23,8 +24,12 @@ internal sealed class Island
     private readonly Alarm _diodeChange;
     private readonly bool _hasCapacitor;
     private Detector[] _detectors = [];
-    private long _steppedKey, _startedAt;
-    private double _startVolts, _limitVolts;
+    private bool _isAtRest = true;
+    private long _steppedKey, _startedAt, _readAt;
+
+    // For each pattern of the first wires, the regime that it had last. Most are met again in every cycle.
+    private readonly (long Key, Regime? Regime)[] _latest = new (long, Regime?)[1 << LatestWires];
+    private double _startVolts, _limitVolts, _readVolts;
 
     public Island(NodalEquations equations, Scheduler scheduler)
     {
@@ -60,20 +65,13 @@ internal sealed class Island
 
     public Regime Regime { get; private set; } = null!;
 
-    public double TimeConstantClocks => Regime.TimeConstantSeconds * _scheduler.ClockHz;
+    public double TimeConstantClocks { get; private set; }
 
     /// <summary>Zero if it has none.</summary>
     public double CapacitorVolts
     {
-        get
-        {
-            if (!_hasCapacitor || _scheduler.Now == _startedAt)
-                return _startVolts;
-            double constants = (_scheduler.Now - _startedAt) / TimeConstantClocks;
-            return constants > ConstantsToRest
-                ? Regime.FinalVolts
-                : Regime.FinalVolts + ((_startVolts - Regime.FinalVolts) * Math.Exp(-constants));
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _isAtRest || _scheduler.Now == _readAt ? _readVolts : ReadCapacitor();
     }
 
     public double VoltsAt(int node) => Regime.Nodes[node].At(Probe?.Value ?? CapacitorVolts);
@@ -101,30 +99,59 @@ internal sealed class Island
         StartFrom(CapacitorVolts);
     }
 
+    private double ReadCapacitor()
+    {
+        double constants = (_scheduler.Now - _startedAt) / TimeConstantClocks, finalVolts = Regime.FinalVolts;
+        _isAtRest = constants > ConstantsToRest;
+        _readVolts = _isAtRest ? finalVolts : finalVolts + ((_startVolts - finalVolts) * Math.Exp(-constants));
+        _readAt = _scheduler.Now;
+        return _readVolts;
+    }
+
     private void StartFrom(double volts)
     {
-        Regime regime = Regime = RegimeAt(volts);
-        (_startVolts, _startedAt) = (volts, _scheduler.Now);
+        Regime regime = RegimeAt(volts);
+        Regime = regime;
+        TimeConstantClocks = regime.TimeConstantSeconds * _scheduler.ClockHz;
+        _startVolts = _readVolts = volts;
+        _startedAt = _readAt = _scheduler.Now;
+        _isAtRest = !_hasCapacitor;
         _diodeChange.Cancel();
-        if (_hasCapacitor
-            && (regime.FinalVolts < regime.Least - PastLimitVolts || regime.FinalVolts > regime.Most + PastLimitVolts))
-        {
-            _limitVolts = regime.FinalVolts < regime.Least
-                ? regime.Least - PastLimitVolts
-                : regime.Most + PastLimitVolts;
-            double constants = Math.Log((regime.FinalVolts - volts) / (regime.FinalVolts - _limitVolts));
-            _diodeChange.SetAfter(Detector.WholeClocks(constants * TimeConstantClocks));
-        }
-
+        if (_hasCapacitor)
+            AwaitDiodeChange(regime);
         foreach (Detector detector in _detectors)
             detector.Update();
     }
 
+    private void AwaitDiodeChange(Regime regime)
+    {
+        if (regime.FinalVolts < regime.Least - PastLimitVolts)
+            _limitVolts = regime.Least - PastLimitVolts;
+        else if (regime.FinalVolts > regime.Most + PastLimitVolts)
+            _limitVolts = regime.Most + PastLimitVolts;
+        else
+            return;
+
+        double constants = Math.Log((regime.FinalVolts - _startVolts) / (regime.FinalVolts - _limitVolts));
+        _diodeChange.SetAfter(Detector.WholeClocks(constants * TimeConstantClocks));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Regime RegimeAt(double volts)
     {
-        long key = _steppedKey;
-        for (int bit = 0; bit < _wires.Length; bit++)
-            key ^= _wires[bit].IsHigh ? 1L << bit : 0;
+        long levels = 0;
+        foreach (Wire wire in _wires)
+            levels = (levels << 1) | (wire.IsHigh ? 1L : 0);
+
+        long key = _steppedKey ^ levels;
+        ref (long Key, Regime? Regime) latest = ref _latest[levels & ((1 << LatestWires) - 1)];
+        if (latest.Regime is null || latest.Key != key || !latest.Regime.HoldsAt(volts))
+            latest = (key, FindRegime(key, volts));
+        return latest.Regime!;
+    }
+
+    private Regime FindRegime(long key, double volts)
+    {
         if (!_known.TryGetValue(key, out List<Regime>? regimes))
         {
             if (_known.Count >= MostRemembered)
@@ -134,7 +161,7 @@ internal sealed class Island
 
         foreach (Regime regime in regimes)
         {
-            if (volts >= regime.Least && volts <= regime.Most)
+            if (regime.HoldsAt(volts))
                 return regime;
         }
 

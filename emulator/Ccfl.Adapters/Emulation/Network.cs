@@ -28,6 +28,7 @@ internal sealed class Network(Scheduler scheduler)
     private readonly Dictionary<(Component, Section), Wire> _outputs = [];
     private readonly List<(Net Net, Tie Tie)> _ties = [];
     private readonly Queue<Action> _unwired = [];
+    private readonly List<Delay> _delays = [];
 
     public Scheduler Scheduler => scheduler;
 
@@ -55,6 +56,13 @@ internal sealed class Network(Scheduler scheduler)
     /// <summary>Leaves some wiring until every source is known.</summary>
     public void OnStart(Action wire) => _unwired.Enqueue(wire);
 
+    /// <summary>A part's delay, which counts from the start on.</summary>
+    public void Include(Delay delay)
+    {
+        delay.IsInstant = !IsStarted;
+        _delays.Add(delay);
+    }
+
     public void Start()
     {
         while (_unwired.TryDequeue(out Action? wire))
@@ -64,6 +72,7 @@ internal sealed class Network(Scheduler scheduler)
         Island[] islands = [.. _nodes.Values.Select(node => node.Island).Distinct()];
         for (int round = 0; round < 3; round++)
             Array.ForEach(islands, island => island.Rest());
+        _delays.ForEach(delay => delay.IsInstant = false);
         IsStarted = true;
     }
 

@@ -45,7 +45,7 @@ internal sealed partial class TimerUnit : RegisterBlock
     {
         _kind = kind;
         _scheduler = scheduler;
-        _alarm = new Alarm(scheduler, () => Reach(_nextCount));
+        _alarm = new Alarm(scheduler, ReachNext);
         _channels = [.. Enumerable.Range(0, kind.Channels).Select(index =>
             new TimerChannel(new PeripheralLine(high => OnChannelInput(index, high)), Tim.SR_CC1IF << index))];
         ExternalTrigger = new PeripheralLine(_ => Refresh());
@@ -163,6 +163,8 @@ internal sealed partial class TimerUnit : RegisterBlock
         _countedAt += counts * _clocksPerCount;
     }
 
+    private void ReachNext() => Reach(_nextCount);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reach(int count)
     {
@@ -173,7 +175,7 @@ internal sealed partial class TimerUnit : RegisterBlock
         }
 
         // A counter left above a shortened period runs on to the end of its range, and wraps without an update.
-        _count = count % Wrap;
+        _count = count & (Wrap - 1);
         _countedAt = _scheduler.Now;
         foreach (TimerChannel channel in _outputs)
         {
@@ -181,7 +183,7 @@ internal sealed partial class TimerUnit : RegisterBlock
                 _status |= channel.Flag;
         }
 
-        Refresh();
+        FollowCount();
     }
 
     private void Update(bool isReset)
@@ -199,7 +201,7 @@ internal sealed partial class TimerUnit : RegisterBlock
                 _status |= channel.Flag;
         }
 
-        Refresh();
+        FollowCount();
         if (_masterMode == TriggerOnUpdate || (isReset && _masterMode == TriggerOnReset))
         {
             TriggerOutput.Set(true);
@@ -213,7 +215,12 @@ internal sealed partial class TimerUnit : RegisterBlock
         CatchUp();
         if (_kind.HasBreak)
             ApplyBreaks();
+        FollowCount();
+    }
 
+    // All that is needed when only the count has moved.
+    private void FollowCount()
+    {
         int next = _count <= _reload ? _reload + 1 : Wrap;
         foreach (TimerChannel channel in _outputs)
         {

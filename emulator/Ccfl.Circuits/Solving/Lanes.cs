@@ -17,6 +17,8 @@ internal unsafe interface ILanes<T>
 
     static abstract T Add(T a, T b);
 
+    static abstract T Subtract(T a, T b);
+
     static abstract T Multiply(T a, T b);
 
     static abstract T MultiplyAdd(T a, T b, T c);
@@ -32,8 +34,6 @@ internal unsafe interface ILanes<T>
 
     /// <summary>The weighted sum of four columns of a matrix that is stored column by column.</summary>
     static abstract T FourColumns(double* matrix, int rows, T a, T b, T c, T d);
-
-    static abstract T FourColumns(double* matrix, int rows, double* factors);
 }
 
 /// <summary>AVX-512.</summary>
@@ -44,6 +44,8 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
     public static Vector512<double> All(double value) => Vector512.Create(value);
 
     public static Vector512<double> Add(Vector512<double> a, Vector512<double> b) => a + b;
+
+    public static Vector512<double> Subtract(Vector512<double> a, Vector512<double> b) => a - b;
 
     public static Vector512<double> Multiply(Vector512<double> a, Vector512<double> b) => a * b;
 
@@ -70,15 +72,6 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
         Vector512.MultiplyAddEstimate(Vector512.Load(matrix + rows), b, Vector512.Load(matrix) * a)
         + Vector512.MultiplyAddEstimate(
             Vector512.Load(matrix + (3 * rows)), d, Vector512.Load(matrix + (2 * rows)) * c);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> FourColumns(double* matrix, int rows, double* factors) =>
-        Vector512.MultiplyAddEstimate(
-            Vector512.Load(matrix + rows), Vector512.Create(factors[1]), Vector512.Load(matrix) * factors[0])
-        + Vector512.MultiplyAddEstimate(
-            Vector512.Load(matrix + (3 * rows)),
-            Vector512.Create(factors[3]),
-            Vector512.Load(matrix + (2 * rows)) * factors[2]);
 }
 
 /// <summary>AVX2.</summary>
@@ -89,6 +82,8 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
     public static Vector256<double> All(double value) => Vector256.Create(value);
 
     public static Vector256<double> Add(Vector256<double> a, Vector256<double> b) => a + b;
+
+    public static Vector256<double> Subtract(Vector256<double> a, Vector256<double> b) => a - b;
 
     public static Vector256<double> Multiply(Vector256<double> a, Vector256<double> b) => a * b;
 
@@ -115,15 +110,6 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
         Vector256.MultiplyAddEstimate(Vector256.Load(matrix + rows), b, Vector256.Load(matrix) * a)
         + Vector256.MultiplyAddEstimate(
             Vector256.Load(matrix + (3 * rows)), d, Vector256.Load(matrix + (2 * rows)) * c);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> FourColumns(double* matrix, int rows, double* factors) =>
-        Vector256.MultiplyAddEstimate(
-            Vector256.Load(matrix + rows), Vector256.Create(factors[1]), Vector256.Load(matrix) * factors[0])
-        + Vector256.MultiplyAddEstimate(
-            Vector256.Load(matrix + (3 * rows)),
-            Vector256.Create(factors[3]),
-            Vector256.Load(matrix + (2 * rows)) * factors[2]);
 }
 
 /// <summary>SSE, and Arm's Neon.</summary>
@@ -134,6 +120,8 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
     public static Vector128<double> All(double value) => Vector128.Create(value);
 
     public static Vector128<double> Add(Vector128<double> a, Vector128<double> b) => a + b;
+
+    public static Vector128<double> Subtract(Vector128<double> a, Vector128<double> b) => a - b;
 
     public static Vector128<double> Multiply(Vector128<double> a, Vector128<double> b) => a * b;
 
@@ -160,15 +148,6 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
         Vector128.MultiplyAddEstimate(Vector128.Load(matrix + rows), b, Vector128.Load(matrix) * a)
         + Vector128.MultiplyAddEstimate(
             Vector128.Load(matrix + (3 * rows)), d, Vector128.Load(matrix + (2 * rows)) * c);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> FourColumns(double* matrix, int rows, double* factors) =>
-        Vector128.MultiplyAddEstimate(
-            Vector128.Load(matrix + rows), Vector128.Create(factors[1]), Vector128.Load(matrix) * factors[0])
-        + Vector128.MultiplyAddEstimate(
-            Vector128.Load(matrix + (3 * rows)),
-            Vector128.Create(factors[3]),
-            Vector128.Load(matrix + (2 * rows)) * factors[2]);
 }
 
 /// <summary>No vector unit.</summary>
@@ -179,6 +158,8 @@ internal readonly unsafe struct OneLane : ILanes<double>
     public static double All(double value) => value;
 
     public static double Add(double a, double b) => a + b;
+
+    public static double Subtract(double a, double b) => a - b;
 
     public static double Multiply(double a, double b) => a * b;
 
@@ -194,7 +175,4 @@ internal readonly unsafe struct OneLane : ILanes<double>
 
     public static double FourColumns(double* matrix, int rows, double a, double b, double c, double d) =>
         (matrix[0] * a) + (matrix[rows] * b) + (matrix[2 * rows] * c) + (matrix[3 * rows] * d);
-
-    public static double FourColumns(double* matrix, int rows, double* factors) =>
-        FourColumns(matrix, rows, factors[0], factors[1], factors[2], factors[3]);
 }

@@ -18,13 +18,22 @@ internal unsafe struct StepTable
     // Dropped, because products of such entries are denormal, which is slow.
     private const double Negligible = 1e-40;
 
+    // A part of a step gets matrices of its own once it has been asked for so many times in a row.
+    private const int AsksForShortcut = 32;
+
     private readonly AnyShape _shape;
+    private readonly double* _probes;
+
+    // One for each remainder of a part's length over Coarse.
+    private readonly Shortcut* _shortcuts;
 
     /// <param name="oneClock">The transition over a clock, with the metered probe's integral as its last state.</param>
     /// <param name="stepClocks">Less than <see cref="Coarse"/>, or a multiple of it.</param>
     public StepTable(Matrix<double> oneClock, double* probes, int stepClocks, AnyShape shape, Arena arena)
     {
         (StepClocks, _shape) = (stepClocks, shape);
+        _probes = probes;
+        _shortcuts = (Shortcut*)arena.Take(Coarse * sizeof(Shortcut) / sizeof(double));
         int size = MatrixLength + shape.StateRows;
         int lookLength = shape.ProbeRows * shape.Columns;
         int coarseCount = Math.Max(1, stepClocks / Coarse);
@@ -81,18 +90,59 @@ internal unsafe struct StepTable
         }
     }
 
+    /// <summary>
+    /// The transition over part of a step, followed by the matrix that gives the tracked probes' values after it.
+    /// Null unless that length keeps coming back, as most do from one cycle to the next.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double* ShortcutOver(int clocks, TopologyCache topologies)
+    {
+        Shortcut* shortcut = _shortcuts + (clocks & (Coarse - 1));
+        if (shortcut->Clocks != clocks)
+            return AskFor(shortcut, clocks, topologies.Arena);
+
+        shortcut->Asks = 0;
+        return shortcut->Matrices;
+    }
+
     private static double Flush(double value) => Math.Abs(value) < Negligible ? 0 : value;
+
+    private double* AskFor(Shortcut* shortcut, int clocks, Arena arena)
+    {
+        shortcut->Asks = shortcut->AskedClocks == clocks ? shortcut->Asks + 1 : 1;
+        shortcut->AskedClocks = clocks;
+        if (shortcut->Asks < AsksForShortcut)
+            return null;
+
+        int size = MatrixLength + _shape.StateRows;
+        if (shortcut->Matrices == null)
+            shortcut->Matrices = arena.Take(size + (_shape.ProbeRows * _shape.Columns));
+
+        int coarse = (clocks - 1) / Coarse;
+        double* rest = OverClocks + ((clocks - (coarse * Coarse) - 1) * size);
+        if (coarse > 0)
+            Join(OverCoarse + ((coarse - 1) * size), rest, shortcut->Matrices);
+        else
+            new Span<double>(rest, size).CopyTo(new Span<double>(shortcut->Matrices, size));
+        Chain(shortcut->Matrices, _probes, shortcut->Matrices + size, _shape.ProbeRows);
+        shortcut->Clocks = clocks;
+        return shortcut->Matrices;
+    }
 
     private void FillPowers(double* unit, int count)
     {
         int size = MatrixLength + _shape.StateRows;
-        for (double* previous = unit, next = unit + size; next < unit + (count * size); previous += size, next += size)
-        {
-            Chain(previous, unit, next, _shape.MovingRows);
-            Chain(previous, unit + MatrixLength, next + MatrixLength, 1);
-            for (int index = MatrixLength; index < size; index++)
-                next[index] += previous[index];
-        }
+        for (int power = 1; power < count; power++)
+            Join(unit + ((power - 1) * size), unit, unit + (power * size));
+    }
+
+    // One transition and then another.
+    private void Join(double* first, double* second, double* both)
+    {
+        Chain(first, second, both, _shape.MovingRows);
+        Chain(first, second + MatrixLength, both + MatrixLength, 1);
+        for (int index = MatrixLength; index < MatrixLength + _shape.Columns; index++)
+            both[index] += first[index];
     }
 
     // The matrix that does what a transition and then another matrix do.
@@ -111,5 +161,11 @@ internal unsafe struct StepTable
                 result[(column * rows) + row] = Flush(sum);
             }
         }
+    }
+
+    private struct Shortcut
+    {
+        public double* Matrices;
+        public int Clocks, AskedClocks, Asks;
     }
 }

@@ -13,9 +13,9 @@ internal abstract unsafe class Stepper
     private Sampler[] _samplers = [];
     private long _nextSample = long.MaxValue;
 
-    protected Stepper(int probes, long time)
+    protected Stepper(int probes, int measured, long time)
     {
-        _tracker = new Tracker(probes, Arena);
+        _tracker = new Tracker(probes, measured, Arena);
         Time = QuietUntil = time;
     }
 
@@ -42,15 +42,16 @@ internal abstract unsafe class Stepper
     /// <summary>The tracked probes' values at <see cref="Time"/>, and then at each look.</summary>
     protected double* Seen { get; init; }
 
-    public static Stepper Create(AnyShape shape, TopologyCache topologies, long time)
+    /// <param name="measured">How many of the first probes need their peaks, integrals and filters.</param>
+    public static Stepper Create(AnyShape shape, TopologyCache topologies, int measured, long time)
     {
         if (Vector512.IsHardwareAccelerated)
-            return Create<Vector512<double>, Lanes512>(shape, topologies, time);
+            return Create<Vector512<double>, Lanes512>(shape, topologies, measured, time);
         if (Vector256.IsHardwareAccelerated)
-            return Create<Vector256<double>, Lanes256>(shape, topologies, time);
+            return Create<Vector256<double>, Lanes256>(shape, topologies, measured, time);
         if (Vector128.IsHardwareAccelerated)
-            return Create<Vector128<double>, Lanes128>(shape, topologies, time);
-        return Create<double, OneLane>(shape, topologies, time);
+            return Create<Vector128<double>, Lanes128>(shape, topologies, measured, time);
+        return Create<double, OneLane>(shape, topologies, measured, time);
     }
 
     /// <summary>
@@ -110,14 +111,15 @@ internal abstract unsafe class Stepper
             TakeSamples(clocks);
     }
 
-    private static Stepper Create<T, TLanes>(AnyShape shape, TopologyCache topologies, long time)
+    private static Stepper Create<T, TLanes>(AnyShape shape, TopologyCache topologies, int measured, long time)
         where T : unmanaged
         where TLanes : struct, ILanes<T> => shape switch
         {
-            { Columns: 8, ProbeRows: 8 } => new Stepper<EightStates, T, TLanes>(default, topologies, time),
+            { Columns: 8, ProbeRows: 8 } => new Stepper<EightStates, T, TLanes>(default, topologies, measured, time),
+            { UsedColumns: 10, MovingRows: 8, ProbeRows: 8 } => new Stepper<TenStates, T, TLanes>(default, topologies, measured, time),
             { Columns: 12, MovingRows: 8, ProbeRows: 8 } =>
-                new Stepper<TwelveStates, T, TLanes>(default, topologies, time),
-            _ => new Stepper<AnyShape, T, TLanes>(shape, topologies, time),
+                new Stepper<TwelveStates, T, TLanes>(default, topologies, measured, time),
+            _ => new Stepper<AnyShape, T, TLanes>(shape, topologies, measured, time),
         };
 
     private void TakeSamples(int clocks)

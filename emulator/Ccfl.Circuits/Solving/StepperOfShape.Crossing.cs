@@ -13,73 +13,79 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes>
     {
         const int EasyTries = 2, StraightTries = 5;
         int rows = _shape.ProbeRows;
-        double* lastQuiet = Seen + (_looks * rows), values = Seen + rows;
+        double* lastQuiet = Seen + (_looks * rows), earlier = _looks > 0 ? lastQuiet - rows : null, values = Seen + rows;
         ulong crossedOutside = Crossed, crossed;
-        double share =
-            Tracker.FirstCrossing(_looks > 0 ? lastQuiet - rows : null, lastQuiet, lastQuiet + rows, crossedOutside);
+        double share = Tracker.FirstCrossing(earlier, lastQuiet, lastQuiet + rows, crossedOutside);
         Copy(lastQuiet, _insideValues, rows);
         Copy(lastQuiet + rows, _outsideValues, rows);
-        TakeSteps(_looks);
+        if (_looks > 0)
+            TakeQuietSteps();
 
-        int inside = 0;
-        int outside = _table->StepClocks;
-        int limit = (int)Math.Min(outside, end - Time);
-        int likely = _table->HardCrossingClocks;
-        int tries = 0;
-        int trial;
+        // In clocks from the state. The crossing is after the inside one, and no later than the outside one.
+        int inside = 0, outside = _table->StepClocks, limit = (int)Math.Min(outside, end - Time);
+        int likely = _table->HardCrossingClocks, tries = 0, trial;
+        double* transition;
         while (true)
         {
             int guess = likely > inside && likely <= outside
                 ? likely - 1
                 : inside + 1 + double.ConvertToIntegerNative<int>(share * (outside - inside));
             trial = Math.Min(limit, Math.Max(inside + 1, Math.Min(guess, outside - 1)));
-            Copy(_point, _trial, PointLength);
-            ApplyPartStep(trial, _trial);
-            ReadProbes(_trial, values);
+            transition = TryPartStep(trial);
             crossed = CrossedAt(values);
             tries++;
-
-            // However the waveform bends, one of the lines to the two ends has no more slope than it.
-            if (crossed == 0
-                ? trial == limit
-                : trial == inside + 1
-                    || (WasQuiet(values, _insideValues, inside - trial)
-                        && WasQuiet(values, _outsideValues, outside - trial)))
+            if (crossed == 0)
             {
-                break;
+                if (trial == limit)
+                    break;
+                Copy(values, _insideValues, rows);
+                inside = trial;
+            }
+            else
+            {
+                if (trial == inside + 1 || WasQuiet(values, inside - trial, outside - trial))
+                    break;
+                Copy(values, _outsideValues, rows);
+                (outside, limit, crossedOutside) = (trial, trial, crossed);
             }
 
-            Copy(values, crossed == 0 ? _insideValues : _outsideValues, rows);
-            if (crossed == 0)
-                inside = trial;
-            else
-                (outside, limit, crossedOutside) = (trial, trial, crossed);
-            share = tries < StraightTries
-                ? Tracker.FirstCrossing(null, _insideValues, _outsideValues, crossedOutside)
-                : 0.5;
+            // Between two clocks there is nothing to guess.
+            bool isWorthGuessing = tries < StraightTries && outside - inside > 2;
+            share = isWorthGuessing ? Tracker.FirstCrossing(null, _insideValues, _outsideValues, crossedOutside) : 0.5;
         }
 
         if (crossed != 0)
-            _table->HardCrossingClocks = (likely > 0 ? Math.Abs(trial - likely) <= 1 : tries > EasyTries) ? trial : 0;
-        SampleWithin(trial);
-        Copy(_trial, _point, PointLength);
-        Track(1, trial);
+        {
+            bool isWorthKeeping = likely > 0 ? trial - likely is >= -1 and <= 1 : tries > EasyTries;
+            _table->HardCrossingClocks = isWorthKeeping ? trial : 0;
+        }
+
+        TakePartStep(trial, transition);
         Crossed = crossed;
         return crossed != 0;
     }
 
-    // Whether the line through two sets of values, some clocks apart, is quiet a clock before the first.
+    // Out of line, or the search would pass the JIT's limit on inlining.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void TakeQuietSteps() => TakeSteps(_looks);
+
+    // Whether it was quiet a clock before these values. However the waveform bends, one of the lines from them to the
+    // inside and the outside values has no more slope than it, so it is enough that both lines were.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool WasQuiet(double* values, double* others, int clocksOn)
+    private bool WasQuiet(double* values, int clocksToInside, int clocksToOutside)
     {
-        double share = -1.0 / clocksOn;
+        T towardsInside = TLanes.All(-1.0 / clocksToInside), towardsOutside = TLanes.All(-1.0 / clocksToOutside);
+        double* lows = Tracker.QuietRanges, highs = lows + _shape.ProbeRows;
+        ulong crossed = 0;
         int lane = 0;
         do
         {
-            *(T*)(_spare + lane) = TLanes.MultiplyAdd(
-                *(T*)(others + lane), TLanes.All(share), TLanes.Multiply(*(T*)(values + lane), TLanes.All(1 - share)));
+            T value = *(T*)(values + lane), low = *(T*)(lows + lane), high = *(T*)(highs + lane);
+            T byInside = TLanes.MultiplyAdd(TLanes.Subtract(*(T*)(_insideValues + lane), value), towardsInside, value);
+            T byOutside = TLanes.MultiplyAdd(TLanes.Subtract(*(T*)(_outsideValues + lane), value), towardsOutside, value);
+            crossed |= TLanes.Outside(byInside, low, high) | TLanes.Outside(byOutside, low, high);
         }
         while (NextLanes(ref lane, _shape.ProbeRows));
-        return CrossedAt(_spare) == 0;
+        return crossed == 0;
     }
 }

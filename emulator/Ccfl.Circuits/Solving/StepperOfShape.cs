@@ -23,8 +23,8 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     private StepTable* _table;
     private int _looks, _rounds;
 
-    public Stepper(TShape shape, TopologyCache topologies, long time)
-        : base(shape.ProbeRows, time)
+    public Stepper(TShape shape, TopologyCache topologies, int measured, long time)
+        : base(shape.ProbeRows, measured, time)
     {
         (_shape, _topologies) = (shape, topologies);
         _point = Arena.Take(PointLength);
@@ -65,7 +65,8 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     public override void SetQuietRange(int lane, double low, double high) =>
         Tracker.SetQuietRange<T, TLanes>(lane, low, high);
 
-    public override double ValueOf(int lane) => _topologies.Current.ValueOf(lane, _point);
+    public override double ValueOf(int lane) =>
+        HasTopology && lane < _shape.ProbeRows ? Seen[lane] : _topologies.Current.ValueOf(lane, _point);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double SquareIntegral(int lane, long time)
@@ -97,7 +98,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
             {
                 TrackedProbes = _topologies.Current.TrackedProbes;
                 _table = null;
-                ReadProbes(_point, Seen);
+                Multiply(TrackedProbes, _shape.ProbeRows, _point, Seen);
             }
 
             Crossed = CrossedAt(Seen);
@@ -137,10 +138,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
         if (rest == 0)
             return;
 
-        SampleWithin(rest);
-        ApplyPartStep(rest, _point);
-        ReadProbes(_point, Seen + _shape.ProbeRows);
-        Track(1, rest);
+        TakePartStep(rest, TryPartStep(rest));
     }
 
     protected override void TakeSample(Sampler sampler, int afterClocks)
@@ -148,24 +146,11 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
         Copy(_point, _sampled, PointLength);
         (int steps, int rest) = Math.DivRem(afterClocks, _table == null ? 1 : _table->StepClocks);
         if (steps > 0)
-            Apply(_table->OverSteps, steps, _sampled);
+            Apply(Power(_table->OverSteps, steps), _sampled);
         if (rest > 0)
             ApplyPartStep(rest, _sampled);
         foreach (Probe probe in sampler.Probes)
             sampler.Add(_topologies.Current.ValueOf(probe.Lane, _sampled));
-    }
-
-    // The JIT drops a loop of one turn only if it ends like this.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool NextLanes(ref int row, int rows) => rows > TLanes.Count && (row += TLanes.Count) < rows;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Copy(double* from, double* to, int length)
-    {
-        int index = 0;
-        do
-            *(T*)(to + index) = *(T*)(from + index);
-        while (NextLanes(ref index, length));
     }
 
     // Looks on until the end, the table's last step or a crossing. The first twelve states stay in registers.
@@ -173,33 +158,47 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     private bool LookQuietly(long end)
     {
         int looks = _looks, stepClocks = _table->StepClocks, rows = _shape.ProbeRows, columns = _shape.Columns;
-        double* x = _point;
-        double* matrix = _table->Looks + (looks * rows * columns);
-        double* values = Seen + (looks * rows);
-        double* ranges = Tracker.QuietRanges;
+        double* x = _point, matrix = _table->Looks + (looks * rows * columns), values = Seen + (looks * rows);
+        double* lows = Tracker.QuietRanges, highs = lows + rows;
         T x0 = TLanes.All(x[0]), x1 = TLanes.All(x[1]), x2 = TLanes.All(x[2]), x3 = TLanes.All(x[3]);
-        T x4 = TLanes.All(x[4]), x5 = TLanes.All(x[5]);
-        T x6 = TLanes.All(x[6]), x7 = TLanes.All(x[7]), x8 = TLanes.All(x[8]), x9 = TLanes.All(x[9]);
-        T x10 = TLanes.All(x[10]), x11 = TLanes.All(x[11]);
+        T x4 = TLanes.All(x[4]), x5 = TLanes.All(x[5]), x6 = TLanes.All(x[6]), x7 = TLanes.All(x[7]);
+        T x8 = TLanes.All(x[8]), x9 = TLanes.All(x[9]), x10 = TLanes.All(x[10]), x11 = TLanes.All(x[11]);
         long until = QuietUntil;
         ulong crossed = 0;
         for (; looks < StepTable.Steps && until < end; looks++, until += stepClocks, matrix += rows * columns)
         {
             values += rows;
-            int row = 0;
-            do
+            if (IsPair(rows))
             {
-                T sum = TLanes.Add(
-                    TLanes.FourColumns(matrix + row, rows, x0, x1, x2, x3),
-                    TLanes.FourColumns(matrix + row + (4 * rows), rows, x4, x5, x6, x7));
+                const int Half = 4;
+                T upper = EightColumns(matrix, rows, x0, x1, x2, x3, x4, x5, x6, x7);
+                T lower = EightColumns(matrix + Half, rows, x0, x1, x2, x3, x4, x5, x6, x7);
                 if (columns > 8)
-                    sum = TLanes.Add(sum, TLanes.FourColumns(matrix + row + (8 * rows), rows, x8, x9, x10, x11));
-                for (int column = 12; column < columns; column += 4)
-                    sum = TLanes.Add(sum, TLanes.FourColumns(matrix + row + (column * rows), rows, x + column));
-                *(T*)(values + row) = sum;
-                crossed |= TLanes.Outside(sum, *(T*)(ranges + row), *(T*)(ranges + rows + row)) << row;
+                {
+                    upper = AddLastColumns(upper, matrix, rows, x8, x9, x10, x11);
+                    lower = AddLastColumns(lower, matrix + Half, rows, x8, x9, x10, x11);
+                }
+
+                *(T*)values = upper;
+                *(T*)(values + Half) = lower;
+                crossed = TLanes.Outside(upper, *(T*)lows, *(T*)highs)
+                    | (TLanes.Outside(lower, *(T*)(lows + Half), *(T*)(highs + Half)) << Half);
             }
-            while (NextLanes(ref row, rows));
+            else
+            {
+                int row = 0;
+                do
+                {
+                    T sum = EightColumns(matrix + row, rows, x0, x1, x2, x3, x4, x5, x6, x7);
+                    if (columns > 8)
+                        sum = AddLastColumns(sum, matrix + row, rows, x8, x9, x10, x11);
+                    for (int column = 12; column < columns; column += 4)
+                        sum = TLanes.Add(sum, FourColumns(matrix + row + (column * rows), rows, x + column));
+                    *(T*)(values + row) = sum;
+                    crossed |= TLanes.Outside(sum, *(T*)(lows + row), *(T*)(highs + row)) << row;
+                }
+                while (NextLanes(ref row, rows));
+            }
 
             if (crossed != 0)
                 break;
@@ -215,7 +214,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
         double most = CalmChangePerClock * _table->StepClocks;
         for (int index = 0; index < StepTable.Steps * _shape.ProbeRows; index += TLanes.Count)
         {
-            T change = TLanes.MultiplyAdd(*(T*)(Seen + index), TLanes.All(-1), *(T*)(Seen + index + _shape.ProbeRows));
+            T change = TLanes.Subtract(*(T*)(Seen + index + _shape.ProbeRows), *(T*)(Seen + index));
             if (TLanes.Outside(change, TLanes.All(-most), TLanes.All(most)) != 0)
                 return false;
         }
@@ -231,15 +230,51 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
             return;
 
         SampleWithin(steps * _table->StepClocks);
-        Apply(_table->OverSteps, steps, _point);
+        Apply(Power(_table->OverSteps, steps), _point);
         Track(steps, _table->StepClocks);
+    }
+
+    /// <summary>Puts the probes' values after part of a step in the place of the first look.</summary>
+    /// <returns>The transition, or null if the state after it is in <see cref="_trial"/>.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double* TryPartStep(int clocks)
+    {
+        double* transition = _table->ShortcutOver(clocks, _topologies);
+        if (transition != null)
+            Multiply(transition + TransitionLength, _shape.ProbeRows, _point, Seen + _shape.ProbeRows);
+        else
+            TryPartStepTheLongWay(clocks);
+        return transition;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void TryPartStepTheLongWay(int clocks)
+    {
+        Copy(_point, _trial, PointLength);
+        ApplyPartStep(clocks, _trial);
+        Multiply(TrackedProbes, _shape.ProbeRows, _trial, Seen + _shape.ProbeRows);
+    }
+
+    /// <param name="transition">What <see cref="TryPartStep"/> gave for these clocks.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakePartStep(int clocks, double* transition)
+    {
+        SampleWithin(clocks);
+        if (transition != null)
+            Apply(transition, _point);
+        else
+            Copy(_trial, _point, PointLength);
+        Track(1, clocks);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Track(int steps, int clocksEach)
     {
-        Tracker.Add<T, TLanes>(Seen, steps, clocksEach, _shape.ProbeRows);
-        QuietUntil = Time += steps * clocksEach;
+        double* seen = Seen;
+        Tracker.Add<T, TLanes>(seen, steps, clocksEach, _shape.ProbeRows);
+        Copy(seen + (steps * _shape.ProbeRows), seen, _shape.ProbeRows);
+        Time += steps * clocksEach;
+        QuietUntil = Time;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -247,63 +282,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     {
         int coarse = (int)((uint)(clocks - 1) / StepTable.Coarse);
         if (coarse > 0)
-            Apply(_table->OverCoarse, coarse, point);
-        Apply(_table->OverClocks, clocks - (coarse * StepTable.Coarse), point);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Apply(double* powers, int power, double* point)
-    {
-        int matrixLength = _shape.MovingRows * _shape.Columns;
-        double* transition = powers + ((power - 1) * (matrixLength + _shape.StateRows));
-        double* metered = point + _shape.StateRows;
-        int row = 0;
-        do
-        {
-            *(T*)(metered + row) =
-                TLanes.MultiplyAdd(*(T*)(point + row), *(T*)(transition + matrixLength + row), *(T*)(metered + row));
-        }
-        while (NextLanes(ref row, _shape.StateRows));
-
-        bool fitsOneVector = _shape.MovingRows == TLanes.Count;
-        Multiply(transition, _shape.MovingRows, point, fitsOneVector ? point : _spare);
-        if (!fitsOneVector)
-            Copy(_spare, point, _shape.MovingRows);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ReadProbes(double* point, double* values) => Multiply(TrackedProbes, _shape.ProbeRows, point, values);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Multiply(double* matrix, int rows, double* state, double* result)
-    {
-        int row = 0;
-        do
-        {
-            T sum = TLanes.Add(
-                TLanes.FourColumns(matrix + row, rows, state),
-                TLanes.FourColumns(matrix + row + (4 * rows), rows, state + 4));
-            if (_shape.Columns > 8)
-                sum = TLanes.Add(sum, TLanes.FourColumns(matrix + row + (8 * rows), rows, state + 8));
-            for (int column = 12; column < _shape.Columns; column += 4)
-                sum = TLanes.Add(sum, TLanes.FourColumns(matrix + row + (column * rows), rows, state + column));
-            *(T*)(result + row) = sum;
-        }
-        while (NextLanes(ref row, rows));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong CrossedAt(double* values)
-    {
-        double* ranges = Tracker.QuietRanges;
-        ulong crossed = 0;
-        int lane = 0;
-        do
-        {
-            crossed |= TLanes.Outside(
-                *(T*)(values + lane), *(T*)(ranges + lane), *(T*)(ranges + _shape.ProbeRows + lane)) << lane;
-        }
-        while (NextLanes(ref lane, _shape.ProbeRows));
-        return crossed;
+            Apply(Power(_table->OverCoarse, coarse), point);
+        Apply(Power(_table->OverClocks, clocks - (coarse * StepTable.Coarse)), point);
     }
 }

@@ -21,6 +21,9 @@ internal sealed class TopologyCache(Netlist netlist, IReadOnlyList<Probe> probes
     private long _rheostats;
     private int _switchesOn;
 
+    /// <summary>Where the topologies keep their tables.</summary>
+    public Arena Arena => _arena;
+
     /// <summary>For the switches and rheostats as they were last set.</summary>
     public Topology Current
     {

@@ -14,11 +14,12 @@ internal readonly unsafe struct Tracker
         Shares = 7;
 
     private readonly double* _rows;
-    private readonly int _probes;
+    private readonly int _probes, _measured;
 
-    public Tracker(int probes, Arena arena)
+    /// <param name="measured">The probes after so many have only thresholds.</param>
+    public Tracker(int probes, int measured, Arena arena)
     {
-        _probes = probes;
+        (_probes, _measured) = (probes, measured);
         _rows = arena.Take(SharesOf(StepTable.MostStepClocks + 1) * probes);
         for (int lane = 0; lane < probes; lane++)
             SetQuietRange<double, OneLane>(lane, double.NegativeInfinity, double.PositiveInfinity);
@@ -100,53 +101,54 @@ internal readonly unsafe struct Tracker
         return first > 0 ? first : 0;
     }
 
-    /// <summary>Adds steps by the trapezoid rule, and puts the last values in place of the first.</summary>
+    /// <summary>Adds one or more steps, by the trapezoid rule.</summary>
     /// <param name="values">At the start, and after each step.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add<T, TLanes>(double* values, int steps, int clocksEach, int probes)
         where T : unmanaged
         where TLanes : struct, ILanes<T>
     {
-        int stride = probes / TLanes.Count, part = 0;
+        nint stride = probes / TLanes.Count, lane = 0;
         do
         {
-            T* rows = (T*)_rows + part, next = (T*)values + part;
-            T firstShare = rows[SharesOf(clocksEach) * stride];
-            T secondShare = rows[(SharesOf(clocksEach) + 1) * stride];
+            T* rows = (T*)(_rows + lane), next = (T*)(values + lane), shares = rows + (SharesOf(clocksEach) * stride);
+            T firstShare = shares[0], secondShare = shares[stride];
             T halfShare = TLanes.Multiply(firstShare, TLanes.All(0.5));
-            T firstKept = TLanes.MultiplyAdd(firstShare, TLanes.All(-1), TLanes.All(1));
-            T secondKept = TLanes.MultiplyAdd(secondShare, TLanes.All(-1), TLanes.All(1));
-            T highest = rows[Highest * stride];
-            T lowest = rows[Lowest * stride];
-            T first = rows[FirstPole * stride];
-            T second = rows[SecondPole * stride];
-            T value = *next;
-            T start = TLanes.Multiply(value, value);
-            T positiveStart = TLanes.Max(value, default);
-            T sum = default;
-            for (int step = 0; step < steps; step++)
+            T firstKept = TLanes.Subtract(TLanes.All(1), firstShare);
+            T secondKept = TLanes.Subtract(TLanes.All(1), secondShare);
+            T highest = rows[Highest * stride], lowest = rows[Lowest * stride];
+            T first = rows[FirstPole * stride], second = rows[SecondPole * stride];
+            T value = *next, positiveStart = TLanes.Max(value, default);
+
+            // The two ends count half.
+            T squares = TLanes.Multiply(TLanes.Multiply(value, TLanes.All(0.5)), value);
+            int left = steps;
+            do
             {
                 // The end of a step may be a clock past a diode's turn-on, so only starts count as peaks.
                 highest = TLanes.Max(highest, value);
                 lowest = TLanes.Min(lowest, value);
-                value = *(next += stride);
-                T end = TLanes.Multiply(value, value), positiveEnd = TLanes.Max(value, default);
-                sum = TLanes.Add(sum, TLanes.Add(start, end));
+                next += stride;
+                value = *next;
+                squares = TLanes.MultiplyAdd(value, value, squares);
+
+                T positiveEnd = TLanes.Max(value, default);
+                T inflow = TLanes.Multiply(TLanes.Add(positiveStart, positiveEnd), halfShare);
                 second = TLanes.MultiplyAdd(second, secondKept, TLanes.Multiply(first, secondShare));
-                first = TLanes.MultiplyAdd(
-                    first, firstKept, TLanes.Multiply(TLanes.Add(positiveStart, positiveEnd), halfShare));
-                start = end;
+                first = TLanes.MultiplyAdd(first, firstKept, inflow);
                 positiveStart = positiveEnd;
             }
+            while (--left > 0);
 
-            rows[SquareSum * stride] = TLanes.MultiplyAdd(sum, TLanes.All(0.5 * clocksEach), rows[SquareSum * stride]);
+            squares = TLanes.MultiplyAdd(TLanes.Multiply(value, TLanes.All(-0.5)), value, squares);
+            rows[SquareSum * stride] = TLanes.MultiplyAdd(squares, TLanes.All(clocksEach), rows[SquareSum * stride]);
             rows[Highest * stride] = highest;
             rows[Lowest * stride] = lowest;
             rows[FirstPole * stride] = first;
             rows[SecondPole * stride] = second;
-            ((T*)values)[part] = value;
+            lane += TLanes.Count;
         }
-        while (probes > TLanes.Count && ++part < stride);
+        while (probes > TLanes.Count && lane < _measured);
     }
 
     private static int SharesOf(int stepClocks) => Shares + (2 * (stepClocks - 1));

@@ -5,21 +5,21 @@ namespace Ccfl.Circuits.Timing;
 /// <summary>A reusable event. Alarms due at the same clock fire in the order in which they were set.</summary>
 public sealed class Alarm(Scheduler scheduler, Action action)
 {
-    private readonly AlarmQueue _queue = scheduler.Alarms;
-
     public bool IsSet { get; private set; }
 
     /// <summary>Its number in the queue, or zero while it has none.</summary>
     internal int Number { get; set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetAfter(long clocks) => SetAt(scheduler.Now + clocks);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetAt(long due)
     {
-        Cancel();
-        _queue.Add(this, Math.Max(due, scheduler.Now));
+        if (IsSet)
+            scheduler.Alarms.Remove(this);
         IsSet = true;
+        scheduler.Alarms.Add(this, Math.Max(due, scheduler.Now));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -29,7 +29,7 @@ public sealed class Alarm(Scheduler scheduler, Action action)
             return;
 
         IsSet = false;
-        _queue.Remove(this);
+        scheduler.Alarms.Remove(this);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

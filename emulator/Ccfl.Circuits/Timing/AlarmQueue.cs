@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Ccfl.Circuits.Timing;
 
@@ -6,19 +7,36 @@ namespace Ccfl.Circuits.Timing;
 /// The alarms that are set, in order.
 /// It holds their numbers, as storing a reference costs a call to the garbage collector.
 /// </summary>
-internal sealed class AlarmQueue
+internal unsafe struct AlarmQueue
 {
     private const int SpareNumbers = 256;
 
-    // The next one is last. The first is never due, and has number zero.
-    private (long Due, int Number)[] _pending = [(long.MaxValue, 0)];
+    // Pinned, with a place for every number. The first is never due, and has number zero.
+    private Entry[] _pending;
     private Alarm[] _byNumber = [];
-    private int _last, _numbered;
+    private int _numbered;
 
-    public long NextDue => _pending[_last].Due;
+    // The last of the pending ones, which is the next that is due.
+    private Entry* _next;
+
+    public AlarmQueue()
+    {
+        _pending = GC.AllocateArray<Entry>(1, pinned: true);
+        _next = First;
+        _next->Due = long.MaxValue;
+    }
+
+    public readonly long NextDue => _next->Due;
+
+    private readonly Entry* First => (Entry*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_pending));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Alarm TakeNext() => _byNumber[_pending[_last--].Number];
+    public Alarm TakeNext()
+    {
+        Entry* taken = _next;
+        _next = taken - 1;
+        return _byNumber[taken->Number];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Alarm alarm, long due)
@@ -26,38 +44,61 @@ internal sealed class AlarmQueue
         if (alarm.Number == 0)
             GiveNumber(alarm);
 
-        (long Due, int Number)[] pending = _pending;
-        int place = _last++;
-        for (; pending[place].Due <= due; place--)
-            pending[place + 1] = pending[place];
-        pending[place + 1] = (due, alarm.Number);
+        Entry* place = _next;
+        _next = place + 1;
+        for (; place->Due <= due; place--)
+            (place[1].Due, place[1].Number) = (place->Due, place->Number);
+        (place[1].Due, place[1].Number) = (due, alarm.Number);
     }
 
     public void Remove(Alarm alarm)
     {
-        (long Due, int Number)[] pending = _pending;
-        (long Due, int Number) moved = pending[_last];
-        for (int place = --_last; moved.Number != alarm.Number; place--)
-            (moved, pending[place]) = (pending[place], moved);
+        Entry* place = _next;
+        while (place->Number != alarm.Number)
+            place--;
+        for (; place < _next; place++)
+            (place->Due, place->Number) = (place[1].Due, place[1].Number);
+        _next--;
     }
 
-    // Now and then the alarms that are not set lose their numbers, so that those used only once can be collected.
     private void GiveNumber(Alarm alarm)
     {
         if (_numbered + 1 >= _byNumber.Length)
+            Renumber();
+
+        _numbered++;
+        alarm.Number = _numbered;
+        _byNumber[_numbered] = alarm;
+    }
+
+    // The alarms that are not set lose their numbers, so that those used only once can be collected.
+    private void Renumber()
+    {
+        Alarm[] before = _byNumber;
+        foreach (Alarm? known in before)
+            known?.Number = 0;
+
+        _numbered = (int)(_next - First);
+        _byNumber = new Alarm[(2 * _numbered) + SpareNumbers];
+        if (_pending.Length < _byNumber.Length)
         {
-            Alarm[] before = _byNumber;
-            foreach (Alarm? known in before)
-                known?.Number = 0;
-            _byNumber = new Alarm[(2 * _last) + SpareNumbers];
-            Array.Resize(ref _pending, _byNumber.Length);
-            for (_numbered = 0; _numbered < _last; _numbered++)
-            {
-                _byNumber[_numbered + 1] = before[_pending[_numbered + 1].Number];
-                _byNumber[_numbered + 1].Number = _pending[_numbered + 1].Number = _numbered + 1;
-            }
+            Entry[] larger = GC.AllocateArray<Entry>(2 * _byNumber.Length, pinned: true);
+            _pending.CopyTo(larger, 0);
+            _pending = larger;
+            _next = First + _numbered;
         }
 
-        _byNumber[alarm.Number = ++_numbered] = alarm;
+        for (int number = 1; number <= _numbered; number++)
+        {
+            Alarm alarm = before[_pending[number].Number];
+            _byNumber[number] = alarm;
+            alarm.Number = _pending[number].Number = number;
+        }
+    }
+
+    private struct Entry
+    {
+        public long Due;
+        public int Number;
     }
 }

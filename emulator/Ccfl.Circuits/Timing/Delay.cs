@@ -6,7 +6,7 @@ namespace Ccfl.Circuits.Timing;
 /// A logic stage that takes time, and swallows pulses shorter than that.
 /// With a long fall it is a retriggerable one-shot.
 /// </summary>
-public sealed class Delay
+public class Delay
 {
     private readonly Alarm _alarm;
     private readonly long _riseClocks;
@@ -22,11 +22,16 @@ public sealed class Delay
 
     public Wire Output { get; }
 
+    /// <summary>It then takes no time, as while logic finds its state at rest.</summary>
+    public bool IsInstant { get; set; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(bool high)
     {
         if (high == Output.IsHigh)
             _alarm.Cancel();
+        else if (IsInstant)
+            Output.Set(high);
         else if (!_alarm.IsSet)
             _alarm.SetAfter(high ? _riseClocks : _fallClocks);
     }

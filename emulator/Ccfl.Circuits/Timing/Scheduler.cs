@@ -6,9 +6,13 @@ namespace Ccfl.Circuits.Timing;
 public sealed class Scheduler(int clockHz)
 {
     private Circuit[] _circuits = [];
+    private AlarmQueue _alarms = new();
 
     // The time that every circuit has reached.
     private long _settled;
+
+    // No circuit has a crossing before this, so alarms up to it need not ask them.
+    private long _quietUntil;
 
     public int ClockHz { get; } = clockHz;
 
@@ -16,7 +20,7 @@ public sealed class Scheduler(int clockHz)
 
     public double NowSeconds => ToSeconds(Now);
 
-    internal AlarmQueue Alarms { get; } = new();
+    internal ref AlarmQueue Alarms => ref _alarms;
 
     public long ToClocks(double seconds) => (long)Math.Round(seconds * ClockHz);
 
@@ -41,14 +45,14 @@ public sealed class Scheduler(int clockHz)
         // An alarm may itself run time on, and past this end.
         while (_settled <= end)
         {
-            long horizon = Math.Min(end, Alarms.NextDue);
-            if (!AreQuietUntil(horizon))
+            long due = _alarms.NextDue, horizon = Math.Min(end, due);
+            if (horizon > _quietUntil && !AreQuietUntil(horizon))
                 continue;
 
             Now = _settled = horizon;
-            if (Alarms.NextDue > end)
+            if (due > end)
                 return;
-            Alarms.TakeNext().Fire();
+            _alarms.TakeNext().Fire();
         }
     }
 
@@ -56,12 +60,20 @@ public sealed class Scheduler(int clockHz)
     /// Circuits advance one after another, so one may be ahead of another's crossing, though never past an alarm.
     /// That is exact as long as no comparator of one circuit drives a switch of another.
     /// </summary>
-    internal void Add(Circuit circuit) => _circuits = [.. _circuits, circuit];
+    internal void Add(Circuit circuit)
+    {
+        _circuits = [.. _circuits, circuit];
+        ForgetLooks();
+    }
+
+    /// <summary>A circuit has been changed or moved on, and must be asked again.</summary>
+    internal void ForgetLooks() => _quietUntil = long.MinValue;
 
     // It reports the first crossing that it finds, which may set an earlier alarm.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool AreQuietUntil(long horizon)
     {
+        long quietUntil = long.MaxValue;
         foreach (Circuit circuit in _circuits)
         {
             while (circuit.QuietUntil < horizon)
@@ -69,11 +81,15 @@ public sealed class Scheduler(int clockHz)
                 if (!circuit.LookAhead(horizon))
                     continue;
                 Now = circuit.QuietUntil;
+                ForgetLooks();
                 circuit.ReportCrossings();
                 return false;
             }
+
+            quietUntil = Math.Min(quietUntil, circuit.QuietUntil);
         }
 
+        _quietUntil = quietUntil;
         return true;
     }
 }

@@ -61,8 +61,9 @@ public sealed class Meter
 
     private void EndFrame()
     {
+        int slot = (int)(Frames % SteadyFrames);
         foreach (Reading reading in _readings)
-            reading.Take((int)(Frames % SteadyFrames));
+            reading.Take(slot);
         Frames++;
         FrameEnded?.Invoke();
     }

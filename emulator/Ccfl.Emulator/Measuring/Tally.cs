@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ccfl.Circuits;
 
 namespace Ccfl.Emulator.Measuring;
@@ -10,9 +11,10 @@ internal readonly record struct Tally(double Sum, double Weight, Peaks Peaks = d
 {
     private double Rms => Math.Sqrt(Math.Max(0, Sum) / Weight);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Tally Add(Tally other, Statistic statistic) => statistic switch
     {
-        Statistic.Peak => new(Math.Max(Sum, other.Sum), Weight + other.Weight),
+        Statistic.Peak => new(double.MaxNative(Sum, other.Sum), Weight + other.Weight),
         Statistic.Mean or Statistic.Rms => new(Sum + other.Sum, Weight + other.Weight),
         _ => new(Sum + other.Sum, Weight + other.Weight, Peaks.With(other.Peaks)),
     };
