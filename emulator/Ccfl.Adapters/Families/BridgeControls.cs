@@ -28,6 +28,9 @@ internal static class BridgeControls
     // The shortest burst, as a share of the whole sweep. It gets to the phase at which most boards run.
     private const double ShortestBurstShare = 0.5;
 
+    // A master's own bursts can be as short as that, and a slow RC must not lengthen them.
+    private const double ShortestMasterBurstShare = 0.38;
+
     public static void Add(Builder build, BridgeBrief bridge, Dictionary<string, double> levels)
     {
         levels[LogicLevel] = LogicLevelVolts;
@@ -107,7 +110,8 @@ internal static class BridgeControls
         // As the gate's output falls, the capacitor pulls its own input low, until the resistor has charged it again.
         double constants = TimeConstants(0, GateLevels.RisingVolts.Typical, LogicVolts);
         build.Capacitor(build.And(Stop, PwmdHigh, MayStop), MayStop, HoldFarads);
-        build.Resistor(Logic, MayStop, ShortestBurstShare * bridge.SweepSeconds / constants / HoldFarads);
+        double shortestShare = bridge.IsPwmMaster ? ShortestMasterBurstShare : ShortestBurstShare;
+        build.Resistor(Logic, MayStop, shortestShare * bridge.SweepSeconds / constants / HoldFarads);
         build.Diode(MayStop, Logic);
         build.Expect(
             build.And(Gap, Stop, build.Output(PinRole.FollowDimming)), $"Follows {Pwmd} once the lamps are lit");

@@ -36,6 +36,7 @@ internal sealed class PiezoController : Controller
         _coldStart = new ColdStart(_turnUs);
         _zeroCurrentCounts = Scale.DimCounts(settings[Setting.ZeroCurrentMv]);
         _overCurrentCounts = Scale.OverCurrentCounts;
+        Dimmer.ExcessUs = settings[Setting.BurstLeadUs] / 5;
     }
 
     internal override int FrequencyHz(int channel) =>
