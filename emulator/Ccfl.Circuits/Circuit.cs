@@ -18,6 +18,7 @@ public sealed class Circuit
     private readonly Scheduler _scheduler;
     private readonly TopologyCache _topologies;
     private readonly Stepper _stepper;
+    private readonly Dictionary<Part, Threshold> _diodes = [];
 
     public Circuit(Netlist netlist, Scheduler scheduler)
     {
@@ -35,7 +36,11 @@ public sealed class Circuit
         foreach (Part source in netlist.Parts.Where(part => part.Kind == PartKind.Source))
             SetState(source, source.Value);
         foreach (Part diode in netlist.Parts.Where(part => part.Kind == PartKind.Diode))
-            netlist.WatchedVoltage(diode.From, diode.To).Watch(diode.ForwardVolts, 1e-7, on => SetSwitch(diode, on));
+        {
+            Probe across = netlist.WatchedVoltage(diode.From, diode.To);
+            _diodes[diode] = across.Watch(diode.ForwardVolts, 1e-7, on => SetSwitch(diode, on));
+        }
+
         scheduler.Add(this);
     }
 
@@ -73,6 +78,11 @@ public sealed class Circuit
         Present.ForgetTopology();
         _topologies.SetSwitch(part.Slot, on);
     }
+
+    /// <summary>
+    /// What turns a diode on and off. One that is told of a wrong voltage is put right before time moves on.
+    /// </summary>
+    public Threshold ThresholdOf(Part diode) => _diodes[diode];
 
     /// <summary>Sets a source's or a capacitor's voltage, or an inductor's current.</summary>
     public void SetState(Part part, double value) => Present.SetState(Netlist.StateOf(part), value);

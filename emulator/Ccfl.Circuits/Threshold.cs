@@ -8,16 +8,17 @@ public sealed class Threshold
     private readonly Signal _signal;
     private readonly double _hysteresis;
     private readonly Action<bool> _changed;
-    private double _level;
 
     internal Threshold(Signal signal, double level, double hysteresis, Action<bool> changed)
     {
         _signal = signal;
-        _level = level;
+        Level = level;
         _hysteresis = hysteresis;
         _changed = changed;
         NextLevel = level;
     }
+
+    public double Level { get; private set; }
 
     public bool IsAbove { get; private set; }
 
@@ -25,7 +26,7 @@ public sealed class Threshold
 
     public void MoveTo(double level)
     {
-        _level = level;
+        Level = level;
         Rearm();
         _signal.ThresholdMoved();
     }
@@ -42,5 +43,5 @@ public sealed class Threshold
         _changed(IsAbove);
     }
 
-    private void Rearm() => NextLevel = IsAbove ? _level - _hysteresis : _level;
+    private void Rearm() => NextLevel = IsAbove ? Level - _hysteresis : Level;
 }

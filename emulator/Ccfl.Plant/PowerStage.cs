@@ -24,6 +24,7 @@ internal abstract class PowerStage
     private const double InsulationOhms = 200e6;
 
     private readonly List<Part> _switches = [];
+    private readonly List<Part> _bodyDiodes = [];
     private readonly List<TestPoint> _testPoints = [];
     private readonly List<Func<Lamp>> _lampMakers = [];
     private readonly List<Part> _gaps = [];
@@ -96,10 +97,16 @@ internal abstract class PowerStage
     public Action<bool> GateOf(int index)
     {
         (Circuit circuit, Part part, bool countsCycles) = (Circuit, _switches[index], index == 0 && !IsSelfOscillating);
+        Threshold bodyDiode = circuit.ThresholdOf(_bodyDiodes[index]);
         return isOn =>
         {
             circuit.SetSwitch(part, isOn);
-            if (isOn && countsCycles)
+            if (!isOn)
+                return;
+
+            // The switch nearly always takes its diode's current at once. To assume so spares the solver a round.
+            bodyDiode.Compare(0);
+            if (countsCycles)
                 CountCycle();
         };
     }
@@ -108,7 +115,7 @@ internal abstract class PowerStage
     protected void AddSwitch(string suffix, string drain, string source, double onOhms)
     {
         _switches.Add(Netlist.Switch("switch" + suffix, drain, source, onOhms));
-        Netlist.Diode("body-diode" + suffix, source, drain, BodyVolts, BodyOhms);
+        _bodyDiodes.Add(Netlist.Diode("body-diode" + suffix, source, drain, BodyVolts, BodyOhms));
     }
 
     /// <summary>What follows the names of one lamp's parts.</summary>

@@ -37,9 +37,13 @@ foreach (string name in args.Length > 0 ? args : boards)
         rounds.Add((speed, SpiceSeconds / spice["Total analysis time"], spice["lamp_voltage_rms"] / lampOhms));
     }
 
-    Console.WriteLine(
-        $"{name,-9}{board[Keys.StageType],-18}{Median(rounds.Select(round => round.Here)),18:F1}{Median(rounds.Select(round => round.Spice)),22:F4}"
-        + $"{Median(rounds.Select(round => round.Here / round.Spice)),7:F0}{Math.Round(100 * ((point.Lamps[0].CurrentRmsAmps / rounds[0].SpiceAmps) - 1), 2) + 0.0,20:F2} %");
+    double ownSpeed = Median(rounds.Select(round => round.Here));
+    double spiceSpeed = Median(rounds.Select(round => round.Spice));
+    double ratio = Median(rounds.Select(round => round.Here / round.Spice));
+
+    // Adding zero turns -0 into 0.
+    double differsPercent = Math.Round(100 * ((point.Lamps[0].CurrentRmsAmps / rounds[0].SpiceAmps) - 1), 2) + 0.0;
+    Console.WriteLine($"{name,-9}{board[Keys.StageType],-18}{ownSpeed,18:F1}{spiceSpeed,22:F4}{ratio,7:F0}{differsPercent,20:F2} %");
 }
 
 return 0;

@@ -17,7 +17,10 @@ internal sealed class Detector
     private readonly Action<bool> _changed;
     private readonly Alarm _crossing;
     private readonly Threshold? _onProbe;
-    private double _probeLevel = double.NaN;
+
+    // How the difference followed the probe last, and the probe's values at which it then rises and falls.
+    private Line _difference = new(double.NaN, double.NaN);
+    private double _probeRising, _probeFalling;
     private bool _isHigh;
 
     /// <param name="minus">Null for ground.</param>
@@ -70,13 +73,17 @@ internal sealed class Detector
         if (_minus is { } minus)
             difference -= OfProbe(minus);
 
-        _isHigh = threshold.IsAbove == difference.Slope > 0;
-        double level = (NextVolts - difference.Offset) / difference.Slope;
-        if (level == _probeLevel)
-            return;
+        if (difference.Offset != _difference.Offset || difference.Slope != _difference.Slope)
+        {
+            _difference = difference;
+            _probeRising = (_risingVolts - difference.Offset) / difference.Slope;
+            _probeFalling = (_fallingVolts - difference.Offset) / difference.Slope;
+        }
 
-        _probeLevel = level;
-        threshold.MoveTo(level);
+        _isHigh = threshold.IsAbove == _difference.Slope > 0;
+        double level = _isHigh ? _probeFalling : _probeRising;
+        if (level != threshold.Level)
+            threshold.MoveTo(level);
     }
 
     private void FollowCapacitors()

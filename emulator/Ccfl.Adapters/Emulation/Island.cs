@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
 
@@ -27,8 +28,8 @@ internal sealed class Island
     private bool _isAtRest = true;
     private long _steppedKey, _startedAt, _readAt;
 
-    // For each pattern of the first wires, the regime that it had last. Most are met again in every cycle.
-    private readonly (long Key, Regime? Regime)[] _latest = new (long, Regime?)[1 << LatestWires];
+    // For each pattern of the last wires, the entry of the known regimes that it led to last.
+    private readonly (long Key, List<Regime>? Regimes)[] _latest = new (long, List<Regime>?)[1 << LatestWires];
     private double _startVolts, _limitVolts, _readVolts;
 
     public Island(NodalEquations equations, Scheduler scheduler)
@@ -144,22 +145,12 @@ internal sealed class Island
             levels = (levels << 1) | (wire.IsHigh ? 1L : 0);
 
         long key = _steppedKey ^ levels;
-        ref (long Key, Regime? Regime) latest = ref _latest[levels & ((1 << LatestWires) - 1)];
-        if (latest.Regime is null || latest.Key != key || !latest.Regime.HoldsAt(volts))
-            latest = (key, FindRegime(key, volts));
-        return latest.Regime!;
-    }
+        ref (long Key, List<Regime>? Regimes) latest = ref _latest[levels & ((1 << LatestWires) - 1)];
+        if (latest.Regimes is null || latest.Key != key)
+            latest = (key, KnownUnder(key));
 
-    private Regime FindRegime(long key, double volts)
-    {
-        if (!_known.TryGetValue(key, out List<Regime>? regimes))
-        {
-            if (_known.Count >= MostRemembered)
-                _known.Clear();
-            _known[key] = regimes = [];
-        }
-
-        foreach (Regime regime in regimes)
+        List<Regime> regimes = latest.Regimes!;
+        foreach (Regime regime in CollectionsMarshal.AsSpan(regimes))
         {
             if (regime.HoldsAt(volts))
                 return regime;
@@ -167,6 +158,16 @@ internal sealed class Island
 
         regimes.Add(Equations.Solve(volts));
         return regimes[^1];
+    }
+
+    private List<Regime> KnownUnder(long key)
+    {
+        if (_known.TryGetValue(key, out List<Regime>? regimes))
+            return regimes;
+
+        if (_known.Count >= MostRemembered)
+            _known.Clear();
+        return _known[key] = [];
     }
 }
 

@@ -68,10 +68,13 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> FourColumns(
-        double* matrix, int rows, Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d) =>
-        Vector512.MultiplyAddEstimate(Vector512.Load(matrix + rows), b, Vector512.Load(matrix) * a)
-        + Vector512.MultiplyAddEstimate(
-            Vector512.Load(matrix + (3 * rows)), d, Vector512.Load(matrix + (2 * rows)) * c);
+        double* matrix, int rows, Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d)
+    {
+        Vector512<double> sum = a * Vector512.Load(matrix);
+        sum = Vector512.MultiplyAddEstimate(b, Vector512.Load(matrix + rows), sum);
+        sum = Vector512.MultiplyAddEstimate(c, Vector512.Load(matrix + (2 * rows)), sum);
+        return Vector512.MultiplyAddEstimate(d, Vector512.Load(matrix + (3 * rows)), sum);
+    }
 }
 
 /// <summary>AVX2.</summary>
@@ -106,10 +109,13 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> FourColumns(
-        double* matrix, int rows, Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d) =>
-        Vector256.MultiplyAddEstimate(Vector256.Load(matrix + rows), b, Vector256.Load(matrix) * a)
-        + Vector256.MultiplyAddEstimate(
-            Vector256.Load(matrix + (3 * rows)), d, Vector256.Load(matrix + (2 * rows)) * c);
+        double* matrix, int rows, Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d)
+    {
+        Vector256<double> sum = a * Vector256.Load(matrix);
+        sum = Vector256.MultiplyAddEstimate(b, Vector256.Load(matrix + rows), sum);
+        sum = Vector256.MultiplyAddEstimate(c, Vector256.Load(matrix + (2 * rows)), sum);
+        return Vector256.MultiplyAddEstimate(d, Vector256.Load(matrix + (3 * rows)), sum);
+    }
 }
 
 /// <summary>SSE, and Arm's Neon.</summary>
@@ -144,10 +150,13 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> FourColumns(
-        double* matrix, int rows, Vector128<double> a, Vector128<double> b, Vector128<double> c, Vector128<double> d) =>
-        Vector128.MultiplyAddEstimate(Vector128.Load(matrix + rows), b, Vector128.Load(matrix) * a)
-        + Vector128.MultiplyAddEstimate(
-            Vector128.Load(matrix + (3 * rows)), d, Vector128.Load(matrix + (2 * rows)) * c);
+        double* matrix, int rows, Vector128<double> a, Vector128<double> b, Vector128<double> c, Vector128<double> d)
+    {
+        Vector128<double> sum = a * Vector128.Load(matrix);
+        sum = Vector128.MultiplyAddEstimate(b, Vector128.Load(matrix + rows), sum);
+        sum = Vector128.MultiplyAddEstimate(c, Vector128.Load(matrix + (2 * rows)), sum);
+        return Vector128.MultiplyAddEstimate(d, Vector128.Load(matrix + (3 * rows)), sum);
+    }
 }
 
 /// <summary>No vector unit.</summary>
