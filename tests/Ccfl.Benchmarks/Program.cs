@@ -1,75 +1,95 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using Ccfl.Benchmarks;
 using Ccfl.Boards;
 using Ccfl.Emulator;
-using Ccfl.Testing;
 
-// Times each stage at its operating point, on one core: here in closed loop with the firmware, and in ngspice open loop at the same drive.
-// The two take turns, so that both see the same machine, and each figure is the median of the rounds. Arguments choose among the boards.
-const double RoundSeconds = 10, SpiceSeconds = 12e-3;
-const int Rounds = 5;
+// Times each stage at its operating point, on one core, in closed loop with the firmware. It takes turns with ngspice,
+// or after '--against FOLDER' with another build, so that both see the same machine. Each figure is the median of the rounds.
+// Further arguments choose among the boards.
+const double WarmUpSeconds = 10;
 string[] boards = ["ucc3973", "ucc3975", "ucc3976", "ucc3977", "uba2074"];
-if (args.Except(boards).Any())
+(string? otherFolder, string[] chosen) = args is ["--against", var folder, .. var rest] ? (folder, rest) : (null, args);
+if (chosen.Except(boards).Any())
 {
     Console.Error.WriteLine($"There are reference circuits for {string.Join(", ", boards)}.");
     return 2;
 }
 
-Console.WriteLine($"{"Board",-9}{"Stage",-18}{"ccfl, x real time",18}{"ngspice, x real time",22}{"Ratio",7}{"Lamp current differs",22}");
-foreach (string name in args.Length > 0 ? args : boards)
+if (otherFolder is not null && !File.Exists(Path.Combine(otherFolder, "Ccfl.Emulator.dll")))
 {
-    var board = Board.Load(name);
-    var simulation = new Simulation(board);
-    ChannelResult point = simulation.RunUntil(RoundSeconds).Channels[0];
-    double drive = point.Duty / (2 * point.FrequencyHz) ?? point.PhaseDegrees ?? point.FrequencyHz;
-    double lampOhms = board[Keys.LampVoltage] / board[Keys.LampCurrent];
-    string netlist = ReferenceCircuit.Netlist(board[Keys.StageType], $"drive={drive:G8} rlamp={lampOhms:G8} tstop={SpiceSeconds}")
-        .Replace(" 50n ", " 200n ", StringComparison.Ordinal);
+    Console.Error.WriteLine($"'{otherFolder}' has no Ccfl.Emulator.dll. Name the output folder of another build's benchmark.");
+    return 2;
+}
 
-    List<(double Here, double Spice, double SpiceAmps)> rounds = [];
-    while (rounds.Count < Rounds)
+OtherBuild? other = otherFolder is null ? null : new OtherBuild(otherFolder);
+string rival = other is null ? "ngspice" : "other";
+WriteRow("Board", "Stage", "ccfl, x real time", $"{rival}, x real time", "Ratio", other is null ? "Lamp current differs" : "");
+try
+{
+    foreach (string name in chosen.Length > 0 ? chosen : boards)
     {
-        long start = Stopwatch.GetTimestamp();
-        simulation.RunUntil(simulation.NowSeconds + RoundSeconds);
-        double speed = RoundSeconds / Stopwatch.GetElapsedTime(start).TotalSeconds;
-        if (RunSpice(netlist) is not { } spice)
-            return 3;
-        rounds.Add((speed, SpiceSeconds / spice["Total analysis time"], spice["lamp_voltage_rms"] / lampOhms));
+        var simulation = new Simulation(Board.Load(name));
+        ChannelResult point = simulation.RunUntil(WarmUpSeconds).Channels[0];
+        if (other is null)
+            RaceNgspice(simulation, point);
+        else
+            RaceBuild(simulation, other.Start(name));
     }
-
-    double ownSpeed = Median(rounds.Select(round => round.Here));
-    double spiceSpeed = Median(rounds.Select(round => round.Spice));
-    double ratio = Median(rounds.Select(round => round.Here / round.Spice));
-
-    // Adding zero turns -0 into 0.
-    double differsPercent = Math.Round(100 * ((point.Lamps[0].CurrentRmsAmps / rounds[0].SpiceAmps) - 1), 2) + 0.0;
-    Console.WriteLine($"{name,-9}{board[Keys.StageType],-18}{ownSpeed,18:F1}{spiceSpeed,22:F4}{ratio,7:F0}{differsPercent,20:F2} %");
+}
+catch (Win32Exception)
+{
+    Console.Error.WriteLine("ngspice is not on the PATH.");
+    return 3;
 }
 
 return 0;
 
-static double Median(IEnumerable<double> values) => values.Order().ElementAt(Rounds / 2);
-
-static Dictionary<string, double>? RunSpice(string netlist)
+static void RaceNgspice(Simulation simulation, ChannelResult point)
 {
-    var start = new ProcessStartInfo("ngspice", "-b")
+    const int Rounds = 5;
+    const double RoundSeconds = 10;
+    var spice = new Ngspice(simulation.Board, point);
+    List<(double Own, double Rival)> speeds = [];
+    double spiceAmps = 0;
+    while (speeds.Count < Rounds)
     {
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        Environment = { ["OMP_NUM_THREADS"] = "1" },
-    };
-    try
-    {
-        using Process spice = Process.Start(start)!;
-        spice.BeginErrorReadLine();
-        spice.StandardInput.Write(netlist);
-        spice.StandardInput.Close();
-        return ReferenceCircuit.Measurements(spice.StandardOutput.ReadToEnd());
+        double ownSpeed = SpeedOf(seconds => RunOn(simulation, seconds), RoundSeconds);
+        (double spiceSpeed, spiceAmps) = spice.Run();
+        speeds.Add((ownSpeed, spiceSpeed));
     }
-    catch (Win32Exception)
-    {
-        Console.Error.WriteLine("ngspice is not on the PATH.");
-        return null;
-    }
+
+    double differs = (point.Lamps[0].CurrentRmsAmps / spiceAmps) - 1;
+    Report(simulation.Board, speeds, $"{100 * differs:+0.00;-0.00;0.00} %");
 }
+
+static void RaceBuild(Simulation simulation, Action<double> runOther)
+{
+    const int Rounds = 31;
+    const double RoundSeconds = 0.5;
+    runOther(WarmUpSeconds);
+    List<(double Own, double Rival)> speeds = [];
+    while (speeds.Count < Rounds)
+        speeds.Add((SpeedOf(seconds => RunOn(simulation, seconds), RoundSeconds), SpeedOf(runOther, RoundSeconds)));
+    Report(simulation.Board, speeds, "");
+}
+
+static void RunOn(Simulation simulation, double seconds) => simulation.RunUntil(simulation.NowSeconds + seconds);
+
+static double SpeedOf(Action<double> run, double seconds)
+{
+    long start = Stopwatch.GetTimestamp();
+    run(seconds);
+    return seconds / Stopwatch.GetElapsedTime(start).TotalSeconds;
+}
+
+static void Report(Board board, List<(double Own, double Rival)> speeds, string remark)
+{
+    double own = Median(round => round.Own), rival = Median(round => round.Rival), ratio = Median(round => round.Own / round.Rival);
+    WriteRow(board.Name, board[Keys.StageType], $"{own:F1}", $"{rival:G3}", ratio < 10 ? $"{ratio:F2}" : $"{ratio:F0}", remark);
+
+    double Median(Func<(double Own, double Rival), double> figure) => speeds.Select(figure).Order().ElementAt(speeds.Count / 2);
+}
+
+static void WriteRow(string board, string stage, string own, string rival, string ratio, string remark) =>
+    Console.WriteLine($"{board,-9}{stage,-18}{own,18}{rival,22}{ratio,7}{remark,22}".TrimEnd());

@@ -54,10 +54,12 @@ internal sealed class Detector
     public void Update()
     {
         bool wasHigh = _isHigh;
-        if (_onProbe is null)
-            FollowCapacitors();
-        else
+        if (_onProbe is not null)
             FollowProbe(_onProbe);
+        else if (_plus.Island.IsAtRest && (_minus is not { } minus || minus.Island.IsAtRest))
+            FollowSteadyNodes();
+        else
+            FollowCapacitors();
         if (_isHigh != wasHigh)
             _changed(_isHigh);
     }
@@ -86,12 +88,26 @@ internal sealed class Detector
             threshold.MoveTo(level);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FollowSteadyNodes()
+    {
+        double volts = _plus.Line.At(_plus.Island.CapacitorVolts);
+        if (_minus is { } minus)
+            volts -= minus.Line.At(minus.Island.CapacitorVolts);
+
+        // A branch, so that the processor need not wait for the arithmetic.
+        if (volts > NextVolts != _isHigh)
+            _isHigh = !_isHigh;
+        _crossing.Cancel();
+    }
+
     private void FollowCapacitors()
     {
         var plus = Decay.Of(_plus);
         Decay minus = _minus is { } node ? Decay.Of(node) : default;
         double finalVolts = plus.FinalVolts - minus.FinalVolts;
-        _isHigh = finalVolts + plus.ToGoVolts - minus.ToGoVolts > NextVolts;
+        if (finalVolts + plus.ToGoVolts - minus.ToGoVolts > NextVolts != _isHigh)
+            _isHigh = !_isHigh;
 
         minus = minus with { ToGoVolts = -minus.ToGoVolts };
         double toGoVolts = NextVolts - finalVolts;

@@ -12,7 +12,7 @@ namespace Ccfl.Adapters.Emulation;
 /// </summary>
 internal sealed class Island
 {
-    private const int MostRemembered = 512, LatestWires = 3;
+    private const int MostRemembered = 512, LatestWires = 5;
     private const double PastLimitVolts = 1e-7;
 
     // After this many time constants, microvolts are left.
@@ -25,12 +25,12 @@ internal sealed class Island
     private readonly Alarm _diodeChange;
     private readonly bool _hasCapacitor;
     private Detector[] _detectors = [];
-    private bool _isAtRest = true;
     private long _steppedKey, _startedAt, _readAt;
 
     // For each pattern of the last wires, the entry of the known regimes that it led to last.
     private readonly (long Key, List<Regime>? Regimes)[] _latest = new (long, List<Regime>?)[1 << LatestWires];
     private double _startVolts, _limitVolts, _readVolts;
+    private (double Clocks, double ConstantClocks, double Share) _lastDecay;
 
     public Island(NodalEquations equations, Scheduler scheduler)
     {
@@ -66,13 +66,16 @@ internal sealed class Island
 
     public Regime Regime { get; private set; } = null!;
 
+    /// <summary>Whether its nodes stay as they are until a switch or a source moves.</summary>
+    public bool IsAtRest { get; private set; } = true;
+
     public double TimeConstantClocks { get; private set; }
 
     /// <summary>Zero if it has none.</summary>
     public double CapacitorVolts
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _isAtRest || _scheduler.Now == _readAt ? _readVolts : ReadCapacitor();
+        get => IsAtRest || _scheduler.Now == _readAt ? _readVolts : ReadCapacitor();
     }
 
     public double VoltsAt(int node) => Regime.Nodes[node].At(Probe?.Value ?? CapacitorVolts);
@@ -102,11 +105,19 @@ internal sealed class Island
 
     private double ReadCapacitor()
     {
-        double constants = (_scheduler.Now - _startedAt) / TimeConstantClocks, finalVolts = Regime.FinalVolts;
-        _isAtRest = constants > ConstantsToRest;
-        _readVolts = _isAtRest ? finalVolts : finalVolts + ((_startVolts - finalVolts) * Math.Exp(-constants));
+        double elapsedClocks = _scheduler.Now - _startedAt, finalVolts = Regime.FinalVolts;
+        IsAtRest = elapsedClocks > ConstantsToRest * TimeConstantClocks;
+        _readVolts = IsAtRest ? finalVolts : finalVolts + ((_startVolts - finalVolts) * ShareLeftAfter(elapsedClocks));
         _readAt = _scheduler.Now;
         return _readVolts;
+    }
+
+    // An island is often read at the same point of every cycle.
+    private double ShareLeftAfter(double clocks)
+    {
+        if (clocks != _lastDecay.Clocks || TimeConstantClocks != _lastDecay.ConstantClocks)
+            _lastDecay = (clocks, TimeConstantClocks, Math.Exp(-clocks / TimeConstantClocks));
+        return _lastDecay.Share;
     }
 
     private void StartFrom(double volts)
@@ -116,7 +127,7 @@ internal sealed class Island
         TimeConstantClocks = regime.TimeConstantSeconds * _scheduler.ClockHz;
         _startVolts = _readVolts = volts;
         _startedAt = _readAt = _scheduler.Now;
-        _isAtRest = !_hasCapacitor;
+        IsAtRest = !_hasCapacitor;
         _diodeChange.Cancel();
         if (_hasCapacitor)
             AwaitDiodeChange(regime);

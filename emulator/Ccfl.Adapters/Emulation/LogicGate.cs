@@ -8,10 +8,17 @@ internal sealed class LogicGate(Scheduler scheduler, double seconds, Wire first,
 {
     public void Listen()
     {
+        if (second == first)
+        {
+            first.Drive(OnOnlyInput);
+            return;
+        }
+
         first.Drive(OnInput);
-        if (second != first)
-            second.Drive(OnInput);
+        second.Drive(OnInput);
     }
 
-    private void OnInput(bool level) => Set((first.IsHigh & second.IsHigh) != inverts);
+    private void OnOnlyInput(bool level) => Set(level != inverts);
+
+    private void OnInput(bool level) => Set((first.IsHigh && second.IsHigh) != inverts);
 }

@@ -43,14 +43,13 @@ internal sealed class TimerChannel(PeripheralLine line, int flag)
     public void StartCycle() => (_isCycleLost, LosesNextCycle, IsCleared) = (LosesNextCycle, false, false);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Evaluate(int count) => Reference = Mode switch
+    public void Evaluate(int count)
     {
-        Pwm1 => count < Compare && !IsCleared && !_isCycleLost,
-        Pwm2 => count >= Compare && !IsCleared && !_isCycleLost,
-        ForcedLow => false,
-        ForcedHigh => true,
-        _ => Reference,
-    };
+        if (Mode >= Pwm1)
+            Reference = count < Compare == (Mode == Pwm1) && !IsCleared && !_isCycleLost;
+        else if (Mode != Frozen)
+            Reference = Mode == ForcedHigh;
+    }
 
     public void Reset()
     {

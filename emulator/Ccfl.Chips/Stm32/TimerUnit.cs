@@ -226,7 +226,8 @@ internal sealed partial class TimerUnit : RegisterBlock
         {
             if (channel.Compare > _count && channel.Compare < next)
                 next = channel.Compare;
-            channel.IsCleared |= channel.ClearsOnEtr && ExternalTrigger.IsHigh;
+            if (channel.ClearsOnEtr && ExternalTrigger.IsHigh)
+                channel.IsCleared = true;
             channel.Evaluate(_count);
         }
 

@@ -17,7 +17,7 @@ public class Delay
         Output = output;
         _riseClocks = scheduler.ToClocks(riseSeconds);
         _fallClocks = scheduler.ToClocks(fallSeconds);
-        _alarm = new Alarm(scheduler, () => output.Set(!output.IsHigh));
+        _alarm = new Alarm(scheduler, output.Toggle);
     }
 
     public Wire Output { get; }

@@ -29,6 +29,8 @@ public sealed class Wire
             listener(high);
     }
 
+    public void Toggle() => Set(!IsHigh);
+
     /// <summary>Passes the level on, now and whenever it changes.</summary>
     public void Drive(Action<bool> input)
     {
