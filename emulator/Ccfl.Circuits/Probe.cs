@@ -57,7 +57,8 @@ public sealed class Probe : Signal
 
     /// <summary>Gives the time constants of the poles behind <see cref="Smoothed"/>.</summary>
     public void FilterWith(double firstSeconds, double secondSeconds) =>
-        Circuit.Present.Tracker.SetFilter(MeasuredLane, firstSeconds * Circuit.ClockHz, secondSeconds * Circuit.ClockHz);
+        Circuit.Present.Tracker.SetFilter(
+            MeasuredLane, firstSeconds * Circuit.ClockHz, secondSeconds * Circuit.ClockHz);
 
     /// <summary>The largest magnitude since the last call.</summary>
     public double TakePeak() => TakePeaks().Larger;

@@ -78,6 +78,14 @@ internal unsafe struct StepTable
     /// <summary>How far into a step the last crossing came, if it took a long search. Otherwise zero.</summary>
     public int HardCrossingClocks { get; set; }
 
+    /// <summary>
+    /// How soon after this topology's start the last crossing came, if in the first step. Otherwise zero.
+    /// </summary>
+    public int PromptCrossingClocks { get; set; }
+
+    /// <summary>The same, if it was so the last two times.</summary>
+    public int UsualCrossingClocks { get; set; }
+
     private int MatrixLength => _shape.MovingRows * _shape.Columns;
 
     /// <summary>Stores the first rows of a matrix, column by column.</summary>

@@ -116,7 +116,8 @@ internal abstract unsafe class Stepper
         where TLanes : struct, ILanes<T> => shape switch
         {
             { Columns: 8, ProbeRows: 8 } => new Stepper<EightStates, T, TLanes>(default, topologies, measured, time),
-            { UsedColumns: 10, MovingRows: 8, ProbeRows: 8 } => new Stepper<TenStates, T, TLanes>(default, topologies, measured, time),
+            { UsedColumns: 10, MovingRows: 8, ProbeRows: 8 } =>
+                new Stepper<TenStates, T, TLanes>(default, topologies, measured, time),
             { Columns: 12, MovingRows: 8, ProbeRows: 8 } =>
                 new Stepper<TwelveStates, T, TLanes>(default, topologies, measured, time),
             _ => new Stepper<AnyShape, T, TLanes>(shape, topologies, measured, time),

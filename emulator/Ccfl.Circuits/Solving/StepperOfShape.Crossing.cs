@@ -13,7 +13,9 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes>
     {
         const int EasyTries = 2, StraightTries = 5;
         int rows = _shape.ProbeRows;
-        double* lastQuiet = Seen + (_looks * rows), earlier = _looks > 0 ? lastQuiet - rows : null, values = Seen + rows;
+        double* lastQuiet = Seen + (_looks * rows);
+        double* earlier = _looks > 0 ? lastQuiet - rows : null;
+        double* values = Seen + rows;
         ulong crossedOutside = Crossed, crossed;
         double share = Tracker.FirstCrossing(earlier, lastQuiet, lastQuiet + rows, crossedOutside);
         Copy(lastQuiet, _insideValues, rows);
@@ -58,11 +60,42 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes>
         {
             bool isWorthKeeping = likely > 0 ? trial - likely is >= -1 and <= 1 : tries > EasyTries;
             _table->HardCrossingClocks = isWorthKeeping ? trial : 0;
+            int promptClocks = Time == _tableStartedAt ? trial : 0;
+            _table->UsualCrossingClocks = promptClocks == _table->PromptCrossingClocks ? promptClocks : 0;
+            _table->PromptCrossingClocks = promptClocks;
         }
 
         TakePartStep(trial, transition);
         Crossed = crossed;
         return crossed != 0;
+    }
+
+    // A crossing that a switch sets off mostly comes as long after it as in the last cycle. Two looks confirm that.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private bool TryUsualCrossing(long end)
+    {
+        int clocks = _table->UsualCrossingClocks;
+        if (Time + clocks > end)
+            return false;
+
+        double* values = Seen + _shape.ProbeRows;
+        bool wasQuiet = true;
+        if (clocks > 1)
+        {
+            TryPartStep(clocks - 1);
+            wasQuiet = CrossedAt(values) == 0;
+        }
+
+        double* transition = TryPartStep(clocks);
+        Crossed = CrossedAt(values);
+        if (!wasQuiet || Crossed == 0)
+        {
+            _table->UsualCrossingClocks = 0;
+            return false;
+        }
+
+        TakePartStep(clocks, transition);
+        return true;
     }
 
     // Out of line, or the search would pass the JIT's limit on inlining.
@@ -82,7 +115,8 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes>
         {
             T value = *(T*)(values + lane), low = *(T*)(lows + lane), high = *(T*)(highs + lane);
             T byInside = TLanes.MultiplyAdd(TLanes.Subtract(*(T*)(_insideValues + lane), value), towardsInside, value);
-            T byOutside = TLanes.MultiplyAdd(TLanes.Subtract(*(T*)(_outsideValues + lane), value), towardsOutside, value);
+            T byOutside =
+                TLanes.MultiplyAdd(TLanes.Subtract(*(T*)(_outsideValues + lane), value), towardsOutside, value);
             crossed |= TLanes.Outside(byInside, low, high) | TLanes.Outside(byOutside, low, high);
         }
         while (NextLanes(ref lane, _shape.ProbeRows));

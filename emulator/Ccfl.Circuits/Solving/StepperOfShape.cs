@@ -22,6 +22,7 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     private readonly double* _point, _trial, _sampled, _spare, _insideValues, _outsideValues;
     private StepTable* _table;
     private int _looks, _rounds;
+    private long _tableStartedAt;
 
     public Stepper(TShape shape, TopologyCache topologies, int measured, long time)
         : base(shape.ProbeRows, measured, time)
@@ -106,13 +107,21 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
                 return true;
 
             _rounds = 0;
-            if (_table == null)
+            bool isNewTopology = _table == null;
+            if (isNewTopology)
+            {
                 _table = _topologies.Current.Ringing;
+                _tableStartedAt = Time;
+            }
+
             if (Crossed != 0)
             {
                 MoveOn(1);
                 return false;
             }
+
+            if (isNewTopology && _table->UsualCrossingClocks != 0 && TryUsualCrossing(end))
+                return true;
         }
 
         while (LookQuietly(end))
