@@ -45,7 +45,7 @@ internal sealed class Adapter
 
         foreach (GatePad pad in Schematic.Gates)
         {
-            Gates.Add(Watch(pad.Net, pad.IsActiveLow));
+            Gates.Add(WatchGate(pad));
             LogicLines.Add(new LogicLine(pad.Name, Gates[^1]));
         }
 
@@ -144,6 +144,12 @@ internal sealed class Adapter
 
     /// <summary>A net's voltage now. It is for a started network, and not for the lamp current's filter.</summary>
     public double VoltsAt(string net) => _network.NodeOf(NetNamed(net)).Volts;
+
+    // A driver's own output spares each edge a step.
+    private Wire WatchGate(GatePad pad) =>
+        !pad.IsActiveLow && _network.DrivenOutputAt(NetNamed(pad.Net)) is { } output
+            ? output
+            : Watch(pad.Net, pad.IsActiveLow);
 
     private Net NetNamed(string name) => Net.Of(Specimen, name);
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Ccfl.Circuits;
 using Ccfl.Circuits.Timing;
 
@@ -21,14 +20,14 @@ internal sealed class Island
     private readonly Scheduler _scheduler;
     private readonly Wire[] _wires;
     private readonly DrivenSignal[] _stepped;
-    private readonly Dictionary<long, List<Regime>> _known = [];
+    private readonly Dictionary<long, Regime[]> _known = [];
     private readonly Alarm _diodeChange;
     private readonly bool _hasCapacitor;
     private Detector[] _detectors = [];
     private long _steppedKey, _startedAt, _readAt;
 
-    // For each pattern of the last wires, the entry of the known regimes that it led to last.
-    private readonly (long Key, List<Regime>? Regimes)[] _latest = new (long, List<Regime>?)[1 << LatestWires];
+    // For each pattern of the last wires, the known regimes that it led to last.
+    private readonly (long Key, Regime[]? Regimes)[] _latest = new (long, Regime[]?)[1 << LatestWires];
     private double _startVolts, _limitVolts, _readVolts;
     private (double Clocks, double ConstantClocks, double Share) _lastDecay;
 
@@ -156,29 +155,24 @@ internal sealed class Island
             levels = (levels << 1) | (wire.IsHigh ? 1L : 0);
 
         long key = _steppedKey ^ levels;
-        ref (long Key, List<Regime>? Regimes) latest = ref _latest[levels & ((1 << LatestWires) - 1)];
+        ref (long Key, Regime[]? Regimes) latest = ref _latest[levels & ((1 << LatestWires) - 1)];
         if (latest.Regimes is null || latest.Key != key)
-            latest = (key, KnownUnder(key));
-
-        List<Regime> regimes = latest.Regimes!;
-        foreach (Regime regime in CollectionsMarshal.AsSpan(regimes))
+            latest = (key, _known.GetValueOrDefault(key, []));
+        foreach (Regime regime in latest.Regimes!)
         {
             if (regime.HoldsAt(volts))
                 return regime;
         }
 
-        regimes.Add(Equations.Solve(volts));
-        return regimes[^1];
+        latest.Regimes = Learn(key, latest.Regimes, volts);
+        return latest.Regimes[^1];
     }
 
-    private List<Regime> KnownUnder(long key)
+    private Regime[] Learn(long key, Regime[] known, double volts)
     {
-        if (_known.TryGetValue(key, out List<Regime>? regimes))
-            return regimes;
-
         if (_known.Count >= MostRemembered)
             _known.Clear();
-        return _known[key] = [];
+        return _known[key] = [.. known, Equations.Solve(volts)];
     }
 }
 

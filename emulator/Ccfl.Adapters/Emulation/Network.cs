@@ -125,6 +125,11 @@ internal sealed class Network(Scheduler scheduler)
         return source;
     }
 
+    /// <summary>
+    /// The push-pull output of a part that drives the net, if one does. It may be asked for at any time.
+    /// </summary>
+    public Wire? DrivenOutputAt(Net net) => PushPullAt(net)?.Wire;
+
     public IEnumerable<(Specimen Specimen, Component Part, string Pin)> PinsAt(Net net) =>
         _pins.GetValueOrDefault(net, []);
 

@@ -73,16 +73,21 @@ internal sealed unsafe partial class Stepper<TShape, T, TLanes> : Stepper
     public override double SquareIntegral(int lane, long time)
     {
         double sum = Tracker.SquareIntegral(lane);
+        int clocks = ClocksUntil(time);
+        if (clocks == 0)
+            return sum;
+
+        int stepClocks = _table->StepClocks;
         double* values = Seen + lane;
-        for (int clocks = ClocksUntil(time); clocks > 0; clocks -= _table->StepClocks, values += _shape.ProbeRows)
+        double start = values[0] * values[0], end = values[_shape.ProbeRows] * values[_shape.ProbeRows];
+        for (; clocks > stepClocks; clocks -= stepClocks)
         {
-            double start = values[0] * values[0];
-            double end = values[_shape.ProbeRows] * values[_shape.ProbeRows];
-            double part = Math.Min(clocks, _table->StepClocks);
-            sum += part * (start + ((end - start) * part / (2 * _table->StepClocks)));
+            sum += 0.5 * stepClocks * (start + end);
+            values += _shape.ProbeRows;
+            (start, end) = (end, values[_shape.ProbeRows] * values[_shape.ProbeRows]);
         }
 
-        return sum;
+        return sum + (clocks * (start + ((end - start) * clocks / (2 * stepClocks))));
     }
 
     public override (double First, double Second) Smoothed(int lane, long time) =>
