@@ -56,6 +56,7 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
 
     public static Vector512<double> Min(Vector512<double> a, Vector512<double> b) => Vector512.MinNative(a, b);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Outside(Vector512<double> values, Vector512<double> low, Vector512<double> high) =>
         (Vector512.LessThan(values, low) | Vector512.GreaterThan(values, high)).ExtractMostSignificantBits();
 
@@ -97,6 +98,7 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
 
     public static Vector256<double> Min(Vector256<double> a, Vector256<double> b) => Vector256.MinNative(a, b);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Outside(Vector256<double> values, Vector256<double> low, Vector256<double> high) =>
         (Vector256.LessThan(values, low) | Vector256.GreaterThan(values, high)).ExtractMostSignificantBits();
 
@@ -138,6 +140,7 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
 
     public static Vector128<double> Min(Vector128<double> a, Vector128<double> b) => Vector128.MinNative(a, b);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Outside(Vector128<double> values, Vector128<double> low, Vector128<double> high) =>
         (Vector128.LessThan(values, low) | Vector128.GreaterThan(values, high)).ExtractMostSignificantBits();
 
@@ -178,6 +181,7 @@ internal readonly unsafe struct OneLane : ILanes<double>
 
     public static double Min(double a, double b) => a < b ? a : b;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Outside(double values, double low, double high) => values < low || values > high ? 1u : 0u;
 
     public static double With(double values, int lane, double value) => value;
