@@ -106,6 +106,16 @@ public sealed class Circuit
         _topologies.Clear();
     }
 
+    /// <summary>
+    /// Gives up the memory of its tables, for a circuit that is kept but not run. They are made again if it is.
+    /// </summary>
+    public void DropTables()
+    {
+        Present.ForgetTopology();
+        _topologies.Clear();
+        _topologies.Arena.Release();
+    }
+
     internal double SquareIntegral(int lane) => _stepper.SquareIntegral(lane, _scheduler.Now);
 
     internal (double First, double Second) Smoothed(int lane) => _stepper.Smoothed(lane, _scheduler.Now);

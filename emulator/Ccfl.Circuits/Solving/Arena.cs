@@ -40,4 +40,11 @@ internal sealed unsafe class Arena
     /// Takes every run back. The memory is used again, as the collector is slow to find pinned garbage.
     /// </summary>
     public void Empty() => (_chunk, _used, Bytes) = (0, 0, 0);
+
+    /// <summary>The same, but the memory goes to the collector.</summary>
+    public void Release()
+    {
+        Empty();
+        _chunks.Clear();
+    }
 }

@@ -14,11 +14,12 @@ internal sealed partial record Heading(string Name, Unit? Unit, double Factor)
 
     /// <summary>Whether a cell holds a unit and no name, as in the second of two rows of headings.</summary>
     public static bool IsUnit(string cell) =>
-        Alone().IsMatch(cell) || cell.ToLowerInvariant() is "sequence" or "value" or "";
+        Alone().IsMatch(cell) || cell.ToLowerInvariant() is "sequence" or "value" or "-" or "";
 
     /// <param name="unitCell">From a row of units, if there is one.</param>
     public static Heading Read(string nameCell, string unitCell)
     {
+        nameCell = nameCell.Replace('\uFF08', '(').Replace('\uFF09', ')');
         Match within = Within().Match(nameCell), alone = Alone().Match(unitCell);
         Match unit = alone.Success ? alone : within;
         string name = (within.Success ? nameCell[..within.Index] : nameCell).Trim();

@@ -40,11 +40,13 @@ internal sealed partial class TableLayout
         Dictionary<int, Heading> headings = ReadHeadings(columns);
         int? counter = IsCounter(columns[0], headings[columns[0]]) && columns.Length > 1 ? columns[0] : null;
         int[] rest = [.. columns.Where(column => column != counter)];
-        int? time = rest.Length > 1 && IsTime(rest[0], headings[rest[0]], hints) ? rest[0] : null;
+        int? time = FindTimeColumn(rest, headings, hints);
         int[] channels =
             [.. rest.Where(column => time is not { } first || !ValuesOf(column).SequenceEqual(ValuesOf(first)))];
-        if (channels.Length == 0)
-            throw new InputException(place, null, "the table has times, but no samples beside them.");
+        if (channels.All(column => headings[column].Unit == Unit.Second))
+            throw new InputException(
+                place, null,
+                "the table has times, but no samples beside them. A sample is a bare number, with no unit.");
 
         string[] names = [.. channels.Select(column => headings[column].Name)];
         if (names.Contains("") || names.Distinct().Count() < names.Length)
@@ -99,6 +101,8 @@ internal sealed partial class TableLayout
         return hasDecimalCommas ? Cells.NoSeparator : ',';
     }
 
+    private static bool Rises(double[] steps) => steps.All(step => step >= 0) && steps.Any(step => step > 0);
+
     private static bool HasNumber(string[] row, int column) => column < row.Length && Cells.IsNumber(row[column]);
 
     private static bool IsSample(string[] row, int[] columns) =>
@@ -127,13 +131,22 @@ internal sealed partial class TableLayout
     private bool IsCounter(int column, Heading heading) =>
         heading.Unit is null && StepsOf(column).All(step => step == 1);
 
+    // It is nearly always the first, and any other must be headed as such.
+    private int? FindTimeColumn(int[] columns, Dictionary<int, Heading> headings, CaptureHints hints)
+    {
+        if (columns.Length < 2)
+            return null;
+
+        int headed = columns.FirstOrDefault(column => headings[column].IsTime && Rises(StepsOf(column)), columns[0]);
+        return IsTime(headed, headings[headed], hints) ? headed : null;
+    }
+
     // With no heading to say so, a channel that only rises could pass for the time.
     // The user's interval then settles it, unless the steps are even.
     private bool IsTime(int column, Heading heading, CaptureHints hints)
     {
         double[] steps = StepsOf(column);
-        bool rises = steps.All(step => step >= 0) && steps.Any(step => step > 0);
-        return heading.IsTime || (rises && (hints.IntervalSeconds is null || steps.Max() < 1.5 * steps.Min()));
+        return heading.IsTime || (Rises(steps) && (hints.IntervalSeconds is null || steps.Max() < 1.5 * steps.Min()));
     }
 
     private double TimeFactor(int column, Heading heading, Place place)
@@ -148,14 +161,19 @@ internal sealed partial class TableLayout
     // The names stand right above the samples, or above a row of units.
     private Dictionary<int, Heading> ReadHeadings(int[] columns)
     {
-        string[][] above =
-            [.. _rows.Take(HeaderLines).Where(row => row.Any(cell => cell.Length > 0)).Reverse(), [], []];
+        IEnumerable<string[]> upwards =
+            _rows.Take(HeaderLines).Where(row => row.Any(cell => cell.Length > 0)).Reverse();
+        string[][] above = [.. upwards.SkipWhile(IsDamagedSample), [], []];
         bool hasUnitRow = columns.All(column => Heading.IsUnit(Cell(above[0], column)));
         (string[] names, string[] units) = hasUnitRow ? (above[1], above[0]) : (above[0], []);
         if (Separator == ' ')
             names = JoinUnits(names);
         return columns.ToDictionary(
             column => column, column => Heading.Read(Cell(names, column).TrimStart('#', ' '), Cell(units, column)));
+
+        // Channels may be named by numbers, but then the time has its word.
+        bool IsDamagedSample(string[] row) =>
+            columns.Any(column => HasNumber(row, column)) && !Heading.Read(Cell(row, columns[0]), "").IsTime;
 
         static string Cell(string[] row, int column) => row.ElementAtOrDefault(column) ?? "";
 

@@ -41,6 +41,10 @@ internal abstract class Trial
     {
         Cancellation = cancellation;
         Run();
+
+        // All trials are kept, to name the cause of a failure.
+        foreach (Channel channel in Simulation.Inverter.Channels)
+            channel.Stage.Circuit.DropTables();
     }
 
     protected abstract void Run();
@@ -50,8 +54,8 @@ internal abstract class Trial
     /// <summary>Tells whether it came true in time.</summary>
     protected bool WaitUntil(Func<bool> condition, double mostSeconds)
     {
-        for (double endSeconds = Simulation.NowSeconds + mostSeconds; !condition()
-            && Simulation.NowSeconds < endSeconds;)
+        double endSeconds = Simulation.NowSeconds + mostSeconds;
+        while (!condition() && Simulation.NowSeconds < endSeconds)
         {
             Cancellation.ThrowIfCancellationRequested();
             Simulation.Advance(SliceSeconds);
