@@ -101,6 +101,18 @@ public class CompareTests : CommandTest
         Assert.Equal(2, finished.ExitCode);
     }
 
+    // The data sheet's clamp is 9 V at the pin, which the divider of 2 k and 1 k makes 13.5 V at the tank.
+    [Fact]
+    public void A_board_that_latches_off_is_compared_just_before_that()
+    {
+        double[] clamped = [.. Enumerable.Range(0, 4000).Select(index => 13.5 * Math.Abs(Math.Sin(2 * Math.PI * 73e3 * index * StepSeconds)))];
+        JsonNode json = Json(
+            "compare", "ucc3973", Save(clamped, StepSeconds, 20), "--signal", "wave.tank-voltage",
+            "--set", "lamp.strike-voltage=9kV", "--set", "controller.mode-capacitor=1.3uF");
+        Near.Percent(13.5, (double)json["simulated"]!["peak"]!, 5);
+        AssertHas(json["warnings"]!.ToJsonString(), "not-running", "just before");
+    }
+
     // The last 0.6 ms.
     private string Capture(string circuit, string parameters, string probe)
     {

@@ -5,6 +5,9 @@ using Ccfl.Emulator;
 using Ccfl.Emulator.Faults;
 using Ccfl.Emulator.Measuring;
 using Ccfl.Firmware;
+using Ccfl.Scenarios;
+using Ccfl.Scenarios.Expectations;
+using Ccfl.Scenarios.Steps;
 
 namespace Ccfl.Cli.Tests;
 
@@ -60,6 +63,32 @@ public class ManualTests : CommandTest
         AssertHas(Read("docs/scenarios.md"), [.. names.Select(name => $"`{name}`")]);
         AssertHas(Read("docs/bench.md"), [.. Enum.GetValues<Fault>()[1..].Select(fault => $"| {(int)fault} | `{Names.Of(fault)}` |")]);
     }
+
+    [Fact]
+    public void Every_key_of_a_scenario_is_in_the_manual()
+    {
+        IEnumerable<string> faultKeys = Enum.GetValues<FaultKind>()
+            .SelectMany(kind => FaultSyntax.Values(kind).Select(value => value.Name).Concat(FaultSyntax.PlaceKeys(kind)));
+        string[] ownKeys = [.. ScenarioLoader.FileKeys, .. StepReader.Keys, .. ExpectationReader.Keys];
+        AssertHas(Read("docs/scenarios.md"), [.. ownKeys.Concat(faultKeys).Select(key => $"`{key}:")]);
+    }
+
+    [Fact]
+    public void Every_fault_has_a_next_test() =>
+        AssertHas(Read("docs/troubleshooting.md"), [.. Enum.GetValues<Fault>()[1..].Select(fault => $"| `{Names.Of(fault)}` |")]);
+
+    [Fact]
+    public void Every_link_to_a_heading_finds_it() => Assert.All(All, page => Assert.All(
+        Regex.Matches(Read(page), @"\]\((?!http)(?<file>[^)#]*)#(?<heading>[^)]+)\)"),
+        link =>
+        {
+            string file = link.Groups["file"].Value;
+            string target = file == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, file);
+            IEnumerable<string> headings = Regex.Matches(Read(target), @"(?m)^#+ (.*)").Select(heading => heading.Groups[1].Value);
+            Assert.Contains(link.Groups["heading"].Value, headings.Select(AnchorOf));
+        }));
+
+    private static string AnchorOf(string heading) => Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-');
 
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page)).ReplaceLineEndings("\n");
 }

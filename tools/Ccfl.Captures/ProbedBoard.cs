@@ -46,7 +46,10 @@ internal sealed class ProbedBoard
     public static Node Change(string key, Unit unit, double value) =>
         new TextNode(new Place("--fit"), key, unit.Format(value, 7));
 
-    /// <summary>The waveform once the board is steady, and how the run stands then.</summary>
+    /// <summary>
+    /// The waveform once the board is steady, and how the run stands then.
+    /// Of a board that has latched off by then, it is the waveform just before that.
+    /// </summary>
     /// <param name="isTrial">Starts quickly, with the open-lamp trip held off.</param>
     /// <exception cref="InputException">The changes make a bad board.</exception>
     public (Measured Wave, RunResult Run) Run(IReadOnlyList<Node> changes, bool isTrial, CancellationToken cancellation)
@@ -56,10 +59,23 @@ internal sealed class ProbedBoard
             : [];
         var simulation = new Simulation(Load([.. quick, .. changes]));
         if (isTrial)
+        {
             StartQuickly(simulation, cancellation);
-        else
-            simulation.Settle(cancellation);
+            return Watch(simulation, cancellation);
+        }
 
+        RunResult settled = simulation.Settle(cancellation);
+        if (settled.Events.FirstOrDefault(each => each.Kind == EventKind.Fault) is not { } fault)
+            return Watch(simulation, cancellation);
+
+        // A run repeats exactly. Hardware may have stopped the drive a tick or two before the fault was named.
+        var again = new Simulation(simulation.Board);
+        again.RunUntil(Math.Max(0, fault.TimeSeconds - WatchSeconds - (2 * Board[Keys.Tick])), cancellation);
+        return (Watch(again, cancellation).Wave, settled);
+    }
+
+    private (Measured Wave, RunResult Run) Watch(Simulation simulation, CancellationToken cancellation)
+    {
         // A dimmed board is watched for a whole burst.
         double seconds = WatchSeconds + (Board[Keys.Brightness] < 1 ? 1 / Board.BurstHz : 0);
         Circuits.Timing.Scheduler scheduler = simulation.Inverter.Scheduler;

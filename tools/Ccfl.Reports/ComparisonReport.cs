@@ -27,12 +27,16 @@ internal static class ComparisonReport
             .Select(each => new JsonObject { ["name"] = each.Name, ["message"] = each.Message })]),
     };
 
-    public static IEnumerable<Doubt> Warnings(Comparison comparison) => comparison.Run.State == ControllerState.Running
-        ? comparison.Warnings
-        : comparison.Warnings.Append(new Doubt(
-            "not-running",
-            $"The emulated board is not running: it ends in '{comparison.Run.Ending}'. 'ccfl run' shows why.",
-            false));
+    public static IEnumerable<Doubt> Warnings(Comparison comparison)
+    {
+        RunResult run = comparison.Run;
+        if (run.State == ControllerState.Running)
+            return comparison.Warnings;
+
+        string advice = run.State == ControllerState.Fault ? "Its waveform is from just before that." : "'ccfl run' shows why.";
+        string message = $"The emulated board is not running: it ends in '{run.Ending}'. {advice}";
+        return comparison.Warnings.Append(new Doubt("not-running", message, RulesOutFit: false));
+    }
 
     private static JsonObject ByKey(Comparison comparison, Func<FittedValue, double> number) =>
         new(comparison.Fitted.Select(value => KeyValuePair.Create(value.Key, (JsonNode?)number(value))));

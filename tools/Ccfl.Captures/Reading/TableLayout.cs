@@ -44,9 +44,11 @@ internal sealed partial class TableLayout
         int[] channels =
             [.. rest.Where(column => time is not { } first || !ValuesOf(column).SequenceEqual(ValuesOf(first)))];
         if (channels.All(column => headings[column].Unit == Unit.Second))
+        {
             throw new InputException(
                 place, null,
                 "the table has times, but no samples beside them. A sample is a bare number, with no unit.");
+        }
 
         string[] names = [.. channels.Select(column => headings[column].Name)];
         if (names.Contains("") || names.Distinct().Count() < names.Length)
