@@ -105,7 +105,8 @@ public class CompareTests : CommandTest
     [Fact]
     public void A_board_that_latches_off_is_compared_just_before_that()
     {
-        double[] clamped = [.. Enumerable.Range(0, 4000).Select(index => 13.5 * Math.Abs(Math.Sin(2 * Math.PI * 73e3 * index * StepSeconds)))];
+        double[] clamped =
+            [.. Enumerable.Range(0, 4000).Select(index => 13.5 * Math.Abs(Math.Sin(2 * Math.PI * 73e3 * index * StepSeconds)))];
         JsonNode json = Json(
             "compare", "ucc3973", Save(clamped, StepSeconds, 20), "--signal", "wave.tank-voltage",
             "--set", "lamp.strike-voltage=9kV", "--set", "controller.mode-capacitor=1.3uF");

@@ -43,12 +43,17 @@ internal sealed class ProbedBoard
 
     public Unit Unit { get; }
 
+    /// <summary>The first fault or retry of a board that does not end up running.</summary>
+    public static RunEvent? FirstStop(RunResult run) => run.State == ControllerState.Running
+        ? null
+        : run.Events.FirstOrDefault(each => each.Kind is EventKind.Fault or EventKind.Retry);
+
     public static Node Change(string key, Unit unit, double value) =>
         new TextNode(new Place("--fit"), key, unit.Format(value, 7));
 
     /// <summary>
     /// The waveform once the board is steady, and how the run stands then.
-    /// Of a board that has latched off by then, it is the waveform just before that.
+    /// Of a board that does not run, it is the waveform just before its first stop, if it had one.
     /// </summary>
     /// <param name="isTrial">Starts quickly, with the open-lamp trip held off.</param>
     /// <exception cref="InputException">The changes make a bad board.</exception>
@@ -65,12 +70,12 @@ internal sealed class ProbedBoard
         }
 
         RunResult settled = simulation.Settle(cancellation);
-        if (settled.Events.FirstOrDefault(each => each.Kind == EventKind.Fault) is not { } fault)
+        if (FirstStop(settled) is not { } stop)
             return Watch(simulation, cancellation);
 
-        // A run repeats exactly. Hardware may have stopped the drive a tick or two before the fault was named.
+        // A run repeats exactly. Hardware may have stopped the drive a tick or two before the firmware said so.
         var again = new Simulation(simulation.Board);
-        again.RunUntil(Math.Max(0, fault.TimeSeconds - WatchSeconds - (2 * Board[Keys.Tick])), cancellation);
+        again.RunUntil(Math.Max(0, stop.TimeSeconds - WatchSeconds - (2 * Board[Keys.Tick])), cancellation);
         return (Watch(again, cancellation).Wave, settled);
     }
 

@@ -33,7 +33,9 @@ internal static class ComparisonReport
         if (run.State == ControllerState.Running)
             return comparison.Warnings;
 
-        string advice = run.State == ControllerState.Fault ? "Its waveform is from just before that." : "'ccfl run' shows why.";
+        string advice = ProbedBoard.FirstStop(run) is null
+            ? "'ccfl run' shows why."
+            : "Its waveform is from just before it first stopped.";
         string message = $"The emulated board is not running: it ends in '{run.Ending}'. {advice}";
         return comparison.Warnings.Append(new Doubt("not-running", message, RulesOutFit: false));
     }
