@@ -8,7 +8,10 @@ namespace Ccfl.Designing.Tests;
 /// <summary>From a lamp's data to a checked board, its sweep and its netlist.</summary>
 public class DesignTests : CommandTest
 {
-    public static TheoryData<string> Boards => [.. BuiltInBoards.Names];
+    // These are slow to check, or differ from another board only in their chip.
+    private static readonly string[] SoakBoards = ["ucc3972", "ucc3974", "uba2074a", "uba2074-hv"];
+
+    public static TheoryData<string> Boards => [.. BuiltInBoards.Names.Except(Soak.IsOn ? [] : SoakBoards)];
 
     // The UCC3972/3 data sheet picks a 44 µH transformer and calls the result about 50 kHz; equation 3 gives 51 µH for exactly that.
     [Theory]

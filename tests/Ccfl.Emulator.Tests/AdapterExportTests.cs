@@ -25,15 +25,19 @@ public class AdapterExportTests
             TheoryData<string, string, string, string> cases = new()
             {
                 { "ucc3973", "mcu=stm32f767 supply=13.7", "break", "ZeroDetect:100 OpenLamp:4 TANK_LOW:4" },
-                { "ucc3974", "mcu=esp32s3 supply=11.3 adapter.sample=3", "break", "ZeroDetect:100 ZeroDetect2:100 OpenLamp:4 TANK_LOW1:4" },
-                { "ucc3975", "mcu=esp32s3 supply=11.8", "break", "PAD_LOW:8 TAP_LOW:2" },
                 { "ucc3976", "mcu=stm32f767 supply=11.6 adapter.sample=5", "break", "PAD_LOW:8 NearStrike:2" },
-                { "ucc3977", "mcu=stm32f767 supply=7.3", "break", "PAD_LOW:8 TAP_HIGH:2" },
                 { "uba2074", "mcu=stm32f767 supply=23.3", "break", "OverVoltage:2" },
                 { "uba2074", "mcu=esp32s3 supply=25.1 brightness=60%", "gap", "PWMd_HIGH:1 CROSSED:4" },
             };
             if (Soak.IsOn)
             {
+                cases.Add(
+                    "ucc3974",
+                    "mcu=esp32s3 supply=11.3 adapter.sample=3",
+                    "break",
+                    "ZeroDetect:100 ZeroDetect2:100 OpenLamp:4 TANK_LOW1:4");
+                cases.Add("ucc3975", "mcu=esp32s3 supply=11.8", "break", "PAD_LOW:8 TAP_LOW:2");
+                cases.Add("ucc3977", "mcu=stm32f767 supply=7.3", "break", "PAD_LOW:8 TAP_HIGH:2");
                 cases.Add("ucc3972", "mcu=esp32s3 supply=17.9 adapter.sample=7", "break", "ZeroDetect:100 OpenLamp:4 TANK_LOW:4");
                 cases.Add("ucc3973-monitor", "mcu=esp32s3 supply=12.3", "break", "ZeroDetect:100 DARK1:40 DARK2:40");
                 cases.Add("uba2074-hv", "mcu=stm32f767 supply=391", "break", "SHA_HARD:40 NOT_OVER:2");

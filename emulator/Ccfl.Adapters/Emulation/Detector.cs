@@ -82,7 +82,8 @@ internal sealed class Detector
             _probeFalling = (_fallingVolts - difference.Offset) / difference.Slope;
         }
 
-        _isHigh = threshold.IsAbove == _difference.Slope > 0;
+        bool risesWithProbe = _difference.Slope > 0;
+        _isHigh = threshold.IsAbove == risesWithProbe;
         double level = _isHigh ? _probeFalling : _probeRising;
         if (level != threshold.Level)
             threshold.MoveTo(level);
@@ -95,9 +96,7 @@ internal sealed class Detector
         if (_minus is { } minus)
             volts -= minus.Line.At(minus.Island.CapacitorVolts);
 
-        // A branch, so that the processor need not wait for the arithmetic.
-        if (volts > NextVolts != _isHigh)
-            _isHigh = !_isHigh;
+        _isHigh = volts > NextVolts;
         _crossing.Cancel();
     }
 
@@ -106,8 +105,7 @@ internal sealed class Detector
         var plus = Decay.Of(_plus);
         Decay minus = _minus is { } node ? Decay.Of(node) : default;
         double finalVolts = plus.FinalVolts - minus.FinalVolts;
-        if (finalVolts + plus.ToGoVolts - minus.ToGoVolts > NextVolts != _isHigh)
-            _isHigh = !_isHigh;
+        _isHigh = finalVolts + plus.ToGoVolts - minus.ToGoVolts > NextVolts;
 
         minus = minus with { ToGoVolts = -minus.ToGoVolts };
         double toGoVolts = NextVolts - finalVolts;

@@ -23,11 +23,11 @@ internal sealed class Island
     private readonly Dictionary<long, Regime[]> _known = [];
     private readonly Alarm _diodeChange;
     private readonly bool _hasCapacitor;
-    private Detector[] _detectors = [];
-    private long _steppedKey, _startedAt, _readAt;
 
     // For each pattern of the last wires, the known regimes that it led to last.
     private readonly (long Key, Regime[]? Regimes)[] _latest = new (long, Regime[]?)[1 << LatestWires];
+    private Detector[] _detectors = [];
+    private long _steppedKey, _startedAt, _readAt;
     private double _startVolts, _limitVolts, _readVolts;
     private (double Clocks, double ConstantClocks, double Share) _lastDecay;
 
@@ -121,15 +121,14 @@ internal sealed class Island
 
     private void StartFrom(double volts)
     {
-        Regime regime = RegimeAt(volts);
-        Regime = regime;
-        TimeConstantClocks = regime.TimeConstantSeconds * _scheduler.ClockHz;
+        Regime = RegimeAt(volts);
+        TimeConstantClocks = Regime.TimeConstantSeconds * _scheduler.ClockHz;
         _startVolts = _readVolts = volts;
         _startedAt = _readAt = _scheduler.Now;
         IsAtRest = !_hasCapacitor;
         _diodeChange.Cancel();
         if (_hasCapacitor)
-            AwaitDiodeChange(regime);
+            AwaitDiodeChange(Regime);
         foreach (Detector detector in _detectors)
             detector.Update();
     }

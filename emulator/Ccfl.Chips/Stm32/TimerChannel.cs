@@ -45,8 +45,9 @@ internal sealed class TimerChannel(PeripheralLine line, int flag)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Evaluate(int count)
     {
+        bool isBeforeMatch = count < Compare;
         if (Mode >= Pwm1)
-            Reference = count < Compare == (Mode == Pwm1) && !IsCleared && !_isCycleLost;
+            Reference = isBeforeMatch == (Mode == Pwm1) && !IsCleared && !_isCycleLost;
         else if (Mode != Frozen)
             Reference = Mode == ForcedHigh;
     }
