@@ -16,11 +16,21 @@ public class RealSignalTests
     // One of two lamps breaks: with the bridge then just at its over-voltage level, or in a Royer's bursts of a few cycles.
     private static readonly int[] MarginalSeeds = [921, 1551, 4305, 4571];
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SeedCount).Union(MarginalSeeds)];
+    // A Royer's short bursts: shared by two cold lamps, or with ripple that takes some of them to the current limit.
+    private static readonly int[] ShortBurstSeeds = [1125, 2475, 4593];
+
+    // Bursts of one cycle, in which a sound lamp goes out and strikes again.
+    private const int RestrikingSeed = 66;
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SeedCount).Union(MarginalSeeds).Union(ShortBurstSeeds)];
 
     // The high-voltage bridge's least phase gives more light than such bursts ask for, and its lamps then do come and go.
     public static TheoryData<int> FewerSeeds =>
-        [.. Enumerable.Range(1, Math.Max(10, SeedCount / 10)).Where(seed => RealSignals.BoardOf(seed) != "uba2074-hv")];
+    [
+        .. Enumerable.Range(1, Math.Max(10, SeedCount / 10))
+            .Union([RestrikingSeed])
+            .Where(seed => RealSignals.BoardOf(seed) != "uba2074-hv"),
+    ];
 
     [Theory]
     [MemberData(nameof(Seeds))]

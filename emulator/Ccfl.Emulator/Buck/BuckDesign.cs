@@ -94,6 +94,10 @@ internal sealed class BuckDesign : Design
 
     public override double SettlingSeconds => 250e-6 + (2 * RingingSeconds);
 
+    // A burst is lengthened by this, for the tank to ring up. The longer it is, the lower a short burst's current,
+    // and lamps on one transformer share a low current less evenly.
+    private double BurstLeadSeconds => (Lamps.Count > 1 ? 0.4 : 0.5) * RingingSeconds;
+
     protected override double TailSeconds => RingingSeconds / 2;
 
     // The first cycles of a burst are up to a fifth over. The long hold keeps the rms value well below this.
@@ -160,8 +164,8 @@ internal sealed class BuckDesign : Design
         settings[Setting.TimingCapacitorNf] = Whole(board[Keys.ModeCapacitor] * 1e9);
         settings[Setting.LowestHz] = Whole(board[Keys.FreeRunFrequency]);
         settings[Setting.ExternalClampMv] = Whole((board[Keys.ClampVoltage] ?? 0) / first._estimate.PinDivider * 1e3);
-        settings[Setting.BurstLeadUs] =
-            Whole(Math.Min(0.5 * channels.Max(channel => channel.RingingSeconds), 0.2 / board.BurstHz) * 1e6);
+        double leadSeconds = channels.Max(channel => channel.BurstLeadSeconds);
+        settings[Setting.BurstLeadUs] = Whole(Math.Min(leadSeconds, 0.2 / board.BurstHz) * 1e6);
         if (first.Chip.HasDimmingOscillator)
             settings[Setting.LeastDimPermille] = Whole(board.DimDischargeSeconds * board.BurstHz * 1000);
         foreach ((int index, BuckDesign channel) in channels.Index())

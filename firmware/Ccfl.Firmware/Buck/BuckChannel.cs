@@ -17,7 +17,7 @@ internal sealed class BuckChannel
     private const int LoopTurns = 2;
 
     // So many bursts after one that met the current limit may raise the drive only a little.
-    private const int WaryBursts = 24;
+    private const int WaryBursts = 48;
 
     private readonly OpenLampCounter _openLamp;
     private readonly ErrorAmplifier _amplifier;
@@ -114,7 +114,7 @@ internal sealed class BuckChannel
         else
             error = AfterBurst(error, target);
 
-        error = LampSense.TakeLimited(readings, first) ? BackOff(error, target, driven) : AllowForSupply(error, supply);
+        error = LampSense.TakeLimited(readings, first) ? BackOff(error, target) : AllowForSupply(error, supply);
 
         _commands[_onTimePlace] = _amplifier.Integrate(error, driven, _longestOnTime * supply) / supply;
     }
@@ -145,15 +145,16 @@ internal sealed class BuckChannel
     }
 
     // The limit takes most of a short burst's light. More drive would only have it take the next one's too.
+    // It takes 16 of these steps to undo one of BackOff's, so about one turn in 17 meets the limit.
     private int AfterBurst(int error, int target)
     {
         Diagnosis.HasNewBurst = true;
         _openLamp.EndBurst();
-        if (_waryBursts == 0 || error <= target >> 6)
+        if (_waryBursts == 0 || error <= target >> 7)
             return error;
 
         _waryBursts--;
-        return target >> 6;
+        return target >> 7;
     }
 
     // A current that is low because the supply has just fallen is made good by the on-time alone.
@@ -167,11 +168,11 @@ internal sealed class BuckChannel
 
     // The limit hides how far the drive is too high. On the chip, too, the clamp sources current into FB.
     // Backing off gently leaves hardware little to cut.
-    private int BackOff(int error, int target, Driven driven)
+    private int BackOff(int error, int target)
     {
         Diagnosis.WasLimited = true;
         _waryBursts = WaryBursts;
-        int least = driven == Driven.Throughout ? target >> 3 : target >> 4;
+        int least = target >> 3;
         return error < -least ? error : -least;
     }
 

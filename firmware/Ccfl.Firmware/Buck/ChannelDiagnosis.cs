@@ -142,12 +142,15 @@ internal sealed class ChannelDiagnosis
         if (!HasNewBurst)
             return Fault.None;
 
-        // The equipment's bursts may be too short to strike any lamp.
+        // The equipment's bursts may be too short to keep any lamp lit. One that strikes in them meets the current
+        // limit, and goes out again. So in those it takes the clamp, with the tank high, to show an open lamp.
         int first = _first, current = readings[first + Reading.LampCurrent];
-        bool isDrivenHard =
-            WasLimited || (isAtLimit && drive > _strikingDrive && readings[first + BuckReading.PulsedLong] != 0);
+        bool isDrivenHard = readings[first + BuckReading.PulsedLong] != 0
+            ? WasLimited || (isAtLimit && drive > _strikingDrive)
+            : WasLimited && readings[first + BuckReading.WasHigh] != 0;
         HasNewBurst = WasLimited = false;
         readings[first + BuckReading.PulsedLong] = 0;
+        readings[first + BuckReading.WasHigh] = 0;
 
         // The clamp makes the loop back off, so a dark lamp is not driven hard in every burst.
         // Only a lit one clears the suspicion.
