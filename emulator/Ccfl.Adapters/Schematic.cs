@@ -92,6 +92,9 @@ internal sealed class Schematic
     /// <summary>One for each channel. Each is also a part of the power stage.</summary>
     public List<Component> Shunts { get; } = [];
 
+    /// <summary>For each leg of a bridge that is watched, the resistors in series from it to ground.</summary>
+    public List<Component[]> LegDividers { get; } = [];
+
     /// <summary>The module that the inverter's supply feeds. Null if the adapter has a supply of its own.</summary>
     public Component? FirstRegulator { get; set; }
 

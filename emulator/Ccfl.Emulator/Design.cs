@@ -71,16 +71,17 @@ internal abstract class Design(Board channel)
     public static int ToPermille(double brightness) =>
         brightness > 0 ? Math.Max(1, Whole(brightness * Controller.FullBrightness)) : 0;
 
-    /// <summary>The stage of the actual parts, once an adapter has put its sense resistor and its shunt in.</summary>
+    /// <summary>The stage of the actual parts, once an adapter has put its resistors in.</summary>
     public PowerStage CreateStage(Scheduler scheduler, Specimen adapter, int channel)
     {
         // The adapter's resistors take the sense resistor's place, and so its error.
         double senseShare = Board.Actual[Keys.SenseResistor] / Board[Keys.SenseResistor];
         double senseOhms = senseShare * adapter.ValueOf(adapter.Schematic.CurrentFilters[channel].Negative);
-        return CreateStage(
-            [.. Lamps.Select(lamp => lamp.Actual)],
-            scheduler, senseOhms,
-            adapter.ValueOf(adapter.Schematic.Shunts[channel]));
+        var loads = new AdapterLoads(
+            senseOhms,
+            adapter.ValueOf(adapter.Schematic.Shunts[channel]),
+            [.. adapter.Schematic.LegDividers.Select(divider => divider.Sum(adapter.ValueOf))]);
+        return CreateStage([.. Lamps.Select(lamp => lamp.Actual)], scheduler, loads);
     }
 
     /// <param name="controller">Which of the board's controllers, from 0.</param>
@@ -101,8 +102,7 @@ internal abstract class Design(Board channel)
         [Setting.BrightnessPermille] = ToPermille(Board[Keys.Brightness]),
     };
 
-    protected abstract PowerStage CreateStage(
-        IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms);
+    protected abstract PowerStage CreateStage(IReadOnlyList<Board> lamps, Scheduler scheduler, AdapterLoads loads);
 
     /// <summary>What the adapter of a controller with these channels must fit.</summary>
     protected static AdapterBrief Brief(IReadOnlyList<Design> channels, Dictionary<PinRole, int> familyPins) => new(

@@ -25,6 +25,9 @@ internal sealed record BridgeParts
     /// <summary>From each leg to the middle of the supply, if fitted.</summary>
     public required double? CommutationHenries { get; init; }
 
+    /// <summary>From each leg to ground, if an adapter has dividers there.</summary>
+    public IReadOnlyList<double> LegOhms { get; init; } = [];
+
     public required double SenseOhms { get; init; }
 
     /// <summary>The adapter's, between the low-side switches and ground. Zero for none.</summary>

@@ -10,8 +10,13 @@ namespace Ccfl.Plant;
 /// </summary>
 internal sealed class BridgeStage : PowerStage
 {
+    /// <summary>How the name of the adapter's load on a leg begins.</summary>
+    public const string LegLoadName = "adapter-divider";
+
     // A commutation inductor's time constant. It lets the offset left by the start die away.
     private const double CommutationSeconds = 200e-6;
+
+    private static readonly string[] Legs = ["a", "b"];
 
     private readonly Part? _middle;
 
@@ -22,7 +27,7 @@ internal sealed class BridgeStage : PowerStage
         AddTestPoint("bridge-voltage", "a", "b");
         if (parts.CommutationHenries is not null)
             _middle = n.Source("supply-middle", "mid", Ground, 0);
-        foreach (string leg in new[] { "a", "b" })
+        foreach (string leg in Legs)
         {
             AddSwitch($"-{leg}-high", "bat", leg, parts.SwitchOhms);
             AddSwitch($"-{leg}-low", leg, Return, parts.SwitchOhms);
@@ -33,6 +38,10 @@ internal sealed class BridgeStage : PowerStage
             n.Inductor($"commutation-inductor-{leg}", leg, "z" + leg, henries);
             n.Resistor($"commutation-resistance-{leg}", "z" + leg, "mid", henries / CommutationSeconds);
         }
+
+        // They damp a leg that rings while both its switches are off.
+        foreach ((string leg, double ohms) in Legs.Zip(parts.LegOhms))
+            n.Resistor($"{LegLoadName}-{leg}", leg, Ground, ohms);
 
         LegsOverSupply = [n.WatchedVoltage("a", "bat"), n.WatchedVoltage("b", "bat")];
         n.Capacitor("blocking-capacitor", "a", "p0", parts.BlockingFarads);

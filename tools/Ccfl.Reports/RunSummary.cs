@@ -55,7 +55,7 @@ internal static class RunSummary
         yield return ["Input current", Ampere.Format(Math.Round(run.InputAmps, 5)), ""];
         yield return
         [
-            "Efficiency", Percent.Format(Math.Round(run.Efficiency, 3), 3), "of the power stage, without the adapter",
+            "Efficiency", Percent.Format(Math.Round(run.Efficiency, 3), 3), "without the adapter's own supply",
         ];
         int lampNumber = 0, lampCount = run.Channels.Sum(channel => channel.Lamps.Count);
         foreach ((int index, ChannelResult channel) in run.Channels.Index())

@@ -174,9 +174,11 @@ internal static class BridgeAlarms
         {
             // A third resistor lifts the leg's share by the step.
             // It and the lower one together equal the supply's lower one.
-            AddUpperLeg(leg, $"{leg}_SHARE");
+            List<Component> upper = AddUpperLeg(leg, $"{leg}_SHARE");
             double liftOhms = build.Resistor(Logic, $"{leg}_SHARE", upperOhms * LogicVolts / StepVolts).Nominal;
-            build.Resistor($"{leg}_SHARE", Ground, 1 / ((1 / lowerOhms) - (1 / liftOhms)), ResistorGrade.Precise);
+            Component lower =
+                build.Resistor($"{leg}_SHARE", Ground, 1 / ((1 / lowerOhms) - (1 / liftOhms)), ResistorGrade.Precise);
+            build.Schematic.LegDividers.Add([.. upper, lower]);
             build.Resistor(build.Output(high), build.CompareOpenDrain($"{leg}_HARD", SupplyShare, $"{leg}_SHARE"), 560);
         }
 
@@ -185,13 +187,16 @@ internal static class BridgeAlarms
         build.PullDown(hard);
         build.Expect(hard, "No pulses once the lamps are lit");
 
-        void AddUpperLeg(string from, string to)
+        List<Component> AddUpperLeg(string from, string to)
         {
+            List<Component> resistors = [];
             for (int part = 1; part <= parts; part++)
             {
-                build.Resistor(
-                    part == 1 ? from : $"{to}_{part - 1}", part == parts ? to : $"{to}_{part}", eachOhms, grade);
+                resistors.Add(build.Resistor(
+                    part == 1 ? from : $"{to}_{part - 1}", part == parts ? to : $"{to}_{part}", eachOhms, grade));
             }
+
+            return resistors;
         }
     }
 

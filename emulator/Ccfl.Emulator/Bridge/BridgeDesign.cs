@@ -76,8 +76,7 @@ internal sealed class BridgeDesign(Board board, int index) : Design(board.Channe
 
     private bool IsHighVoltage => Board[Keys.SupplyConfiguration] == "high-voltage";
 
-    protected override PowerStage CreateStage(
-        IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms)
+    protected override PowerStage CreateStage(IReadOnlyList<Board> lamps, Scheduler scheduler, AdapterLoads loads)
     {
         Board board = lamps[0];
         return new BridgeStage(
@@ -91,8 +90,9 @@ internal sealed class BridgeDesign(Board board, int index) : Design(board.Channe
                 SwitchOhms = board[Keys.SwitchResistance],
                 SwitchFarads = board[Keys.SwitchCapacitance],
                 CommutationHenries = board[Keys.CommutationInductor],
-                SenseOhms = senseOhms,
-                ShuntOhms = shuntOhms,
+                SenseOhms = loads.SenseOhms,
+                ShuntOhms = loads.ShuntOhms,
+                LegOhms = loads.LegOhms,
                 Outputs = [.. lamps.Select(OutputOf)],
             },
             scheduler);

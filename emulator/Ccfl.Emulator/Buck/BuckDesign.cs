@@ -115,8 +115,7 @@ internal sealed class BuckDesign : Design
         + (25 * Math.Sqrt(4 * Board[Keys.ResonantCapacitor] / Board[Keys.BuckInductor]))
         + (RatedDriveVoltSeconds / Board[Keys.BuckInductor]));
 
-    protected override PowerStage CreateStage(
-        IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms)
+    protected override PowerStage CreateStage(IReadOnlyList<Board> lamps, Scheduler scheduler, AdapterLoads loads)
     {
         Board board = lamps[0];
         double primaryRmsVolts = _estimate.SecondaryRmsVolts / Board[Keys.TurnsRatio];
@@ -144,8 +143,8 @@ internal sealed class BuckDesign : Design
                 TransistorOhms = board[Keys.TransistorResistance],
                 SaturationVolts = board[Keys.SaturationVoltage],
                 BaseOhms = board[Keys.BaseResistor],
-                SenseOhms = senseOhms,
-                ShuntOhms = shuntOhms,
+                SenseOhms = loads.SenseOhms,
+                ShuntOhms = loads.ShuntOhms,
             },
             scheduler);
     }

@@ -55,9 +55,13 @@ internal sealed class StageCopy
     {
         _text.Line(
             $"\n* Power stage {_channel.Index + 1}. Its shunt and its sense resistors are among the adapter's parts.");
-        foreach (Part part in Parts.Where(part => part.Name is not (PowerStage.ShuntName or "sense-resistor")))
+        foreach (Part part in Parts.Where(part => !IsTheAdapters(part)))
             _text.Line(Describe(part));
     }
+
+    private static bool IsTheAdapters(Part part) =>
+        part.Name is PowerStage.ShuntName or "sense-resistor"
+        || part.Name.StartsWith(BridgeStage.LegLoadName, StringComparison.Ordinal);
 
     private static double SiemensOf(Lamp lamp) => lamp.Voltage.Value == 0 ? 0 : lamp.Current.Value / lamp.Voltage.Value;
 

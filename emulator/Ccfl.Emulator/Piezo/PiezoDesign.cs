@@ -79,8 +79,7 @@ internal sealed class PiezoDesign : Design
 
     private double InputFarads => Board[Keys.PiezoInput] * (IsFlyback ? Math.Pow(Board[Keys.TurnsRatio], 2) : 1);
 
-    protected override PowerStage CreateStage(
-        IReadOnlyList<Board> lamps, Scheduler scheduler, double senseOhms, double shuntOhms)
+    protected override PowerStage CreateStage(IReadOnlyList<Board> lamps, Scheduler scheduler, AdapterLoads loads)
     {
         Board board = lamps[0];
         return new PiezoStage(
@@ -100,8 +99,8 @@ internal sealed class PiezoDesign : Design
                 MotionalFarads = board[Keys.PiezoCapacitance],
                 Ratio = board[Keys.PiezoRatio],
                 OutputFarads = board[Keys.PiezoOutput],
-                SenseOhms = senseOhms,
-                ShuntOhms = shuntOhms,
+                SenseOhms = loads.SenseOhms,
+                ShuntOhms = loads.ShuntOhms,
             },
             RatingOf(board),
             scheduler);
