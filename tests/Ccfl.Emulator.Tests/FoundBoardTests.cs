@@ -79,6 +79,27 @@ public class FoundBoardTests
         Assert.StartsWith($"Lamp {lost} was dark", Assert.Single(run.Notes), StringComparison.Ordinal);
     }
 
+    // The bursts keep step with the tick, which falls so far into each of them.
+    [Theory]
+    [InlineData(110, 0.15)]
+    [InlineData(110, 0.43)]
+    [InlineData(110, 0.86)]
+    [InlineData(185, 0.45)]
+    public void A_lost_lamp_is_found_when_a_tick_splits_every_burst(double burstUs, double tickShare)
+    {
+        const double BurstHz = 1000.0 / 3, TickSeconds = 0.0202;
+        double burstSeconds = burstUs * 1e-6;
+        Simulation simulation = Bench.Quick(Monitor);
+        simulation.At(
+            TickSeconds - (tickShare * burstSeconds),
+            () => simulation.Pins["lfd"].Pulse(BurstHz, 1 - (burstSeconds * BurstHz)));
+        Assert.Equal(ControllerState.Running, simulation.To(0.2).State);
+
+        simulation.Faults.Inject(new InjectedFault(FaultKind.LampOpen) { Lamp = 2 });
+
+        Assert.Equal(Fault.OpenLamp, simulation.To(0.5).Fault);
+    }
+
     // The UCC3972/3 sheet has 75 to 85 %, a transformer that loses a twentieth, a chip and gate that take 2.6 mA,
     // and capacitors of up to 0.0015.
     [Theory]

@@ -136,14 +136,15 @@ public class ModbusTests
     [MemberData(nameof(Families))]
     public void A_flood_changes_no_gate_edge_and_keeps_every_tick_in_budget_through_a_fault(string mcu, string board)
     {
-        Assert.Equal(Edges(floods: false), Edges(floods: true));
+        // Bytes stop the solver at other instants, so a crossing may round to the next clock.
+        Assert.Equal(EdgeClocks(floods: false), EdgeClocks(floods: true), (quiet, flooded) => Math.Abs(quiet - flooded) <= 1);
 
-        (long Count, long Sum) Edges(bool floods)
+        List<long> EdgeClocks(bool floods)
         {
             Simulation simulation = Bench.Quick(board, $"mcu={mcu}", "brightness=60%");
             var profile = new TickProfile(simulation);
-            (long count, long sum) = (0, 0);
-            simulation.Inverter.Channels[0].Gates[0].Changed += _ => (count, sum) = (count + 1, sum + simulation.Inverter.Scheduler.Now);
+            List<long> edges = [];
+            simulation.Inverter.Channels[0].Gates[0].Changed += _ => edges.Add(simulation.Inverter.Scheduler.Now);
             simulation.At(0.3, () => simulation.Faults.Inject(new InjectedFault(FaultKind.LampOpen)));
             for (int step = 1; step <= 250; step++)
             {
@@ -156,7 +157,7 @@ public class ModbusTests
             }
 
             Assert.True(profile.IsWithinBudget, string.Join(", ", profile.Methods.Take(12)));
-            return (count, sum);
+            return edges;
         }
     }
 

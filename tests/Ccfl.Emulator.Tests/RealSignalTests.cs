@@ -19,10 +19,14 @@ public class RealSignalTests
     // A Royer's short bursts: shared by two cold lamps, or with ripple that takes some of them to the current limit.
     private static readonly int[] ShortBurstSeeds = [1125, 2475, 4593];
 
+    // A Royer's gaps of about 60 µs, after which its tank rings up to the current limit.
+    private static readonly int[] ShortGapSeeds = [1973, 11114];
+
     // Bursts of one cycle, in which a sound lamp goes out and strikes again.
     private const int RestrikingSeed = 66;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SeedCount).Union(MarginalSeeds).Union(ShortBurstSeeds)];
+    public static TheoryData<int> Seeds =>
+        [.. Enumerable.Range(1, SeedCount).Union([.. MarginalSeeds, .. ShortBurstSeeds, .. ShortGapSeeds])];
 
     // The high-voltage bridge's least phase gives more light than such bursts ask for, and its lamps then do come and go.
     public static TheoryData<int> FewerSeeds =>

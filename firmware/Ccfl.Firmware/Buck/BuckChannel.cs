@@ -19,11 +19,14 @@ internal sealed class BuckChannel
     // So many bursts after one that met the current limit may raise the drive only a little.
     private const int WaryBursts = 48;
 
+    private const int MostOfTickPerMille = 650;
+
     private readonly OpenLampCounter _openLamp;
     private readonly ErrorAmplifier _amplifier;
     private readonly int[] _commands;
     private readonly int _first, _onTimePlace;
     private readonly int _litCounts, _halfRatedCounts, _maximumDutyPercent, _freeRunCounts, _shortestPeriodCounts;
+    private readonly int _mostOfTickCounts;
 
     // The maximum duty's share of the period as it was while the tank last ran steadily.
     private int _longestOnTime;
@@ -48,6 +51,7 @@ internal sealed class BuckChannel
         _freeRunCounts = scale.PeriodCounts(settings[Setting.LowestHz]);
         _shortestPeriodCounts = scale.TimerCounts(settings[Setting.DarkPeriodNs + own]) / 4;
         _longestOnTime = _shortestPeriodCounts;
+        _mostOfTickCounts = scale.TimerCounts(MostOfTickPerMille * settings[Setting.TickUs]);
 
         // To stay on for good, the pulse must outlast a cycle that is a little longer than the last.
         _maximumDutyPercent = part.MaximumDutyPercent < 100 ? part.MaximumDutyPercent : 105;
@@ -114,7 +118,16 @@ internal sealed class BuckChannel
         else
             error = AfterBurst(error, target);
 
-        error = LampSense.TakeLimited(readings, first) ? BackOff(error, target) : AllowForSupply(error, supply);
+        if (LampSense.TakeLimited(readings, first))
+        {
+            Diagnosis.WasLimited = true;
+            if (driven == Driven.Throughout || !HasPulsedMostOfTick(readings, first))
+                error = BackOff(error, target);
+        }
+        else
+        {
+            error = AllowForSupply(error, supply);
+        }
 
         _commands[_onTimePlace] = _amplifier.Integrate(error, driven, _longestOnTime * supply) / supply;
     }
@@ -130,8 +143,11 @@ internal sealed class BuckChannel
     {
         int drive = _amplifier.Output;
         bool isAtLimit = drive / readings[Reading.Supply] >= _longestOnTime - (_longestOnTime >> 3);
-        return ChannelDiagnosis.IsSteady(readings)
-            ? Diagnosis.WhileSteady(readings, drive, isAtLimit, nowUs)
+        if (ChannelDiagnosis.IsSteady(readings))
+            return Diagnosis.WhileSteady(readings, drive, isAtLimit, nowUs);
+
+        return Diagnosis.HasNewBurst && _openLamp.CountTurn()
+            ? Diagnosis.ExplainHighTank(readings)
             : Diagnosis.InBursts(readings, drive, isAtLimit, nowUs);
     }
 
@@ -149,7 +165,6 @@ internal sealed class BuckChannel
     private int AfterBurst(int error, int target)
     {
         Diagnosis.HasNewBurst = true;
-        _openLamp.EndBurst();
         if (_waryBursts == 0 || error <= target >> 7)
             return error;
 
@@ -170,11 +185,14 @@ internal sealed class BuckChannel
     // Backing off gently leaves hardware little to cut.
     private int BackOff(int error, int target)
     {
-        Diagnosis.WasLimited = true;
         _waryBursts = WaryBursts;
         int least = target >> 3;
         return error < -least ? error : -least;
     }
+
+    // After a very short gap the tank rings up to the limit, at any drive. That takes little from a long burst.
+    private bool HasPulsedMostOfTick(int[] readings, int first) =>
+        readings[first + BuckReading.Pulses] * _longestOnTime > _mostOfTickCounts;
 
     private bool HasSupplyRisen(int[] readings) =>
         readings[Reading.Supply] - (readings[Reading.Supply] >> 3) > _unlimitedSupply;

@@ -163,9 +163,17 @@ internal sealed class BuckController : Controller
         return Fault.None;
     }
 
+    // A tick that has high cycles to count leaves time for only half of this. So one turn reads, and the next acts.
     private void Dim(int[] readings)
     {
-        DimFilter.Update(readings);
+        if (Rota.IsFirstChannelsTurn(readings))
+            DimFilter.Update(readings);
+        else
+            SetBursts();
+    }
+
+    private void SetBursts()
+    {
         int brightness = BrightnessPermille, burstShare = Dimmer.Full;
         if (_dimUse == DimUse.Feedback)
             brightness = brightness * _dimInput.FeedbackShare(DimFilter.Counts) / FullBrightness;

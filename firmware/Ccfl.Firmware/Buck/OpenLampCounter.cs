@@ -13,24 +13,36 @@ namespace Ccfl.Firmware.Buck;
 /// A read between a cycle's start and its hit hides one miss.
 /// A burst of a few cycles is too short for such proof.
 /// Its misses are the tank ringing up, so there it is enough that burst after burst has the hits.
+/// A tick may fall within each of them, so the hits from its two sides are added.
 /// </remarks>
 internal sealed class OpenLampCounter(BuckPart part)
 {
-    private const int BurstsToTrip = 32;
+    private const int HighTurnsToTrip = 16;
 
     private readonly int _cyclesToTrip = part.OpenLampCycles;
     private readonly int _missWeight = part.OpenLampCountsDown ? 1 : part.OpenLampCycles - 1;
     private readonly int _mostCount = part.OpenLampCountsDown ? part.OpenLampCycles : 2 * (part.OpenLampCycles - 1);
     private int _count;
-    private int _highBursts, _earlierHighBursts;
+    private int _highTurns;
+    private bool _hasHighBurst, _hadHighBurst;
 
-    public void Reset() => _count = 0;
+    // From the part of a burst that came before a tick.
+    private int _carriedHits;
 
-    /// <summary>For a turn after a burst. One that was not high ends the run of those that were.</summary>
-    public void EndBurst()
+    public void Reset() => _count = _highTurns = 0;
+
+    /// <summary>For a turn after a burst. Tells whether burst after burst has had the hits.</summary>
+    public bool CountTurn()
     {
-        if (_highBursts != 0)
-            _earlierHighBursts = _highBursts = _highBursts == _earlierHighBursts ? 0 : _highBursts;
+        // A turn can fall within a burst, so it takes two turns without hits to show a burst without them.
+        if (_hasHighBurst)
+            _highTurns++;
+        else if (!_hadHighBurst)
+            _highTurns = 0;
+
+        _hadHighBurst = _hasHighBurst;
+        _hasHighBurst = false;
+        return _highTurns >= HighTurnsToTrip;
     }
 
     /// <summary>
@@ -48,16 +60,33 @@ internal sealed class OpenLampCounter(BuckPart part)
 
         // Only driven cycles can be misses. Between bursts the tank just decays, and the count starts again.
         int misses = readings[first + BuckReading.Pulses] - hits;
-        if (misses <= 0 && hits >= _cyclesToTrip)
+        int count = hits;
+        if (misses > 0)
+            count -= misses * _missWeight;
+        else if (hits >= _cyclesToTrip)
             return true;
 
-        int count = misses > 0 ? hits - (misses * _missWeight) : hits;
         if (readings[Reading.Tracking] != 0)
+        {
             count += _count;
-        else if (hits >= _cyclesToTrip && ++_highBursts >= BurstsToTrip)
-            return true;
+            _carriedHits = hits;
+        }
+        else
+        {
+            hits += _carriedHits;
+            _carriedHits = 0;
+        }
 
-        _count = count > 0 ? count : 0;
+        if (hits >= _cyclesToTrip)
+            _hasHighBurst = true;
+
+        if (count <= 0)
+        {
+            _count = 0;
+            return false;
+        }
+
+        _count = count;
         return count > _mostCount;
     }
 }
