@@ -22,11 +22,14 @@ public class RealSignalTests
     // A Royer's gaps of about 60 µs, after which its tank rings up to the current limit.
     private static readonly int[] ShortGapSeeds = [1973, 11114];
 
+    // A cool lamp that strikes again after each long gap, and so meets the current limit at any drive.
+    private const int LongGapSeed = 2676;
+
     // Bursts of one cycle, in which a sound lamp goes out and strikes again.
     private const int RestrikingSeed = 66;
 
     public static TheoryData<int> Seeds =>
-        [.. Enumerable.Range(1, SeedCount).Union([.. MarginalSeeds, .. ShortBurstSeeds, .. ShortGapSeeds])];
+        [.. Enumerable.Range(1, SeedCount).Union([.. MarginalSeeds, .. ShortBurstSeeds, .. ShortGapSeeds, LongGapSeed])];
 
     // The high-voltage bridge's least phase gives more light than such bursts ask for, and its lamps then do come and go.
     public static TheoryData<int> FewerSeeds =>

@@ -11,7 +11,7 @@ internal sealed class BuckChannel
     public readonly ChannelDiagnosis Diagnosis;
 
     /// <summary>Whether the current has come within 3 % of its target since the start.</summary>
-    public bool HasSettled;
+    public bool HasSettled => _leastDrive != 0;
 
     // Of each round of jobs. Two channels share them.
     private const int LoopTurns = 2;
@@ -33,6 +33,9 @@ internal sealed class BuckChannel
 
     // The supply when hardware last left the drive alone.
     private int _unlimitedSupply;
+
+    // A little under the drive with which the current was last up to its target.
+    private int _leastDrive;
 
     private int _waryBursts;
 
@@ -69,7 +72,7 @@ internal sealed class BuckChannel
     {
         _commands[_onTimePlace] = 0;
         _amplifier.Output = 0;
-        HasSettled = false;
+        _leastDrive = 0;
         _openLamp.Reset();
         Diagnosis.Reset();
     }
@@ -88,7 +91,7 @@ internal sealed class BuckChannel
         // An open lamp has no current.
         if (HasSupplyRisen(readings) && readings[first + Reading.LampCurrent] > _halfRatedCounts)
         {
-            _openLamp.Reset();
+            _openLamp.Excuse();
             return Fault.None;
         }
 
@@ -109,24 +112,26 @@ internal sealed class BuckChannel
             return;
         }
 
-        int error = target - readings[first + Reading.LampCurrent];
-        if (error < target >> 5)
-            HasSettled = true;
-
         if (driven == Driven.Throughout)
             FollowPeriod(readings, first);
         else
-            error = AfterBurst(error, target);
+            Diagnosis.HasNewBurst = true;
 
+        int error = target - readings[first + Reading.LampCurrent];
         if (LampSense.TakeLimited(readings, first))
         {
             Diagnosis.WasLimited = true;
-            if (driven == Driven.Throughout || !HasPulsedMostOfTick(readings, first))
-                error = BackOff(error, target);
+            error = driven == Driven.Throughout || IsDriveToBlame(readings, first)
+                ? BackOff(error, target)
+                : RiseWarily(error, target);
         }
         else
         {
+            if (error < target >> 5)
+                _leastDrive = _amplifier.Output / 32 * 31;
             error = AllowForSupply(error, supply);
+            if (driven == Driven.InPart)
+                error = RiseWarily(error, target);
         }
 
         _commands[_onTimePlace] = _amplifier.Integrate(error, driven, _longestOnTime * supply) / supply;
@@ -162,9 +167,8 @@ internal sealed class BuckChannel
 
     // The limit takes most of a short burst's light. More drive would only have it take the next one's too.
     // It takes 16 of these steps to undo one of BackOff's, so about one turn in 17 meets the limit.
-    private int AfterBurst(int error, int target)
+    private int RiseWarily(int error, int target)
     {
-        Diagnosis.HasNewBurst = true;
         if (_waryBursts == 0 || error <= target >> 7)
             return error;
 
@@ -190,9 +194,10 @@ internal sealed class BuckChannel
         return error < -least ? error : -least;
     }
 
-    // After a very short gap the tank rings up to the limit, at any drive. That takes little from a long burst.
-    private bool HasPulsedMostOfTick(int[] readings, int first) =>
-        readings[first + BuckReading.Pulses] * _longestOnTime > _mostOfTickCounts;
+    // Two things meet the limit at any drive, so backing off for them would never end.
+    // A cold lamp goes out in a long gap and strikes again. After a very short gap, the tank rings up.
+    private bool IsDriveToBlame(int[] readings, int first) =>
+        _amplifier.Output > _leastDrive && readings[first + BuckReading.Pulses] * _longestOnTime <= _mostOfTickCounts;
 
     private bool HasSupplyRisen(int[] readings) =>
         readings[Reading.Supply] - (readings[Reading.Supply] >> 3) > _unlimitedSupply;

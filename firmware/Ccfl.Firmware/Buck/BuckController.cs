@@ -14,6 +14,9 @@ internal sealed class BuckController : Controller
     // The same channel twice, on a part that has only one.
     private readonly BuckChannel _first, _second;
     private readonly int _clockHz;
+
+    // With two channels to protect, a tick that runs the loop has no time to report.
+    private readonly Job _reportingJob;
     private ModePhase _phase;
     private DimUse _dimUse;
     private bool _burstsAllowed;
@@ -29,6 +32,7 @@ internal sealed class BuckController : Controller
         _dimUse = part.HasDimmingOscillator ? DimUse.Ignored : DimUse.Feedback;
         Dimmer.ExcessUs = settings[Setting.BurstLeadUs] / 7;
         _clockHz = converter.ClockHz;
+        _reportingJob = part.Channels > 1 ? Job.Dim : Job.Report;
         _mode = new ModeSequencer(part, settings[Setting.TimingCapacitorNf]);
         _dimInput = new BuckDimInput(settings, Scale);
         _first = new BuckChannel(0, part, settings, converter, Scale);
@@ -69,12 +73,16 @@ internal sealed class BuckController : Controller
 
         Job job = Rota.JobOf(readings);
         BuckChannel channel = ChannelOf(readings);
-        if (job == Job.Dim)
-            channel.FollowSupply(readings);
-        else if (job != Job.Link && phase > ModePhase.Blanking && channel.HasShorted(readings))
-            return Fault.LampShorted;
-        else if (job == Job.Report || job == Job.Spare)
+        if (job == Job.Report || job == Job.Spare)
+        {
+            if (phase > ModePhase.Blanking && channel.HasShorted(readings))
+                return Fault.LampShorted;
             channel.Regulate(readings, Dimmer.TargetCounts);
+        }
+        else if (job == Job.Dim)
+        {
+            channel.FollowSupply(readings);
+        }
 
         return DoJob(job, channel, readings, nowUs);
     }
@@ -152,14 +160,20 @@ internal sealed class BuckController : Controller
         if (job == Job.Diagnose)
             return channel.Diagnose(readings, nowUs);
 
+        if (job == Job.Spare)
+        {
+            if (!_burstsAllowed)
+                AllowBursts();
+            return Fault.None;
+        }
+
         if (job == Job.Link)
             GiveLinkATurn();
-        else if (job == Job.Report)
-            Report(readings);
         else if (job == Job.Dim)
             Dim(readings);
-        else if (!_burstsAllowed)
-            AllowBursts();
+
+        if (job == _reportingJob)
+            Report(readings);
         return Fault.None;
     }
 

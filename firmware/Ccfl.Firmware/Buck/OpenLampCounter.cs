@@ -31,6 +31,9 @@ internal sealed class OpenLampCounter(BuckPart part)
 
     public void Reset() => _count = _highTurns = 0;
 
+    /// <summary>Forgets the high cycles, but not a run of high bursts, which outlasts any excuse.</summary>
+    public void Excuse() => _count = 0;
+
     /// <summary>For a turn after a burst. Tells whether burst after burst has had the hits.</summary>
     public bool CountTurn()
     {
@@ -77,16 +80,12 @@ internal sealed class OpenLampCounter(BuckPart part)
             _carriedHits = 0;
         }
 
+        if (count > _mostCount)
+            return true;
+
         if (hits >= _cyclesToTrip)
             _hasHighBurst = true;
-
-        if (count <= 0)
-        {
-            _count = 0;
-            return false;
-        }
-
-        _count = count;
-        return count > _mostCount;
+        _count = count > 0 ? count : 0;
+        return false;
     }
 }
