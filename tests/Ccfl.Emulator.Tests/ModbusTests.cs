@@ -136,8 +136,7 @@ public class ModbusTests
     [MemberData(nameof(Families))]
     public void A_flood_changes_no_gate_edge_and_keeps_every_tick_in_budget_through_a_fault(string mcu, string board)
     {
-        // Bytes stop the solver at other instants, so a crossing may round to the next clock.
-        Assert.Equal(EdgeClocks(floods: false), EdgeClocks(floods: true), (quiet, flooded) => Math.Abs(quiet - flooded) <= 1);
+        Assert.Equal(EdgeClocks(floods: false), EdgeClocks(floods: true));
 
         List<long> EdgeClocks(bool floods)
         {

@@ -14,7 +14,7 @@ public class RandomFaultTests
     // Both of a UCC3974's tanks are high at once, which makes the fullest ticks.
     private static readonly int[] FullTickSeeds = [3996, 4626, 13046];
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, Soak.SeedCount ?? 63).Union(FullTickSeeds)];
+    public static TheoryData<int> Seeds => Soak.Seeds(63, FullTickSeeds);
 
     public static TheoryData<int> NativeSeeds => Soak.Seeds(9);
 

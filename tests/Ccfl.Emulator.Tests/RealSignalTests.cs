@@ -11,8 +11,6 @@ public class RealSignalTests
     // The eye averages over about this long, so flicker shows as a difference between such windows.
     private const double WindowSeconds = 0.05, LongestSearchSeconds = 2;
 
-    private static readonly int SeedCount = Soak.SeedCount ?? 40;
-
     // One of two lamps breaks: with the bridge then just at its over-voltage level, or in a Royer's bursts of a few cycles.
     private static readonly int[] MarginalSeeds = [921, 1551, 4305, 4571];
 
@@ -28,13 +26,12 @@ public class RealSignalTests
     // Bursts of one cycle, in which a sound lamp goes out and strikes again.
     private const int RestrikingSeed = 66;
 
-    public static TheoryData<int> Seeds =>
-        [.. Enumerable.Range(1, SeedCount).Union([.. MarginalSeeds, .. ShortBurstSeeds, .. ShortGapSeeds, LongGapSeed])];
+    public static TheoryData<int> Seeds => Soak.Seeds(40, [.. MarginalSeeds, .. ShortBurstSeeds, .. ShortGapSeeds, LongGapSeed]);
 
     // The high-voltage bridge's least phase gives more light than such bursts ask for, and its lamps then do come and go.
     public static TheoryData<int> FewerSeeds =>
     [
-        .. Enumerable.Range(1, Math.Max(10, SeedCount / 10))
+        .. Enumerable.Range(1, Math.Max(10, (Soak.SeedCount ?? 0) / 10))
             .Union([RestrikingSeed])
             .Where(seed => RealSignals.BoardOf(seed) != "uba2074-hv"),
     ];

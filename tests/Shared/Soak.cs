@@ -8,5 +8,7 @@ internal static class Soak
 
     public static bool IsOn => SeedCount is not null;
 
-    public static TheoryData<int> Seeds(int usualCount) => [.. Enumerable.Range(1, SeedCount ?? usualCount)];
+    /// <param name="always">Seeds that are run whatever the count.</param>
+    public static TheoryData<int> Seeds(int usualCount, params int[] always) =>
+        [.. Enumerable.Range(1, SeedCount ?? usualCount).Union(always)];
 }
